@@ -1,0 +1,178 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What a test in the guest can do. A function with no way to return an error fails the test.
+ *
+ * Each test is a short process of its own, so returned strings are never freed and stay valid.
+ * After each test the guest ends its processes and detaches its lines, however the test ended.
+ */
+#ifndef RIG_H
+#define RIG_H
+
+#include <errno.h>
+#include <fcntl.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdbool.h>
+#include <sys/types.h>
+
+#define __printf(string, first) __attribute__((__format__(__printf__, string, first)))
+#define __noreturn __attribute__((__noreturn__))
+
+/* Text, files and time: util.c */
+
+/* Far longer than anything takes on a busy host, and within the harness's 30 s. */
+#define DEADLINE_MS 20000
+
+void __noreturn __printf(1, 2) fail(const char *fmt, ...);
+__printf(1, 2) char *format(const char *fmt, ...);
+/* strstr() that prints the text when the part is missing. */
+bool check_contains(const char *text, const char *part);
+/* A whole decimal number, or the test fails. */
+long to_int(const char *text);
+/* The first path that matches a glob, or NULL. */
+__printf(1, 2) char *find_path(const char *fmt, ...);
+long now_ms(void);
+void sleep_ms(long ms);
+
+#define WAIT_UNTIL(condition) \
+	for (long since_ = now_ms(); !(condition);) \
+		keep_waiting(since_, "%s:%d: %s", __FILE__, __LINE__, #condition)
+/* One pause of a waiting loop that began at @since. Past the deadline, fails with the message. */
+void __printf(2, 3) keep_waiting(long since, const char *fmt, ...);
+
+/* Attributes: attr.c. @dir is a display, or any directory. Reads lose their last newline. */
+
+/* 0 or -errno. The text goes out as it is, in one write(). */
+int __printf(3, 4) attr_write(const char *dir, const char *name, const char *fmt, ...);
+/* The same for a write that has to succeed. */
+void __printf(3, 4) attr_set(const char *dir, const char *name, const char *fmt, ...);
+char *attr_read(const char *dir, const char *name);
+long attr_int(const char *dir, const char *name);
+/* 0 or -errno. @text may be NULL. */
+int attr_try_read(const char *dir, const char *name, char **text);
+/* What a read gives: 0 or -errno. */
+int attr_error(const char *dir, const char *name);
+bool attr_exists(const char *dir, const char *name);
+/* Reads, through any errors, until the attribute has this value. */
+void attr_wait(const char *dir, const char *name, const char *value);
+
+/* The display's /dev/signageN and /dev/input/eventN. */
+int open_chardev(const char *display, int flags);
+int open_evdev(const char *display, int flags);
+
+/* Lines: line.c */
+
+enum transport { SERDEV, USB, UART, PTY };
+
+#define LINE_MAX_DISPLAYS 256
+
+struct line_options {
+	int baud;	/* 0: the model's default */
+	int poll_ms;	/* the displays' first poll_interval_ms; 0: no polling */
+	bool unpaced;	/* the simulator sends bytes as fast as it can */
+};
+
+struct line {
+	enum transport transport;
+	const char *model;
+	const char *ids;
+	struct line_options options;
+	const char *control;	/* the simulator's control port */
+	const char *tty;	/* in /dev; NULL on SERDEV */
+	const char *serdev;	/* in /sys; NULL on the others */
+	pid_t attach_pid;	/* signagectl attach, a child of the test */
+	pid_t sim_pid;		/* on PTY only */
+	int count;
+	const char *display[LINE_MAX_DISPLAYS];	/* /sys/class/signage/signageN, in ID order */
+};
+
+/*
+ * line_prepare(&line, USB, "planar-ps", "1,2,all", .poll_ms = 100) gives a line with a new
+ * simulator and no driver. @ids is as for --id, or NULL; the options may be left out.
+ *
+ * There is one USB line, one UART line and any number of PTY lines. SERDEV has one line for each
+ * entry of SERDEV in tests/rig/topology.py, chosen by model, IDs and speed.
+ */
+#define line_prepare(line, transport, model, ids, ...) \
+	line_prepare_with(line, transport, model, ids, (struct line_options){ __VA_ARGS__ })
+/* line_prepare(), then line_attach(). */
+#define line_open(...) line_attach(line_prepare(__VA_ARGS__))
+
+struct line *line_prepare_with(struct line *line, enum transport transport, const char *model,
+			       const char *ids, struct line_options options);
+void line_attach(struct line *line);
+/* 0; or on SERDEV the probe's -errno, and on the others the exit status of signagectl. */
+int line_try_attach(struct line *line);
+/* Unbinds, or ends signagectl, and waits for the displays to go. The line can attach again. */
+void line_detach(struct line *line);
+/* Waits for signagectl to end by itself, and returns its status as run() does. */
+int line_wait_exit(struct line *line);
+void line_close(struct line *line);
+/* USB only. Replugging sets ->tty anew, and does not attach. */
+void line_unplug(struct line *line);
+void line_replug(struct line *line);
+
+/* The simulator and QEMU: control.c */
+
+/* A control command's result, without the last newline. */
+__printf(2, 3) char *sim(const struct line *line, const char *fmt, ...);
+long __printf(2, 3) sim_int(const struct line *line, const char *fmt, ...);
+/* sim_wait(line, "30", "get volume") repeats the command until that is its result. */
+void __printf(3, 4) sim_wait(const struct line *line, const char *value, const char *fmt, ...);
+/* Frames to and from the display since frames_clear(), as "aa bb|cc dd". */
+char *frames_sent(const struct line *line);
+char *frames_received(const struct line *line);
+void frames_clear(const struct line *line);
+/* A command for QEMU's monitor, of the kind that prints nothing when it works. */
+void __printf(1, 2) qemu(const char *fmt, ...);
+
+/* Processes: process.c */
+
+struct output {
+	int status;	/* the exit status, or 128 plus the signal */
+	char *out;
+	char *err;
+};
+
+struct command {
+	pid_t pid;
+	int out, err;
+};
+
+/* Runs a shell command line to its end. */
+struct output __printf(1, 2) run(const char *fmt, ...);
+/* Starts one program, given as a shell command line; ->pid is the program's own. */
+struct command __printf(1, 2) command_start(const char *fmt, ...);
+/* Its standard output so far. */
+char *command_output(const struct command *command);
+struct output command_join(const struct command *command);
+/* Waits for a child, and returns its status as run() does. */
+int reap(pid_t pid);
+
+/* Gives up root for good, for "user", with or without the group "video". */
+void become_user(bool video);
+
+/* A read or write in the background: job.c */
+
+struct job {
+	pid_t pid;	/* a process, so that it can be signalled */
+	int result;	/* 0 or -errno; -EINTR if a signal killed it */
+	char text[4096];	/* what a read gave */
+};
+
+/* SIGUSR1 interrupts a job's system call without killing it. */
+struct job *job_write(const char *dir, const char *name, const char *text);
+struct job *job_read(const char *dir, const char *name);
+bool job_done(const struct job *job);
+/* Returns once the job sleeps in its read() or write(). */
+void job_wait_blocked(const struct job *job);
+/* Returns ->result. */
+int job_join(struct job *job);
+
+/* The kernel's log: klog.c */
+
+int klog_mark(void);
+/* The messages since the mark, or since the last call with it, one a line. */
+char *klog_since(int mark);
+
+#endif

@@ -1,0 +1,62 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The one header that a selftest includes: the kernel's harness, the rig, and fixture variants.
+ *
+ *	FIXTURE(volume) { struct line line; };
+ *	LINE_VARIANT(volume);
+ *	ON_SERDEV_AND_USB(volume, planar_ps);
+ *
+ *	FIXTURE_SETUP(volume) { line_open(&self->line, variant->transport, variant->model, NULL); }
+ *	FIXTURE_TEARDOWN(volume) { line_close(&self->line); }
+ *
+ *	TEST_F(volume, reaches_the_display)
+ *	{
+ *		ASSERT_EQ(0, attr_write(self->line.display[0], "volume", "30"));
+ *		EXPECT_EQ(30, sim_int(&self->line, "get volume"));
+ *	}
+ *
+ *	TEST_HARNESS_MAIN
+ */
+#ifndef SELFTEST_H
+#define SELFTEST_H
+
+#include <kselftest_harness.h>
+
+#include "rig.h"
+
+/* Variant names are C identifiers, and models' names are not. */
+#define MODEL_clevertouch_v	"clevertouch-v"
+#define MODEL_shirui_iip	"shirui-iip"
+#define MODEL_i3touch_p		"i3touch-p"
+#define MODEL_planar_ps		"planar-ps"
+#define MODEL_viewsonic_lfd	"viewsonic-lfd"
+
+#define TRANSPORT_serdev	SERDEV
+#define TRANSPORT_usb		USB
+#define TRANSPORT_uart		UART
+#define TRANSPORT_pty		PTY
+
+/* Gives a fixture variant->transport and variant->model, then any further members. */
+#define LINE_VARIANT(fixture, ...) \
+	FIXTURE_VARIANT(fixture) { enum transport transport; const char *model; __VA_ARGS__ }
+
+/* ON(volume, usb, planar_ps) adds volume.usb_planar_ps. Further arguments set further members. */
+#define ON(fixture, way, name, ...) \
+	FIXTURE_VARIANT_ADD(fixture, way##_##name) \
+	{ .transport = TRANSPORT_##way, .model = MODEL_##name, __VA_ARGS__ }
+
+#define ON_SERDEV_AND_USB(fixture, name, ...) \
+	ON(fixture, serdev, name, __VA_ARGS__); \
+	ON(fixture, usb, name, __VA_ARGS__)
+
+#define ON_EVERY_MODEL(fixture, way) \
+	ON(fixture, way, clevertouch_v); \
+	ON(fixture, way, shirui_iip); \
+	ON(fixture, way, i3touch_p); \
+	ON(fixture, way, planar_ps); \
+	ON(fixture, way, viewsonic_lfd)
+
+#define EXPECT_CONTAINS(text, part)	EXPECT_TRUE(check_contains(text, part))
+#define ASSERT_CONTAINS(text, part)	ASSERT_TRUE(check_contains(text, part))
+
+#endif
