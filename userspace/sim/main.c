@@ -1,0 +1,235 @@
+// SPDX-License-Identifier: GPL-2.0
+/* signage-sim: the command line and the event loop. */
+#include <errno.h>
+#include <fcntl.h>
+#include <getopt.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <unistd.h>
+
+#include "chain.h"
+#include "commands.h"
+#include "control.h"
+#include "line.h"
+#include "port.h"
+#include "record.h"
+
+#define EXIT_USAGE 2
+
+struct arguments {
+	const char *model, *ids, *baud, *pty, *socket, *control, *trace;
+	char **commands;
+	int command_count;
+};
+
+static const char help[] =
+	"Usage: signage-sim --model MODEL (--pty LINK | --socket PATH) [OPTION]...\n"
+	"       signage-sim --send CONTROL COMMAND...\n"
+	"Simulate RS-232 commercial displays.\n"
+	"\n"
+	"  --model MODEL    clevertouch-v, shirui-iip, i3touch-p, planar-ps or viewsonic-lfd\n"
+	"  --id IDS         a chain such as 1,2,5-8, or none (default: 1 if the model has IDs)\n"
+	"  --baud N         the displays' speed (default: 9600)\n"
+	"  --pty LINK       make a pty, and LINK as a symbolic link to it\n"
+	"  --socket PATH    listen on a Unix socket, as for QEMU\n"
+	"  --control PATH   take commands on this Unix socket; a terminal on stdin works too\n"
+	"  --trace FILE     write each frame to FILE, or to stdout for -\n"
+	"  --no-pace        let bytes take no time\n"
+	"  --do COMMAND     run a command before starting; may be repeated\n"
+	"  --send CONTROL   give one command to a running simulator\n"
+	"  --help, --version\n"
+	"\n"
+	"Commands (@ID or @all after the first word picks the display):\n"
+	"  get NAME, set NAME VALUE, press KEY, option NAME VALUE, reset [MODEL [IDS [BAUD]]]\n"
+	"  log [clear], history [clear], requests, count NAME, now, sync TOKEN\n"
+	"  send HEX, babble N [SEED], flood N HEX, noise PERCENT SEED [KINDS]\n"
+	"  next [times N|always] [skip N] [match HEX] do ACTION, next clear\n"
+	"\n"
+	"Examples:\n"
+	"  signage-sim --model planar-ps --id 1-4 --pty ./tty --control ./ctl --trace -\n"
+	"  signage-sim --model i3touch-p --socket ./line --do 'option warmup 12000'\n"
+	"  signage-sim --send ./ctl set @2 volume 35\n"
+	"  signage-sim --send ./ctl next times 2 do lose-reply\n";
+
+static int stop_pipe[2];
+
+static int report(int status)
+{
+	fprintf(stderr, "signage-sim: %s\n", failure());
+	if (status == EXIT_USAGE)
+		fputs("Try 'signage-sim --help'.\n", stderr);
+	return status;
+}
+
+static int parse_arguments(int argc, char **argv, struct arguments *arguments)
+{
+	static const struct option options[] = {
+		{ "model", required_argument, NULL, 'm' },
+		{ "id", required_argument, NULL, 'i' },
+		{ "baud", required_argument, NULL, 'b' },
+		{ "pty", required_argument, NULL, 'p' },
+		{ "socket", required_argument, NULL, 's' },
+		{ "control", required_argument, NULL, 'c' },
+		{ "trace", required_argument, NULL, 't' },
+		{ "no-pace", no_argument, NULL, 'n' },
+		{ "do", required_argument, NULL, 'd' },
+		{ "help", no_argument, NULL, 'h' },
+		{ "version", no_argument, NULL, 'V' },
+		{ 0 },
+	};
+	int option;
+
+	while ((option = getopt_long(argc, argv, ":h", options, NULL)) != -1) {
+		switch (option) {
+		case 'm':
+			arguments->model = optarg;
+			break;
+		case 'i':
+			arguments->ids = optarg;
+			break;
+		case 'b':
+			arguments->baud = optarg;
+			break;
+		case 'p':
+			arguments->pty = optarg;
+			break;
+		case 's':
+			arguments->socket = optarg;
+			break;
+		case 'c':
+			arguments->control = optarg;
+			break;
+		case 't':
+			arguments->trace = optarg;
+			break;
+		case 'n':
+			line_set_paced(false);
+			break;
+		case 'd':
+			arguments->commands[arguments->command_count++] = optarg;
+			break;
+		case 'h':
+			fputs(help, stdout);
+			exit(EXIT_SUCCESS);
+		case 'V':
+			puts("signage-sim " SIGNAGE_VERSION);
+			exit(EXIT_SUCCESS);
+		case ':':
+			return fail("%s needs a value", argv[optind - 1]);
+		default:
+			return fail("unknown option '%s'", argv[optind - 1]);
+		}
+	}
+	if (optind < argc)
+		return fail("unexpected '%s'", argv[optind]);
+	if (!*arguments->model)
+		return fail("--model is missing");
+	if (!arguments->pty == !arguments->socket)
+		return fail("give either --pty or --socket");
+	return 0;
+}
+
+static int configure(const struct arguments *arguments)
+{
+	if (simulator_reset(arguments->model, arguments->ids, arguments->baud))
+		return -1;
+	for (int i = 0; i < arguments->command_count; i++)
+		if (command_run(arguments->commands[i], stdout))
+			return -1;
+	fflush(stdout);
+	return 0;
+}
+
+static void request_stop(int signal_number)
+{
+	(void)signal_number;
+	if (write(stop_pipe[1], "", 1) < 0)
+		_exit(EXIT_FAILURE);
+}
+
+static void remove_paths(void)
+{
+	port_close();
+	control_close();
+}
+
+/* The port comes last: its path tells a waiting script that all is ready. */
+static int start(const struct arguments *arguments)
+{
+	if (pipe2(stop_pipe, O_CLOEXEC | O_NONBLOCK) || atexit(remove_paths))
+		return fail("cannot prepare for signals: %s", strerror(errno));
+	signal(SIGINT, request_stop);
+	signal(SIGTERM, request_stop);
+	if (signal(SIGHUP, request_stop) == SIG_IGN)
+		signal(SIGHUP, SIG_IGN);
+	/* As a background job, lose the terminal rather than be stopped by it. */
+	signal(SIGTTIN, SIG_IGN);
+	/* The usual 50 us of slack is more than half a byte at 115200 baud. */
+	prctl(PR_SET_TIMERSLACK, 1UL, 0UL, 0UL, 0UL);
+
+	if ((arguments->trace && trace_open(arguments->trace)) ||
+	    (arguments->control && control_listen(arguments->control)))
+		return -1;
+	if (isatty(STDIN_FILENO))
+		control_add_terminal();
+	if (arguments->pty)
+		return port_open_pty(arguments->pty, chain.displays[0].baud);
+	return port_open_socket(arguments->socket);
+}
+
+static int wait_until(struct pollfd *watches, int count, long long deadline)
+{
+	long long left = later(deadline - now(), 0);
+	struct timespec timeout = { .tv_sec = left / SECOND, .tv_nsec = left % SECOND };
+
+	if (ppoll(watches, count, deadline == NEVER ? NULL : &timeout, NULL) < 0 && errno != EINTR)
+		return fail("cannot wait: %s", strerror(errno));
+	return 0;
+}
+
+static int run(void)
+{
+	enum { STOP, PORT, CONTROL };
+	struct pollfd watches[CONTROL + CONTROL_WATCHES];
+
+	for (;;) {
+		long long deadline = receive_run();
+		int control_count;
+
+		deadline = earlier(deadline, transmit_run());
+		watches[STOP] = (struct pollfd){ .fd = stop_pipe[0], .events = POLLIN };
+		port_watch(&watches[PORT], receive_wants_bytes(), transmit_is_blocked());
+		control_count = control_watch(&watches[CONTROL]);
+		if (wait_until(watches, CONTROL + control_count, deadline))
+			return -1;
+		if (watches[STOP].revents)
+			return 0;
+		if (port_handle(&watches[PORT]))
+			receive_bytes();
+		/* A command must see every request that has arrived by now. */
+		receive_run();
+		control_handle(&watches[CONTROL], control_count);
+	}
+}
+
+int main(int argc, char **argv)
+{
+	static struct arguments arguments = { .model = "", .ids = "", .baud = "" };
+
+	signal(SIGPIPE, SIG_IGN);
+	if (argc > 1 && !strcmp(argv[1], "--send")) {
+		if (argc < 4) {
+			set_failure("--send needs a control socket and a command");
+			return report(EXIT_USAGE);
+		}
+		if (client_send(argv[2], argc - 3, argv + 3))
+			return report(EXIT_FAILURE);
+		return EXIT_SUCCESS;
+	}
+	arguments.commands = allocate(argc * sizeof(*arguments.commands));
+	if (parse_arguments(argc, argv, &arguments) || configure(&arguments))
+		return report(EXIT_USAGE);
+	return start(&arguments) || run() ? report(EXIT_FAILURE) : EXIT_SUCCESS;
+}

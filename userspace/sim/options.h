@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The quirks of a display and of the line, as the option command sets them. */
+#ifndef SIM_OPTIONS_H
+#define SIM_OPTIONS_H
+
+#include "util.h"
+
+/* Each enum is in the order of its words in options.c. */
+enum { WARMUP_DEAF, WARMUP_POWER_ONLY, WARMUP_REFUSES, WARMUP_ROUGH };
+enum { STANDBY_REFUSES, STANDBY_POWER_ONLY, STANDBY_SILENT, STANDBY_MUTE_OFF };
+enum { CABLE_IN, CABLE_OUT, CABLE_LOOPBACK };
+enum { BAUD_ACK_OLD, BAUD_ACK_NEW, BAUD_ACK_NONE };
+enum { KEYS_PLAIN, KEYS_WITH_ID, KEYS_BINARY };
+
+struct display_options {
+	int latency_ms;
+	int warmup_ms;
+	int warmup_style;
+	int standby;
+	int sleepy;
+	int dead;
+	int example_volume_sum;
+	int vga1_reads_04;
+	int baud_ack;
+	int power_query;
+	int long_firmware_request;
+	int short_standby;
+	int answer_broadcast;
+	int key_layout;
+	int clock_runs;
+};
+
+struct line_options {
+	int cable;
+	int echo;
+	int crlf;
+	int drain;
+	int noise_delay_ms;
+};
+
+extern struct line_options line_options;
+
+void line_options_reset(void);
+int option_set(struct display_options *options, const char *name, const char *word);
+
+#endif
