@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * length id id s|g command digits CR, or without an ID: 5 command digits CR.
+ * length ID(2) s|g command digits CR, or without an ID: 5 command digits CR.
  * The length byte is '0' plus the number of bytes before the CR.
  */
 #include <ctype.h>

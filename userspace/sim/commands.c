@@ -7,8 +7,8 @@
 #include "line.h"
 #include "record.h"
 
-#define BABBLE_MAX	(1L << 20)
-#define FLOOD_MAX	(1L << 30)
+#define BABBLE_MAX	(1024L * 1024)
+#define FLOOD_MAX	(1024L * 1024 * 1024)
 
 /* A command as it is being read, and the displays it is for. */
 struct call {

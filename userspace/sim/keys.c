@@ -108,7 +108,7 @@ int key_press(struct display *display, const char *word, long long *sent_at)
 		/* The remote has keys, such as power, that the protocol has no code for. */
 		snprintf(name, sizeof(name), "%s", word);
 	else
-		return fail("unknown key '%s'; give 0xNN or a name from: %s", word, keys);
+		return fail("unknown key '%s'; give 0xNN or one of%s", word, choice_names(keys));
 
 	if (remote)
 		setting_format(remote, display_value(display, "remote"), mode);

@@ -57,5 +57,7 @@ void setting_format(const struct setting *setting, int value, char text[NAME_SIZ
 int choice_code(const char *choices, const char *name);
 bool choice_name(const char *choices, int code, char name[NAME_SIZE]);
 int choice_after(const char *choices, int code);
+/* Each name with a space before it. The result lasts until the next call. */
+const char *choice_names(const char *choices);
 
 #endif

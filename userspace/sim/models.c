@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The five models. These tables are deliberately independent of the driver's. */
+#include <assert.h>
 #include <string.h>
 
 #include "model.h"
@@ -25,14 +26,14 @@
 	{ .name = (label), .kind = TEXT, .get = (get_code), .max = (length), .words = (first) }
 
 static const char clevertouch_inputs[] =
-	"tv=01 av=02 vga1=03 vga2=04 vga3=0B hdmi1=06 hdmi2=07 hdmi3=05 hdmi4k=0D pc=08 "
+	"tv=01 av=02 vga1=03 vga2=04 vga3=0B hdmi1=06 hdmi2=07 hdmi3=05 hdmi4k=0D pc=08\n"
 	"android=0A whdi=0C";
 
 static const char aabbcc_keys[] =
-	"win=0B space=46 alt-tab=1D alt-f4=1F 1=00 2=10 3=11 4=13 5=14 6=15 7=17 8=18 9=19 0=1B "
-	"display=1C refresh=4C input=07 home=48 menu=0D delete=40 energy=4E up=47 down=4D "
-	"left=49 right=4B enter=4A point=06 back=0A channel-up=02 channel-down=09 volume-up=03 "
-	"volume-down=41 page-up=42 page-down=0F f1=45 f2=12 f3=51 f4=5B f5=44 f6=50 f7=43 f8=1A "
+	"win=0B space=46 alt-tab=1D alt-f4=1F 1=00 2=10 3=11 4=13 5=14 6=15 7=17 8=18 9=19 0=1B\n"
+	"display=1C refresh=4C input=07 home=48 menu=0D delete=40 energy=4E up=47 down=4D\n"
+	"left=49 right=4B enter=4A point=06 back=0A channel-up=02 channel-down=09 volume-up=03\n"
+	"volume-down=41 page-up=42 page-down=0F f1=45 f2=12 f3=51 f4=5B f5=44 f6=50 f7=43 f8=1A\n"
 	"f9=04 f10=59 f11=57 f12=08 red=5C green=5D yellow=5E blue=5F";
 
 static const struct setting clevertouch_settings[] = {
@@ -64,10 +65,10 @@ static const char i3touch_inputs[] =
 	"component=03 vga1=14 vga2=24 vga3=34 hdmi1=05 hdmi2=06 dp1=07 pc=09 usb=0B home=0C";
 
 static const char i3touch_keys[] =
-	"power=D7 0=D9 1=95 2=99 3=9D 4=D6 5=DA 6=DE 7=96 8=9A 9=9E previous-channel=DD menu=84 "
-	"exit=D4 up=92 down=D8 right=9F left=97 enter=9B red=B2 green=B3 yellow=B4 blue=B5 "
-	"mute=DF volume-up=83 volume-down=86 channel-up=80 channel-down=8E aspect=81 "
-	"picture-mode=C3 sound-mode=C2 sleep=CE info=B7 freeze=B8 input=C0 component=C6 vga1=CB "
+	"power=D7 0=D9 1=95 2=99 3=9D 4=D6 5=DA 6=DE 7=96 8=9A 9=9E previous-channel=DD menu=84\n"
+	"exit=D4 up=92 down=D8 right=9F left=97 enter=9B red=B2 green=B3 yellow=B4 blue=B5\n"
+	"mute=DF volume-up=83 volume-down=86 channel-up=80 channel-down=8E aspect=81\n"
+	"picture-mode=C3 sound-mode=C2 sleep=CE info=B7 freeze=B8 input=C0 component=C6 vga1=CB\n"
 	"hdmi1=CA hdmi2=C9 dp1=C8 pc=BA usb=BB home=BC mute-on=60 mute-off=61";
 
 static const struct setting i3touch_settings[] = {
@@ -88,8 +89,8 @@ static const struct setting i3touch_settings[] = {
 };
 
 static const char planar_remote[] =
-	"KEY_DISPLAYTOGGLE=0C KEY_EXIT=0F KEY_VOLUMEUP=10 KEY_VOLUMEDOWN=11 KEY_UP=20 "
-	"KEY_DOWN=21 KEY_MUTE=0D KEY_ENTER=0A KEY_MENU=2E KEY_INFO=12 KEY_VIDEO_NEXT=28 "
+	"KEY_DISPLAYTOGGLE=0C KEY_EXIT=0F KEY_VOLUMEUP=10 KEY_VOLUMEDOWN=11 KEY_UP=20\n"
+	"KEY_DOWN=21 KEY_MUTE=0D KEY_ENTER=0A KEY_MENU=2E KEY_INFO=12 KEY_VIDEO_NEXT=28\n"
 	"KEY_PROG1=4B KEY_PC=39 KEY_PROG2=38 KEY_VIDEO=37 KEY_PROG3=70";
 
 static const struct setting planar_settings[] = {
@@ -162,15 +163,15 @@ static const struct setting planar_settings[] = {
 };
 
 static const char viewsonic_inputs[] =
-	"tv=00 av=01 svideo=02 component=03 hdmi1=04 hdmi2=14 hdmi3=24 hdmi4=34 dvi=05 vga1=06 "
+	"tv=00 av=01 svideo=02 component=03 hdmi1=04 hdmi2=14 hdmi3=24 hdmi4=34 dvi=05 vga1=06\n"
 	"vga2=16 vga3=26 pc=07 internal=08 dp1=09 dp2=29 usb-c1=19 usb-c2=39 android=0A";
 
 static const char viewsonic_remote[] =
-	"KEY_1=01 KEY_2=02 KEY_3=03 KEY_4=04 KEY_5=05 KEY_6=06 KEY_7=07 KEY_8=08 KEY_9=09 "
-	"KEY_0=0A KEY_MINUS=0B KEY_LAST=0C KEY_INFO=0D KEY_ASPECT_RATIO=0F KEY_VOLUMEUP=10 "
-	"KEY_VOLUMEDOWN=11 KEY_MUTE=12 KEY_CHANNELUP=13 KEY_CHANNELDOWN=14 KEY_DISPLAYTOGGLE=15 "
-	"KEY_VIDEO_NEXT=16 KEY_TIME=19 KEY_MENU=1A KEY_UP=1B KEY_DOWN=1C KEY_LEFT=1D "
-	"KEY_RIGHT=1E KEY_ENTER=1F KEY_EXIT=20 KEY_RED=2C KEY_GREEN=2D KEY_YELLOW=2E "
+	"KEY_1=01 KEY_2=02 KEY_3=03 KEY_4=04 KEY_5=05 KEY_6=06 KEY_7=07 KEY_8=08 KEY_9=09\n"
+	"KEY_0=0A KEY_MINUS=0B KEY_LAST=0C KEY_INFO=0D KEY_ASPECT_RATIO=0F KEY_VOLUMEUP=10\n"
+	"KEY_VOLUMEDOWN=11 KEY_MUTE=12 KEY_CHANNELUP=13 KEY_CHANNELDOWN=14 KEY_DISPLAYTOGGLE=15\n"
+	"KEY_VIDEO_NEXT=16 KEY_TIME=19 KEY_MENU=1A KEY_UP=1B KEY_DOWN=1C KEY_LEFT=1D\n"
+	"KEY_RIGHT=1E KEY_ENTER=1F KEY_EXIT=20 KEY_RED=2C KEY_GREEN=2D KEY_YELLOW=2E\n"
 	"KEY_BLUE=2F";
 
 static const struct setting viewsonic_settings[] = {
@@ -200,7 +201,7 @@ static const struct setting viewsonic_settings[] = {
 	READING("temp1_input", 0x30, 3, 35, -99, 999),
 };
 
-_Static_assert(COUNT_OF(planar_settings) <= SETTINGS_MAX, "the longest table must fit a display");
+static_assert(COUNT_OF(planar_settings) <= SETTINGS_MAX, "the longest table must fit a display");
 
 static const struct model models[] = {
 	{

@@ -16,8 +16,8 @@ static int take_choice(const char **choices, char name[NAME_SIZE])
 	if (!equals)
 		return -1;
 	snprintf(name, NAME_SIZE, "%.*s", (int)(equals - *choices), *choices);
-	*choices = equals + 3 + (equals[3] == ' ');
-	return parse_byte(equals + 1);
+	*choices = equals + 3 + strspn(equals + 3, " \n");
+	return hex_digit(equals[1]) * 16 + hex_digit(equals[2]);
 }
 
 int choice_code(const char *choices, const char *name)
@@ -49,6 +49,18 @@ int choice_after(const char *choices, int code)
 	while (*rest && take_choice(&rest, name) != code)
 		continue;
 	return take_choice(*rest ? &rest : &choices, name);
+}
+
+const char *choice_names(const char *choices)
+{
+	static struct bytes names;
+	char name[NAME_SIZE];
+
+	names.length = 0;
+	while (take_choice(&choices, name) >= 0)
+		bytes_printf(&names, " %s", name);
+	bytes_add_byte(&names, '\0');
+	return (const char *)names.data;
 }
 
 bool setting_is(const struct setting *setting, const char *name)
@@ -99,19 +111,14 @@ int setting_from_wire(const struct setting *setting, int wire)
 static int parse_choice(const struct setting *setting, const char *word, int *value)
 {
 	bool takes_code = !setting_is(setting, "baud_rate");
-	const char *choices = setting->words;
-	struct bytes known = { 0 };
-	char name[NAME_SIZE];
 
-	*value = choice_code(choices, word);
+	*value = choice_code(setting->words, word);
 	if (*value < 0 && takes_code && !strncasecmp(word, "0x", 2))
 		*value = parse_byte(word);
 	if (*value >= 0)
 		return 0;
-	while (take_choice(&choices, name) >= 0)
-		bytes_printf(&known, " %s", name);
 	return fail("'%s' is no value of %s; it has%s", word, setting->name,
-		    (const char *)known.data);
+		    choice_names(setting->words));
 }
 
 int setting_parse(const struct setting *setting, const char *word, int *value)
