@@ -16,7 +16,7 @@ static int take_choice(const char **choices, char name[NAME_SIZE])
 	if (!equals)
 		return -1;
 	snprintf(name, NAME_SIZE, "%.*s", (int)(equals - *choices), *choices);
-	*choices = equals + 3 + strspn(equals + 3, " \n");
+	*choices = equals + 3 + strspn(equals + 3, "\n ");
 	return hex_digit(equals[1]) * 16 + hex_digit(equals[2]);
 }
 
