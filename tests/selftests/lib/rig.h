@@ -15,7 +15,9 @@
 #include <stdbool.h>
 #include <sys/types.h>
 
+#ifndef __printf
 #define __printf(string, first) __attribute__((__format__(__printf__, string, first)))
+#endif
 #define __noreturn __attribute__((__noreturn__))
 
 /* Text, files and time: util.c */
@@ -69,7 +71,7 @@ enum transport { SERDEV, USB, UART, PTY };
 struct line_options {
 	int baud;	/* 0: the model's default */
 	int poll_ms;	/* the displays' first poll_interval_ms; 0: no polling */
-	bool unpaced;	/* the simulator sends bytes as fast as it can */
+	bool unpaced;	/* --no-pace on PTY; elsewhere the simulator's highest speed */
 };
 
 struct line {

@@ -1,0 +1,55 @@
+# SPDX-License-Identifier: GPL-2.0
+# kbuild reads Kbuild, not this file.
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+BUILD ?= build
+PROGRAMS := userspace/signagectl userspace/sim
+
+export BUILD TEST KERNEL GUESTS
+MAKEFLAGS += --no-print-directory
+
+.PHONY: all module programs $(PROGRAMS) clean demo shell check lint help
+
+# The module comes last, so that missing headers do not keep the programs from being built.
+all: programs
+	@$(MAKE) module
+
+programs: $(PROGRAMS)
+
+$(PROGRAMS):
+	$(MAKE) -C $@
+
+module:
+	@test -f "$(KDIR)/Makefile" || { \
+		echo "signage.ko was not built: there are no kernel headers in $(KDIR)."; \
+		echo "  Debian, Ubuntu, Raspberry Pi OS:  apt install linux-headers-$$(uname -r)"; \
+		echo "  Fedora:                           dnf install kernel-devel"; \
+		echo "  For another kernel:               make KDIR=/path/to/headers"; \
+		echo "  To try the driver in QEMU:        make demo"; \
+		exit 1; } >&2
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
+
+# Not kbuild's clean, which needs headers.
+clean:
+	for program in $(PROGRAMS); do $(MAKE) -C $$program clean || exit; done
+	find kernel \( -name '*.o' -o -name '.*.cmd' -o -name '.*.d' \) -delete
+	rm -f signage.ko signage.o signage.mod signage.mod.c signage.mod.o .module-common.o \
+		.*.cmd Module.symvers modules.order
+	rm -rf $(addprefix "$(BUILD)"/,guest lint-passes logs module-* mypy tests/unit $(PROGRAMS))
+
+demo shell check lint:
+	@tests/rig/run $@
+
+help:
+	@echo "make [KDIR=headers]  build signage.ko, signagectl and signage-sim"
+	@echo "make module          only signage.ko;  make programs: only the other two"
+	@echo "make demo            show the driver at work in QEMU, on simulated displays"
+	@echo "make shell           a prompt in the demo's guest"
+	@echo "make check           linters and all tests, on Linux 6.1, 6.12 and a debug kernel"
+	@echo "make check TEST=program[:glob],... [KERNEL=6.1|6.12|debug]"
+	@echo "                     only those tests"
+	@echo "make lint            only the linters"
+	@echo "make clean           remove what was built; downloads stay in ~/.cache/signage"
+	@echo
+	@echo "demo, shell, check and lint need Debian 12, and install the packages that they lack."
+	@echo "They build in BUILD=$(BUILD). See Documentation/testing.md."

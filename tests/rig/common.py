@@ -1,0 +1,64 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Places, locks and commands that every part of the rig uses."""
+
+import contextlib
+import fcntl
+import os
+import shlex
+import subprocess
+import sys
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+RIG = Path(__file__).resolve().parent
+TOP = RIG.parent.parent
+BUILD = Path(os.environ.get("BUILD") or TOP / "build").resolve()
+CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache").resolve() / "signage"
+CORES = len(os.sched_getaffinity(0))
+
+Word = str | Path
+
+
+class RigError(Exception):
+    """A failure whose message is all that the user needs."""
+
+
+def say(text: str) -> None:
+    # One write, so that the lines of two threads do not mix.
+    sys.stdout.write(text + "\n")
+    sys.stdout.flush()
+
+
+def attempt(*command: Word, cwd: Path = TOP, env: Mapping[str, str] = {},
+            timeout: float | None = None) -> tuple[int, str]:
+    """Return a command's exit status, and its output and errors as one text."""
+    try:
+        done = subprocess.run(command, cwd=cwd, env={**os.environ, "LC_ALL": "C.UTF-8", **env},
+                              stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+                              stderr=subprocess.STDOUT, timeout=timeout)
+    except subprocess.TimeoutExpired as late:
+        return 124, (late.output or b"").decode(errors="replace") + f"\nkilled after {timeout} s"
+    except OSError as error:
+        return 127, str(error)
+    return done.returncode, done.stdout.decode(errors="replace")
+
+
+def run(*command: Word, cwd: Path = TOP) -> str:
+    """Return the output of a command that has to succeed."""
+    status, output = attempt(*command, cwd=cwd)
+    if status:
+        raise RigError(f"{shlex.join(map(str, command))} failed:\n{output.rstrip()}")
+    return output
+
+
+@contextlib.contextmanager
+def locked(path: Path) -> Iterator[None]:
+    """Keep other runs away from path. The lock dies with its holder."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with open(path.with_name(f".{path.name}.lock"), "w") as lock:
+        try:
+            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            say(f"Waiting for another run to finish with {path}")
+            fcntl.flock(lock, fcntl.LOCK_EX)
+        yield

@@ -1,0 +1,105 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# The guest's first process. It sets the guest up, then runs the host's commands, one a line.
+
+if [ $$ != 1 ]; then
+	echo "$0 is the init of a test guest, and of no use elsewhere" >&2
+	exit 1
+fi
+
+export PATH=/usr/bin:/bin HOME=/
+
+wait_for() {
+	until "$@"; do
+		usleep 20000
+	done
+}
+
+exists() {
+	[ -e "$1" ]
+}
+
+# Does udev's work. A port learns its name a moment after it appears.
+link_ports() {
+	for port in /sys/class/virtio-ports/*; do
+		wait_for exists "$port/name"
+		read -r name <"$port/name"
+		ln -s "../${port##*/}" "/dev/virtio-ports/$name"
+	done
+	chmod 666 /dev/vport*
+}
+
+all_ports_exist() {
+	set -- /sys/class/virtio-ports/*
+	exists "$1" && [ $# = "${ports:?}" ]
+}
+
+link_serdevs() {
+	for device in /sys/bus/serial/devices/serial*-0; do
+		read -r name <"$device/firmware_node/uid"
+		ln -s "$device" "/run/serdev/$name"
+	done
+}
+
+parameters() {
+	values=
+	for file in /sys/module/signage/parameters/*; do
+		exists "$file" && read -r value <"$file" && values="$values $value"
+	done
+}
+
+load() {
+	modprobe signage && exists /sys/module/signage && parameters && usual=$values
+}
+
+no_displays() {
+	! exists /sys/class/signage/*
+}
+
+# Undoes what a test left. Of the processes here, only init, its tests and their children have
+# a program; kernel threads have none.
+tidy() {
+	for process in /proc/[0-9]*; do
+		if [ "$process" != /proc/1 ] && exists "$process/exe"; then
+			kill -KILL "${process#/proc/}" 2>/dev/null
+		fi
+	done
+	echo 0 >/sys/bus/serial/drivers_autoprobe
+	for device in /sys/bus/serial/drivers/signage/serial*; do
+		exists "$device" && echo "${device##*/}" >"$device/driver/unbind"
+	done
+	wait_for no_displays
+	parameters
+	if [ "$values" != "$usual" ]; then
+		exists /sys/module/signage && wait_for rmmod signage
+		load
+	fi
+}
+
+mount -t devtmpfs dev /dev
+mkdir /dev/pts /dev/virtio-ports /run/serdev
+mount -t devpts -o ptmxmode=666 devpts /dev/pts
+mount -t proc proc /proc
+mount -t sysfs sysfs /sys
+mount -t debugfs debugfs /sys/kernel/debug
+chmod 1777 /tmp
+ip link set lo up
+
+# Tests bind the serdev device that they want.
+echo 0 >/sys/bus/serial/drivers_autoprobe
+read -r modules </etc/modules
+for module in $modules; do
+	modprobe "$module"
+done
+link_serdevs
+wait_for all_ports_exist
+link_ports
+wait_for exists /dev/ttyUSB0
+
+# Boot was quiet for speed. From here on the console has every message but debugging.
+echo 7 >/proc/sys/kernel/printk
+exec 9<>/dev/virtio-ports/rig
+while read -r command <&9; do
+	eval "$command" </dev/null >&9 2>&9 9>&-
+	echo "rig-status $?" >&9
+done

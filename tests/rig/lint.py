@@ -1,0 +1,138 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The linters. Each finds its own files, and counts as one result."""
+
+import functools
+import hashlib
+import os
+import sys
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from . import build, debian, kernels
+from .common import BUILD, CACHE, CORES, TOP, Word, attempt, run
+from .results import Results
+
+# Advice that only makes sense inside the kernel, which has other types, macros and functions.
+USERSPACE_IGNORES = [
+    "PREFER_KERNEL_TYPES",              # uint8_t is the C library's u8
+    "PREFER_DEFINED_ATTRIBUTE_MACRO",   # there is no __packed or __printf
+    "BIT_MACRO",                        # nor BIT()
+    "SSCANF_TO_KSTRTO",                 # nor kstrtoint()
+    "CAMELCASE",                        # the C library has PRIu64, the harness has TEST_F
+]
+# The harness's FIXTURE macros and ours expand to declarations, and paste their arguments.
+TEST_IGNORES = ["COMPLEX_MACRO", "MULTISTATEMENT_MACRO_USE_DO_WHILE", "MACRO_ARG_REUSE",
+                "MACRO_ARG_PRECEDENCE"]
+LIBRARIES = ["libudev", "json-c", "inih"]
+
+
+@functools.cache
+def _tree() -> list[Path]:
+    found = []
+    for directory, subdirectories, names in os.walk(TOP):
+        subdirectories[:] = [name for name in subdirectories
+                             if name not in (".git", "__pycache__")
+                             and Path(directory, name) not in (TOP / "build", BUILD, CACHE)]
+        found += [Path(directory, name).relative_to(TOP) for name in names
+                  if not name.endswith(".mod.c") and Path(directory, name).is_file()]
+    return sorted(found)
+
+
+def _files(*suffixes: str) -> list[Path]:
+    return [path for path in _tree() if path.suffix in suffixes]
+
+
+def _complaints(*command: Word) -> str:
+    status, output = attempt(*command)
+    return (output or f"exit status {status}\n") if status else ""
+
+
+def _each(files: list[Path], command: Callable[[Path], list[Word]], context: list[Path]) -> str:
+    """Run a slow linter on each file, unless it passed with the same contents and context."""
+    shared = b"".join((TOP / path).read_bytes() for path in context)
+    passes = BUILD / "lint-passes"
+    passes.mkdir(parents=True, exist_ok=True)
+
+    def check(path: Path) -> str:
+        words = command(path)
+        key = repr(words).encode() + shared + (TOP / path).read_bytes()
+        mark = passes / hashlib.sha256(key).hexdigest()
+        if mark.exists():
+            return ""
+        if not (complaints := _complaints(*words)):
+            mark.touch()
+        return complaints
+
+    with ThreadPoolExecutor(CORES) as pool:
+        return "".join(pool.map(check, files))
+
+
+def checkpatch() -> str:
+    script = kernels.source() / "scripts/checkpatch.pl"
+
+    def command(path: Path) -> list[Word]:
+        ignores = [] if path.parts[0] == "kernel" else USERSPACE_IGNORES
+        if path.parts[0] == "tests":
+            ignores = ignores + TEST_IGNORES
+        return [script, "--strict", "--no-tree", "--terse", "--no-summary", "--show-types",
+                *(f"--ignore={name}" for name in ignores), "--file", path]
+
+    return _each(_files(".c", ".h"), command, [])
+
+
+def compiler(name: str) -> str:
+    return build.kbuild(kernels.get(name), repeat_warnings=True)
+
+
+def sparse(name: str) -> str:
+    return build.kbuild(kernels.get(name), "C=2")
+
+
+def clang_tidy() -> str:
+    libraries = run("pkg-config", "--cflags", *LIBRARIES).split()
+    flags = ["-std=gnu11", "-D_GNU_SOURCE", '-DVERSION="0"', '-DSIGNAGE_VERSION="0"',
+             "-Ikernel/uapi", f"-isystem{kernels.kselftest()}", *libraries]
+
+    def command(path: Path) -> list[Word]:
+        # A program's headers are below its directory. Unit tests also compile kernel code.
+        home = Path(*path.parts[:2])
+        includes = [home, home / "include", Path("kernel")]
+        extra = [f"-I{directory}" for directory in includes]
+        return ["clang-tidy", "--quiet", path, "--", *flags, *extra]
+
+    configs = [path for path in _tree() if path.name == ".clang-tidy"]
+    return _each([path for path in _files(".c") if path.parts[0] != "kernel"], command,
+                 _files(".h") + configs)
+
+
+def shellcheck() -> str:
+    def is_script(path: Path) -> bool:
+        with open(TOP / path, "rb") as file:
+            first = file.readline(80).strip()
+        return path.suffix in (".sh", ".bash") or first.startswith(b"#!") and first.endswith(b"sh")
+
+    return _complaints("shellcheck", "--format=gcc", *filter(is_script, _tree()))
+
+
+def flake8() -> str:
+    return _complaints(sys.executable, "-m", "flake8", *_files(".py"))
+
+
+def mypy() -> str:
+    return _complaints(sys.executable, "-m", "mypy", f"--cache-dir={BUILD / 'mypy'}",
+                       *(path for path in _files(".py")
+                         if path.parts[0] != "tests" or path.parts[1] == "rig"))
+
+
+def run_all(results: Results) -> None:
+    debian.install(debian.LINTERS)
+    linters: dict[str, Callable[[], str]] = {"checkpatch": checkpatch}
+    for name in kernels.STOCK:
+        linters[f"W=1 {name}"] = functools.partial(compiler, name)
+        linters[f"sparse {name}"] = functools.partial(sparse, name)
+    linters |= {"clang-tidy": clang_tidy, "shellcheck": shellcheck, "flake8": flake8, "mypy": mypy}
+    for name, linter in linters.items():
+        with results.step(f"lint {name}"):
+            complaints = linter()
+            results.record(f"lint {name}", not complaints, complaints)

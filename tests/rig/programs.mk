@@ -1,0 +1,24 @@
+# SPDX-License-Identifier: GPL-2.0
+# The programs that run in the guest. The rig calls this from the top of the tree, with O and
+# KSELFTEST set.
+
+CPPFLAGS := -D_GNU_SOURCE -Ikernel/uapi -Itests/selftests -isystem $(KSELFTEST)
+# The harness passes parameters that few tests use, and compares integers of any type.
+CFLAGS := -O1 -g -pthread -Wall -Wextra -Werror -Wno-unused-parameter -Wno-sign-compare \
+	  -Wno-missing-field-initializers
+THIS := $(lastword $(MAKEFILE_LIST))
+LIB := $(patsubst %.c,$(O)/%.o,$(wildcard tests/selftests/lib/*.c))
+
+.DELETE_ON_ERROR:
+
+$(O)/%.o: %.c $(THIS)
+	@mkdir -p $(@D)
+	$(CC) $(CPPFLAGS) $(CFLAGS) -MD -MP -c -o $@ $<
+
+$(filter %_test,$(MAKECMDGOALS)): %: %.o $(LIB)
+	$(CC) $(CFLAGS) -o $@ $^
+
+$(filter-out %_test,$(MAKECMDGOALS)): %: %.o
+	$(CC) $(CFLAGS) -o $@ $^
+
+-include $(shell find $(O) -name '*.d')

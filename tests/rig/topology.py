@@ -1,0 +1,113 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The guest's serial lines, as QEMU, ACPI and the selftests' library each need them told."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from .common import run
+
+COMPATIBLE = {
+    "clevertouch-v": "clevertouch,v-series",
+    "shirui-iip": "shirui,iip",
+    "i3touch-p": "i3,i3touch-p",
+    "planar-ps": "planar,ps",
+    "viewsonic-lfd": "viewsonic,lfd",
+}
+BROADCAST_ID = {"i3touch-p": "0", "planar-ps": "99", "viewsonic-lfd": "99"}
+
+UART_SLOT = 4
+FIRST_SERDEV_SLOT = 5
+USB_ADAPTER = "usb-serial,id=adapter,chardev=usb,bus=xhci.0,port=1,always-plugged=on"
+
+
+@dataclass(frozen=True)
+class Serdev:
+    """A display that firmware describes. ids is written as for `signagectl attach --id`."""
+    model: str
+    ids: str = "default"
+    baud: int = 0
+    legal: bool = True
+
+
+SERDEV = (
+    *map(Serdev, COMPATIBLE),
+    Serdev("planar-ps", "1,2,5,all"),
+    Serdev("i3touch-p", "1,2,all"),
+    Serdev("planar-ps", "none"),
+    Serdev("i3touch-p", "none"),
+    Serdev("i3touch-p", baud=115200),
+    Serdev("planar-ps", "1,1", legal=False),
+    Serdev("planar-ps", "100", legal=False),
+)
+
+
+def _properties(line: Serdev) -> str:
+    values = {"compatible": f'"{COMPATIBLE[line.model]}"'}
+    if line.ids == "none":
+        values["no-display-id"] = "1"
+    elif line.ids != "default":
+        values["display-ids"] = \
+            "Package () { %s }" % line.ids.replace("all", BROADCAST_ID[line.model])
+    if line.baud:
+        values["current-speed"] = str(line.baud)
+    return ", ".join(f'Package () {{ "{name}", {value} }}' for name, value in values.items())
+
+
+def _slot(index: int) -> int:
+    return FIRST_SERDEV_SLOT + index - 1
+
+
+def _acpi_device(index: int, line: Serdev) -> str:
+    # QEMU names a PCI slot's node for its device and function number.
+    uart = f"S{_slot(index) << 3:02X}" if index else "SF8.COM2"
+    return rf"""
+    Device (\_SB.SG{index:02X}) {{
+        Name (_HID, "PRP0001")
+        Name (_UID, "serdev{index}")
+        Name (_CRS, ResourceTemplate () {{
+            UartSerialBusV2 ({line.baud or 9600}, DataBitsEight, StopBitsOne, 0, LittleEndian,
+                ParityTypeNone, FlowControlNone, 16, 16, "\\_SB.PCI0.{uart}")
+        }})
+        Name (_DSD, Package () {{
+            ToUUID ("daffd814-6eba-4d8c-8a91-bc9bbf4aa301"),
+            Package () {{ {_properties(line)} }}
+        }})
+    }}"""
+
+
+@dataclass(frozen=True)
+class Topology:
+    """The first serdev line is COM2. The others, and the undescribed UART, are PCI cards."""
+    serdev: tuple[Serdev, ...] = SERDEV
+    usb_model: str = "planar-ps"
+    uart: bool = True
+
+    def models(self) -> dict[str, str]:
+        """Each line's name, and the model that its simulator starts as."""
+        lines = {f"serdev{index}": line.model for index, line in enumerate(self.serdev)}
+        return lines | {"usb": self.usb_model} | ({"uart": "planar-ps"} if self.uart else {})
+
+    def guest_files(self) -> dict[str, str]:
+        return {
+            "etc/rig/serdev": "".join(
+                f"{line.model} {line.ids} {line.baud} serdev{index} "
+                f"{'legal' if line.legal else 'illegal'}\n"
+                for index, line in enumerate(self.serdev)),
+            "etc/rig/uart": f"/sys/bus/pci/devices/0000:00:{UART_SLOT:02x}.0\n",
+            "etc/rig/usb": USB_ADAPTER + "\n",
+        }
+
+    def qemu_arguments(self, directory: Path) -> list[str]:
+        """Devices for the chardevs named by models(), for a QEMU that runs in directory."""
+        devices = "".join(_acpi_device(*entry) for entry in enumerate(self.serdev))
+        (directory / "ssdt.asl").write_text(
+            f'DefinitionBlock ("", "SSDT", 2, "SIGN", "DISPLAYS", 1) {{{devices}\n}}\n')
+        run("iasl", "ssdt.asl", cwd=directory)
+
+        arguments = ["-acpitable", "file=ssdt.aml", "-serial", "chardev:serdev0",
+                     "-device", "qemu-xhci,id=xhci,addr=3,p2=1,p3=0", "-device", USB_ADAPTER]
+        if self.uart:
+            arguments += ["-device", f"pci-serial,chardev=uart,addr={UART_SLOT:x}"]
+        for index in range(1, len(self.serdev)):
+            arguments += ["-device", f"pci-serial,chardev=serdev{index},addr={_slot(index):x}"]
+        return arguments
