@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from . import build, debian, initramfs, kernels
-from .common import RigError, say
+from .common import RIG, RigError, say
 from .guest import KERNEL_TROUBLE, Guest, boot
 from .results import log_directory
 from .topology import Serdev, Topology
@@ -36,19 +36,6 @@ signage0 is a simulated planar-ps on a UART, signage1 a clevertouch-v on a USB a
   sim serdev0 set volume 5      change it on the display itself
   exit
 """
-PROFILE = """
-sim() {
-	port=/dev/virtio-ports/$1
-	shift
-	{
-		echo "$*" >&0
-		while read -r line && [ "$line" != ok ]; do
-			echo "$line"
-			[ "${line%%:*}" != error ] || return 1
-		done
-	} <>"$port"
-}
-"""
 
 
 @contextlib.contextmanager
@@ -60,7 +47,8 @@ def _guest(interactive: bool) -> Iterator[Guest]:
     with tempfile.TemporaryDirectory(prefix="signage-") as directory:
         image = initramfs.create(Path(directory, "demo.cpio"), kernel,
                                  [simulator, build.signagectl()],
-                                 {"etc/motd": HINT, "etc/profile": PROFILE})
+                                 {"etc/motd": HINT,
+                                  "etc/profile": (RIG / "profile.sh").read_text()})
         with boot(kernel, image, TOPOLOGY, simulator, log_directory() / "guest.log",
                   host_controls=not interactive, terminal=interactive) as guest:
             yield guest

@@ -19,6 +19,8 @@ from .topology import Topology
 QEMU = "qemu-system-x86_64"
 # Only a hung guest takes this long over a boot or a command, however busy the host.
 HANG_SECONDS = 180
+# With 16 ports, their announcements overflow a virtio-serial bus's queue and one stays mute.
+PORTS_PER_BUS = 8
 
 # Emulated time jumps when the host is busy, which must not alarm the kernel's clock checks.
 COMMAND_LINE = ("console=ttyS0 loglevel=5 panic=-1 oops=panic 8250.nr_uarts=32 mitigations=off "
@@ -56,7 +58,9 @@ class Guest:
         self._log = stack.enter_context(open(log, "ab", buffering=0))
         self._console_seen = 0
         self._processes: list[subprocess.Popen[bytes]] = []
-        self._shell, self._shell_peer = map(stack.enter_context, socket.socketpair())
+        self._shell, self._shell_peer = socket.socketpair()
+        stack.enter_context(self._shell)
+        stack.enter_context(self._shell_peer)
 
     def _spawn(self, command: Sequence[Word], pass_fds: Sequence[int] = (),
                terminal: bool = False) -> subprocess.Popen[bytes]:
@@ -105,13 +109,17 @@ class Guest:
             "-chardev", "stdio,id=console,signal=off,logfile=console" if terminal
             else "file,id=console,path=console", "-serial", "chardev:console",
             "-chardev", "socket,id=monitor,path=monitor,server=on,wait=off",
-            "-mon", "monitor,mode=control",
-            "-device", f"virtio-serial-pci,addr=2,max_ports={len(ports) + 1}"]
+            "-mon", "monitor,mode=control"]
         for name in topology.models():
             command += ["-chardev", f"socket,id={name},path={name}.line"]
-        for name, address in ports.items():
+        for index, (name, address) in enumerate(ports.items()):
+            bus, place = divmod(index, PORTS_PER_BUS)
+            if not place:
+                command += ["-device", f"virtio-serial-pci,id=ports{bus},addr=2.{bus},"
+                            f"multifunction=on,max_ports={PORTS_PER_BUS + 1}"]
             command += ["-chardev", f"socket,id={name}.port,{address}",
-                        "-device", f"virtserialport,chardev={name}.port,name={name}"]
+                        "-device", f"virtserialport,bus=ports{bus}.0,chardev={name}.port,"
+                        f"name={name}"]
         command += topology.qemu_arguments(self.directory)
         (self.directory / "console").touch()
         self.qemu = self._spawn(command, [self._shell_peer.fileno()], terminal)

@@ -127,7 +127,7 @@ def _build_debug(tree: Path, out: Path, wanted: dict[str, str]) -> None:
     got = _options(out / ".config")
     if lost := [name for name, value in wanted.items() if got.get(name, "n") != value]:
         raise RigError("Kconfig overruled these options of debug.config: " + " ".join(lost))
-    run(*make, f"-j{CORES}", "vmlinux", "modules")
+    run(*make, f"-j{CORES}", "bzImage", "modules")
 
 
 def _debug() -> Kernel:
@@ -142,7 +142,7 @@ def _debug() -> Kernel:
                 _build_debug(tree, out, wanted)
                 (out / ".complete").touch()
     release = (out / "include/config/kernel.release").read_text().strip()
-    return Kernel("debug", release, out / "vmlinux", out, None)
+    return Kernel("debug", release, out / "arch/x86/boot/bzImage", out, None)
 
 
 def get(name: str) -> Kernel:

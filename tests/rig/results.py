@@ -56,6 +56,8 @@ class Results:
                 say(f"ok    {name}")
                 return
             self.failures.append(name)
+            if named := re.search(r"^Log: (.*)", details, re.M):
+                log = Path(named[1])
             if not log:
                 log = self.logs / (re.sub(r"[^\w.]+", "-", name) + ".log")
                 log.write_text(details)

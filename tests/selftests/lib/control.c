@@ -140,9 +140,9 @@ void frames_clear(const struct line *line)
 	sim(line, "log clear");
 }
 
-void qemu(const char *fmt, ...)
+char *qemu_refusal(const char *command)
 {
-	char *command = FORMAT_ARGUMENTS(fmt), *token = new_token();
+	char *token = new_token();
 	char *arguments = format("\"arguments\":{\"command-line\":\"%s\"}", command);
 	char *request = format("{\"execute\":\"human-monitor-command\",%s,\"id\":\"%s\"}\n",
 			       arguments, token);
@@ -152,8 +152,14 @@ void qemu(const char *fmt, ...)
 
 	while (!strstr(next_line(port, &text, &size), token))
 		;
-	if (!strstr(text, "\"return\": \"\""))
-		fail("QEMU refused '%s': %s", command, text);
 	fclose(port);
-	free(text);
+	return strstr(text, "\"return\": \"\"") ? NULL : text;
+}
+
+void qemu(const char *fmt, ...)
+{
+	char *command = FORMAT_ARGUMENTS(fmt), *refusal = qemu_refusal(command);
+
+	if (refusal)
+		fail("QEMU refused '%s': %s", command, refusal);
 }

@@ -295,7 +295,12 @@ void line_unplug(struct line *line)
 
 void line_replug(struct line *line)
 {
-	qemu("device_add %s", attr_read(TOPOLOGY, "usb"));
+	char *command = format("device_add %s", attr_read(TOPOLOGY, "usb")), *refusal;
+	long since = now_ms();
+
+	/* QEMU lets go of the old adapter's socket a little after it has unplugged it. */
+	while ((refusal = qemu_refusal(command)))
+		keep_waiting(since, "%s", refusal);
 	unlink("/run/unplugged");
 	find_usb_tty(line);
 }

@@ -19,7 +19,7 @@
 })
 
 __printf(1, 0) char *vformat(const char *fmt, va_list arguments);
-void __printf(2, 3) append(char **text, const char *fmt, ...);
+__printf(2, 3) void append(char **text, const char *fmt, ...);
 char *chomp(char *text);
 int must_open(const char *path, int flags);
 
@@ -27,6 +27,8 @@ int must_open(const char *path, int flags);
 int read_once(int fd, char *text, size_t size);
 int write_once(int fd, const char *text);
 
+/* NULL if QEMU's monitor carried the command out. */
+char *qemu_refusal(const char *command);
 /* The virtio-serial port of this name. */
 char *host_port(const char *name);
 /* Makes a path, which may be yet to appear, usable after become_user(). */

@@ -17,7 +17,7 @@ static struct command start_shell(char *script)
 		.out = memfd_create("out", MFD_CLOEXEC),
 		.err = memfd_create("err", MFD_CLOEXEC),
 	};
-	char *arguments[] = { "sh", "-c", script, NULL };
+	char *const arguments[] = { "sh", "-c", script, NULL };
 	posix_spawn_file_actions_t files;
 
 	posix_spawn_file_actions_init(&files);

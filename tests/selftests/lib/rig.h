@@ -25,7 +25,7 @@
 /* Far longer than anything takes on a busy host, and within the harness's 30 s. */
 #define DEADLINE_MS 20000
 
-void __noreturn __printf(1, 2) fail(const char *fmt, ...);
+__printf(1, 2) void __noreturn fail(const char *fmt, ...);
 __printf(1, 2) char *format(const char *fmt, ...);
 /* strstr() that prints the text when the part is missing. */
 bool check_contains(const char *text, const char *part);
@@ -40,14 +40,14 @@ void sleep_ms(long ms);
 	for (long since_ = now_ms(); !(condition);) \
 		keep_waiting(since_, "%s:%d: %s", __FILE__, __LINE__, #condition)
 /* One pause of a waiting loop that began at @since. Past the deadline, fails with the message. */
-void __printf(2, 3) keep_waiting(long since, const char *fmt, ...);
+__printf(2, 3) void keep_waiting(long since, const char *fmt, ...);
 
 /* Attributes: attr.c. @dir is a display, or any directory. Reads lose their last newline. */
 
 /* 0 or -errno. The text goes out as it is, in one write(). */
-int __printf(3, 4) attr_write(const char *dir, const char *name, const char *fmt, ...);
+__printf(3, 4) int attr_write(const char *dir, const char *name, const char *fmt, ...);
 /* The same for a write that has to succeed. */
-void __printf(3, 4) attr_set(const char *dir, const char *name, const char *fmt, ...);
+__printf(3, 4) void attr_set(const char *dir, const char *name, const char *fmt, ...);
 char *attr_read(const char *dir, const char *name);
 long attr_int(const char *dir, const char *name);
 /* 0 or -errno. @text may be NULL. */
@@ -118,15 +118,15 @@ void line_replug(struct line *line);
 
 /* A control command's result, without the last newline. */
 __printf(2, 3) char *sim(const struct line *line, const char *fmt, ...);
-long __printf(2, 3) sim_int(const struct line *line, const char *fmt, ...);
+__printf(2, 3) long sim_int(const struct line *line, const char *fmt, ...);
 /* sim_wait(line, "30", "get volume") repeats the command until that is its result. */
-void __printf(3, 4) sim_wait(const struct line *line, const char *value, const char *fmt, ...);
+__printf(3, 4) void sim_wait(const struct line *line, const char *value, const char *fmt, ...);
 /* Frames to and from the display since frames_clear(), as "aa bb|cc dd". */
 char *frames_sent(const struct line *line);
 char *frames_received(const struct line *line);
 void frames_clear(const struct line *line);
 /* A command for QEMU's monitor, of the kind that prints nothing when it works. */
-void __printf(1, 2) qemu(const char *fmt, ...);
+__printf(1, 2) void qemu(const char *fmt, ...);
 
 /* Processes: process.c */
 
@@ -142,9 +142,9 @@ struct command {
 };
 
 /* Runs a shell command line to its end. */
-struct output __printf(1, 2) run(const char *fmt, ...);
+__printf(1, 2) struct output run(const char *fmt, ...);
 /* Starts one program, given as a shell command line; ->pid is the program's own. */
-struct command __printf(1, 2) command_start(const char *fmt, ...);
+__printf(1, 2) struct command command_start(const char *fmt, ...);
 /* Its standard output so far. */
 char *command_output(const struct command *command);
 struct output command_join(const struct command *command);
