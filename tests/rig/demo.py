@@ -77,7 +77,8 @@ class Stage:
         self._show_wire()
         if output:
             say(output.rstrip())
-        self._expect("Failure", bool(status), fails)
+        self._expect("The outcome", "failure" if status else "success",
+                     "failure" if fails else "success")
         if not fails:
             self._expect("The output", output.strip(), prints)
 

@@ -12,12 +12,13 @@ from .selection import Selection
 
 TIMEOUT_SECONDS = 300
 
-# Prints the names of a module's tests, run in its directory.
+# Prints the full names of a module's tests, those that it takes from other modules included.
 LIST_TESTS = """
 import importlib, sys, unittest
-for suite in unittest.defaultTestLoader.loadTestsFromModule(importlib.import_module(sys.argv[1])):
+def show(suite):
     for test in suite:
-        print("test", test.id())
+        show(test) if isinstance(test, unittest.TestSuite) else print("test", test.id())
+show(unittest.defaultTestLoader.loadTestsFromModule(importlib.import_module(sys.argv[1])))
 """
 
 
@@ -46,23 +47,23 @@ def _python_module(source: Path, selection: Selection, env: dict[str, str],
     label = "host " + source.stem.removesuffix("_test")
     status, listing = attempt(sys.executable, "-c", LIST_TESTS, source.stem, cwd=source.parent,
                               env=env)
-    found = re.findall(rf"^test {source.stem}\.(\S+)$", listing, re.M)
+    found = re.findall(r"^test (\S+)$", listing, re.M)
     if status or not found:
         raise RigError(f"{listing}{source} gave no tests")
-    names = [name for name in found if selection.wants(source, name)]
+    names = [name for name in found if selection.wants(source, name.partition(".")[2])]
     if not names:
         return
-    status, output = attempt(sys.executable, "-m", "unittest", "-v", "-b",
-                             *(f"{source.stem}.{name}" for name in names), cwd=source.parent,
-                             env=env, timeout=TIMEOUT_SECONDS)
+    status, output = attempt(sys.executable, "-m", "unittest", "-v", "-b", *names,
+                             cwd=source.parent, env=env, timeout=TIMEOUT_SECONDS)
     failures = len(results.failures)
     for name in names:
-        test = re.escape(f"({source.stem}.{name})")
+        test = re.escape(f"({name})")
         # A docstring takes a second line. Anything but "ok", a skip too, is a failure.
         passed = re.search(rf"^\w+ {test}(\n.*)? \.\.\. ok$", output, re.M)
         reports = re.findall(rf"^(?:FAIL|ERROR): \w+ {test}.*?(?=^={{70}}|^-{{70}}\nRan )", output,
                              re.M | re.S)
-        results.record(f"{label}:{name}", bool(passed) and not reports, "".join(reports) or output)
+        results.record(f"{label}:{name.partition('.')[2]}", bool(passed) and not reports,
+                       "".join(reports) or output)
     if status and failures == len(results.failures):
         results.record(label, False, output)
 
