@@ -28,6 +28,7 @@ TREES = {"data": SELFTESTS / "data", "Documentation": TOP / "Documentation"}
 GUESTS = int(os.environ.get("GUESTS") or min(2 * CORES, 8))
 # A further guest has to find this many tests for itself to be worth its boot.
 TESTS_PER_BOOT = 20
+TESTS_PER_DEBUG_BOOT = 60
 # A kernel that loses this many guests is not going to get through its queue.
 MAX_CRASHES = 3
 # kmemleak does not report objects younger than five seconds.
@@ -132,8 +133,9 @@ class Queue:
         return False
 
     def work(self) -> None:
+        worth = TESTS_PER_DEBUG_BOOT if self.kernel.name == "debug" else TESTS_PER_BOOT
         with self._lock:
-            if self._guests and len(self.tests) < TESTS_PER_BOOT * (self._guests + 1):
+            if self._guests and len(self.tests) < worth * (self._guests + 1):
                 return
             self._guests += 1
         while self.tests and self._crashes < MAX_CRASHES:
