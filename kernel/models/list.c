@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The supported models, and what can be asked about any of them. */
+#include <linux/module.h>
+#include <linux/string.h>
+
+#include "list.h"
+#include "table.h"
+
+const struct of_device_id signage_of_match[] = {
+	{ .compatible = "clevertouch,v-series", .data = &signage_clevertouch_v },
+	{ .compatible = "shirui,iip", .data = &signage_shirui_iip },
+	{ .compatible = "i3,i3touch-p", .data = &signage_i3touch_p },
+	{ .compatible = "planar,ps", .data = &signage_planar_ps },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, signage_of_match);
+
+/* Return: NULL past the last. */
+const struct signage_model *signage_model_at(unsigned int index)
+{
+	const struct of_device_id *id = signage_of_match;
+
+	/* Walking keeps a user's index out of the address. */
+	while (id->data && index--)
+		id++;
+	return id->data;
+}
+
+const struct signage_model *signage_model_find(const char *name)
+{
+	const struct of_device_id *id;
+
+	for (id = signage_of_match; id->data; id++) {
+		const struct signage_model *model = id->data;
+
+		if (!strcmp(model->name, name))
+			return model;
+	}
+	return NULL;
+}
+
+const struct signage_setting *signage_model_role(const struct signage_model *model,
+						 enum signage_role role)
+{
+	unsigned int i;
+
+	for (i = 0; i < model->nr_settings; i++)
+		if (model->settings[i].role == role)
+			return &model->settings[i];
+	return NULL;
+}
+
+u32 signage_model_flags(const struct signage_model *model)
+{
+	u32 flags = 0;
+
+	if (model->null_modem)
+		flags |= SIGNAGE_MODEL_NULL_MODEM;
+	if (model->codec->max_id)
+		flags |= SIGNAGE_MODEL_IDS;
+	if (model->id_less)
+		flags |= SIGNAGE_MODEL_NO_ID;
+	if (model->id_less && model->codec->id_less_queries)
+		flags |= SIGNAGE_MODEL_NO_ID_QUERIES;
+	return flags;
+}
+
+/* Return: the speed that a choice of SIGNAGE_ROLE_BAUD_RATE stands for. */
+u32 signage_choice_speed(const struct signage_choice *choice)
+{
+	u32 baud;
+
+	return kstrtou32(choice->name, 10, &baud) ? 0 : baud;
+}

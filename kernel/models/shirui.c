@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Guangzhou Shirui Interactive Intelligent Panels. */
+#include "shirui.h"
+
+const struct signage_choice signage_shirui_aspects[] = {
+	{ "16:9", 0x00 }, { "4:3", 0x01 }, { "original", 0x07 },
+	{ }
+};
+
+const struct signage_choice signage_shirui_pc_states[] = {
+	{ "on", 0x00 }, { "off", 0x01 }, { "sleep", 0x02 }, { "hibernate", 0x03 },
+	{ }
+};
+
+const struct signage_choice signage_shirui_keys[] = {
+	{ "win", 0x0b }, { "space", 0x46 }, { "alt-tab", 0x1d }, { "alt-f4", 0x1f },
+	{ "1", 0x00 }, { "2", 0x10 }, { "3", 0x11 }, { "4", 0x13 },
+	{ "5", 0x14 }, { "6", 0x15 }, { "7", 0x17 }, { "8", 0x18 },
+	{ "9", 0x19 }, { "0", 0x1b }, { "display", 0x1c }, { "refresh", 0x4c },
+	{ "input", 0x07 }, { "home", 0x48 }, { "menu", 0x0d }, { "delete", 0x40 },
+	{ "energy", 0x4e }, { "up", 0x47 }, { "down", 0x4d }, { "left", 0x49 },
+	{ "right", 0x4b }, { "enter", 0x4a }, { "point", 0x06 }, { "back", 0x0a },
+	{ "channel-up", 0x02 }, { "channel-down", 0x09 }, { "volume-up", 0x03 }, { "volume-down", 0x41 },
+	{ "page-up", 0x42 }, { "page-down", 0x0f }, { "f1", 0x45 }, { "f2", 0x12 },
+	{ "f3", 0x51 }, { "f4", 0x5b }, { "f5", 0x44 }, { "f6", 0x50 },
+	{ "f7", 0x43 }, { "f8", 0x1a }, { "f9", 0x04 }, { "f10", 0x59 },
+	{ "f11", 0x57 }, { "f12", 0x08 }, { "red", 0x5c }, { "green", 0x5d },
+	{ "yellow", 0x5e }, { "blue", 0x5f },
+	{ }
+};
+
+static const struct signage_choice shirui_inputs[] = {
+	{ "av", 0x02 }, { "vga1", 0x03 }, { "hdmi1", 0x06 }, { "hdmi2", 0x07 },
+	{ "hdmi3", 0x05 }, { "dp1", 0x11 }, { "pc", 0x08 }, { "android", 0x0a },
+	{ "android-plus", 0x0e },
+	{ }
+};
+
+static const struct signage_setting shirui_settings[] = SHIRUI_SETTINGS(shirui_inputs);
+
+const struct signage_model signage_shirui_iip = {
+	.name = "shirui-iip",
+	.codec = &signage_aabbcc_codec,
+	.settings = shirui_settings,
+	.nr_settings = ARRAY_SIZE(shirui_settings),
+	.id_less = true,
+};

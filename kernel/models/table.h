@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Shorthand for the rows of a model's table. Further fields can follow by name. */
+#ifndef SIGNAGE_TABLE_H
+#define SIGNAGE_TABLE_H
+
+#include <linux/input-event-codes.h>
+#include <linux/kernel.h>
+
+#include "model.h"
+
+#define ROW(_kind, _name, _set, _get, ...) \
+	{ .kind = SIGNAGE_KIND_##_kind, .name = (_name), .set = (_set), .get = (_get), __VA_ARGS__ }
+
+#define BOOL(name, set, get, ...) \
+	ROW(BOOL, name, set, get, .max = 1, __VA_ARGS__)
+#define RANGE(name, set, get, _min, _max, ...) \
+	ROW(RANGE, name, set, get, .min = (_min), .max = (_max), __VA_ARGS__)
+#define CHOICE(name, set, get, _choices, ...) \
+	ROW(CHOICE, name, set, get, .choices = (_choices), __VA_ARGS__)
+#define TEXT(name, get, ...) \
+	ROW(TEXT, name, 0, get, __VA_ARGS__)
+#define ACTION(name, set, _flags) \
+	ROW(ACTION, name, set, 0, .min = 1, .max = 1, .flags = SIGNAGE_ONCE | (_flags))
+#define KEYS(set, choices) \
+	CHOICE("key", set, 0, choices, .flags = SIGNAGE_ONCE | SIGNAGE_ANY_CODE)
+#define SENSOR(_role, label, get, min, max, _scale, ...)		\
+	RANGE(label, 0, get, min, max, .role = SIGNAGE_ROLE_##_role,	\
+	      .scale = (_scale), .flags = SIGNAGE_LOOSE, __VA_ARGS__)
+
+#define REMOTE_KEY(_scancode, _keycode) \
+	{ .scancode = (_scancode), .keycode = KEY_##_keycode, .name = "KEY_" #_keycode }
+
+extern const struct signage_model signage_clevertouch_v;
+extern const struct signage_model signage_shirui_iip;
+extern const struct signage_model signage_i3touch_p;
+extern const struct signage_model signage_planar_ps;
+
+#endif /* SIGNAGE_TABLE_H */

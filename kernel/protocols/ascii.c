@@ -1,0 +1,283 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The ascii protocol. A frame is a line that ends in CR, and starts with '0'
+ * plus its length.
+ *
+ *	set	8 i i s cmd v v v	->  4 i i +  or  4 i i -
+ *	get	8 i i g cmd 0 0 0	->  8 i i r cmd v v v  or  4 i i -
+ *	no ID	5 cmd v v v		->  +  or  -
+ *	key	3 h h  or  6 i i p h h
+ *
+ * Some displays leave the ID out of their answers in standby, and long
+ * replies misstate their length. There is no checksum, and neither + nor -
+ * names its command.
+ */
+#include <linux/ctype.h>
+#include <linux/errno.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "ascii.h"
+
+enum { ASCII_TYPE, ASCII_COMMAND, ASCII_VALUE };
+
+#define ASCII_USUAL_DIGITS	3
+#define ASCII_MOST_DIGITS	9	/* what an s32 always holds */
+#define ASCII_HEAD		3	/* length and ID */
+#define ASCII_PADDED_LENGTH	32
+
+static unsigned int ascii_digits(const struct signage_setting *setting)
+{
+	return (setting->layout & ASCII_DIGITS_MASK) ?: ASCII_USUAL_DIGITS;
+}
+
+static unsigned int ascii_base(const struct signage_setting *setting)
+{
+	return setting->kind == SIGNAGE_KIND_CHOICE ? 16 : 10;
+}
+
+static void ascii_put_number(u8 *bytes, unsigned int digits, unsigned int base, u32 number)
+{
+	while (digits--) {
+		bytes[digits] = hex_asc_upper_lo(number % base);
+		number /= base;
+	}
+}
+
+/* Return: the number, or -EBADMSG. kstrtoint() would let signs and "0x" through. */
+static int ascii_get_number(const u8 *bytes, size_t digits, unsigned int base)
+{
+	int number = 0;
+	int digit;
+
+	if (!digits || digits > ASCII_MOST_DIGITS)
+		return -EBADMSG;
+
+	while (digits--) {
+		digit = hex_to_bin(*bytes++);
+		if (digit < 0 || digit >= (int)base)
+			return -EBADMSG;
+		number = number * (int)base + digit;
+	}
+	return number;
+}
+
+/* Type, command and value. Return: their length, or -EINVAL. */
+static int ascii_body(const struct signage_request *request, u8 *body)
+{
+	const struct signage_setting *setting = request->setting;
+	unsigned int digits = ASCII_USUAL_DIGITS;
+
+	switch (request->op) {
+	case SIGNAGE_OP_SET:
+		body[ASCII_TYPE] = 's';
+		body[ASCII_COMMAND] = setting->set;
+		ascii_put_number(body + ASCII_VALUE, digits, ascii_base(setting),
+				 signage_setting_to_wire(setting, request->number));
+		return ASCII_VALUE + (int)digits;
+	case SIGNAGE_OP_GET:
+		if (setting->kind != SIGNAGE_KIND_TEXT || request->second_form)
+			digits = ascii_digits(setting);
+		body[ASCII_TYPE] = 'g';
+		body[ASCII_COMMAND] = setting->get;
+		memset(body + ASCII_VALUE, '0', digits);
+		return ASCII_VALUE + (int)digits;
+	default:
+		/* These would end the frame early, or make its echo pass for an answer. */
+		if (request->raw_length < ASCII_VALUE ||
+		    memchr(request->raw, '\r', request->raw_length) ||
+		    !isalpha(request->raw[ASCII_TYPE]) ||
+		    request->raw[ASCII_TYPE] == 'r' || request->raw[ASCII_TYPE] == 'p')
+			return -EINVAL;
+		memcpy(body, request->raw, request->raw_length);
+		return request->raw_length;
+	}
+}
+
+static int ascii_encode(const struct signage_request *request, int id, u8 *bytes)
+{
+	/* Without an ID there is no type either: the length takes its place. */
+	int head = id == SIGNAGE_ID_NONE ? 0 : ASCII_HEAD;
+	int length = ascii_body(request, bytes + head);
+
+	if (length < 0 || (!head && bytes[ASCII_TYPE] != 's'))
+		return -EINVAL;
+
+	if (head)
+		ascii_put_number(bytes + 1, 2, 10, id);
+	length += head;
+	bytes[0] = '0' + length;
+	bytes[length] = '\r';
+	return length + 1;
+}
+
+static void ascii_parse_key(const u8 *digits, struct signage_frame *frame)
+{
+	int number = ascii_get_number(digits, 2, 16);
+	u8 code = number;
+
+	if (number >= 0)
+		signage_frame_fill(frame, SIGNAGE_FRAME_KEY, &code, 1);
+}
+
+static void ascii_parse_body(const u8 *body, size_t length, struct signage_frame *frame)
+{
+	if (length == 1 && body[ASCII_TYPE] == '+')
+		signage_frame_fill(frame, SIGNAGE_FRAME_ACK, body, length);
+	else if (length == 1 && body[ASCII_TYPE] == '-')
+		signage_frame_fill(frame, SIGNAGE_FRAME_NAK, body, length);
+	else if (length > ASCII_VALUE && body[ASCII_TYPE] == 'r')
+		signage_frame_fill(frame, SIGNAGE_FRAME_VALUE, body, length);
+}
+
+/* Only a whole line can be a frame: the tail of a line of text must not press a key. */
+static void ascii_parse(const u8 *line, size_t length, bool id_less, struct signage_frame *frame)
+{
+	int id = length > ASCII_HEAD ? ascii_get_number(line + 1, 2, 10) : -EBADMSG;
+	bool length_right = line[0] == '0' + length;
+
+	if (length == 3 && (line[0] == '3' || line[0] == 3)) {
+		ascii_parse_key(line + 1, frame);
+	} else if (id_less && length == 5 && length_right) {
+		frame->kind = SIGNAGE_FRAME_ECHO;
+	} else if (id >= 0) {
+		frame->id = id;
+		if (length == 6 && length_right && line[ASCII_HEAD] == 'p')
+			ascii_parse_key(line + ASCII_HEAD + 1, frame);
+		else if (length_right && (line[ASCII_HEAD] == 's' || line[ASCII_HEAD] == 'g'))
+			frame->kind = SIGNAGE_FRAME_ECHO;
+		else
+			ascii_parse_body(line + ASCII_HEAD, length - ASCII_HEAD, frame);
+	} else if (id_less && length == 1) {
+		ascii_parse_body(line, length, frame);
+	} else if (length_right && length > 1) {
+		ascii_parse_body(line + 1, length - 1, frame);
+	}
+
+	frame->odd_length = !length_right && !(line[0] == '2' && length == ASCII_PADDED_LENGTH);
+}
+
+static size_t ascii_scan(struct signage_deframer *deframer, struct signage_frame *frame)
+{
+	size_t length = deframer->length;
+	u8 last = deframer->bytes[length - 1];
+
+	if (length == 1 && !deframer->overrun && (last == '\r' || last == '\n' || last == '\0')) {
+		frame->kind = SIGNAGE_FRAME_FILLER;
+		return 1;
+	}
+	if (last != '\r' && length < SIGNAGE_FRAME_MAX)
+		return 0;
+
+	if (last == '\r' && !deframer->overrun)
+		ascii_parse(deframer->bytes, length - 1, deframer->id_less, frame);
+	deframer->overrun = last != '\r';
+	return length;
+}
+
+static void ascii_trim(const u8 **bytes, size_t *length)
+{
+	while (*length && (!(*bytes)[*length - 1] || (*bytes)[*length - 1] == ' '))
+		--*length;
+	while (*length && (!**bytes || **bytes == ' ')) {
+		++*bytes;
+		--*length;
+	}
+}
+
+static int ascii_extract_number(const struct signage_setting *setting, const u8 *digits,
+				size_t length, s32 *number)
+{
+	bool negative = false;
+	int wire;
+
+	if (setting->layout & ASCII_PADDED)
+		ascii_trim(&digits, &length);
+	else if (length != ascii_digits(setting))
+		return -EBADMSG;
+
+	if (setting->layout & ASCII_FIRST_DIGIT) {
+		length = 1;
+	} else if (setting->layout & ASCII_LAST_DIGITS) {
+		if (*digits != '0' && *digits != '1')
+			return -EBADMSG;
+		digits++;
+		length--;
+	} else if (setting->min < 0 && length && (*digits == '-' || *digits == '+')) {
+		negative = *digits++ == '-';
+		length--;
+	}
+
+	wire = ascii_get_number(digits, length, ascii_base(setting));
+	if (wire < 0)
+		return wire;
+	return signage_setting_from_wire(setting, negative ? -wire : wire, number);
+}
+
+static int ascii_extract(const struct signage_setting *setting, const struct signage_frame *frame,
+			 struct signage_value *value)
+{
+	const u8 *bytes = frame->data + ASCII_VALUE;
+	size_t length = frame->length - ASCII_VALUE;
+	size_t i;
+
+	if (!setting->get || frame->data[ASCII_COMMAND] != setting->get)
+		return -ENOMSG;
+	if (setting->kind != SIGNAGE_KIND_TEXT)
+		return ascii_extract_number(setting, bytes, length, &value->number);
+
+	BUILD_BUG_ON(sizeof(value->text) <= sizeof(frame->data) - ASCII_VALUE);
+	ascii_trim(&bytes, &length);
+	for (i = 0; i < length; i++)
+		value->text[i] = (char)(isascii(bytes[i]) && isprint(bytes[i]) ? bytes[i] : '?');
+	value->text[length] = '\0';
+	value->number = 0;
+	return 0;
+}
+
+static int ascii_tag(const struct signage_request *request)
+{
+	if (request->op == SIGNAGE_OP_GET)
+		return (int)request->setting->get;
+	if (request->op == SIGNAGE_OP_RAW && request->raw[ASCII_TYPE] == 'g')
+		return request->raw[ASCII_COMMAND];
+	return SIGNAGE_TAG_UNNAMED;
+}
+
+static enum signage_verdict ascii_judge(const struct signage_request *request,
+					const struct signage_frame *frame)
+{
+	const struct signage_setting *setting = request->setting;
+	int tag = ascii_tag(request);
+	struct signage_value value;
+
+	if (frame->kind == SIGNAGE_FRAME_NAK)
+		return SIGNAGE_REFUSED;
+	if (frame->kind == SIGNAGE_FRAME_ACK)
+		return tag == SIGNAGE_TAG_UNNAMED ? SIGNAGE_ANSWERED : SIGNAGE_UNRELATED;
+	if (frame->data[ASCII_COMMAND] != tag)
+		return SIGNAGE_UNRELATED;
+	if (request->op == SIGNAGE_OP_RAW)
+		return SIGNAGE_ANSWERED;
+	if (ascii_extract(setting, frame, &value))
+		return SIGNAGE_UNRELATED;
+
+	/* Where the digits cannot be counted, only the length shows a lost byte. */
+	if (frame->odd_length &&
+	    (setting->kind == SIGNAGE_KIND_TEXT || setting->layout & ASCII_PADDED))
+		return SIGNAGE_ANSWERED_ODDLY;
+	return SIGNAGE_ANSWERED;
+}
+
+const struct signage_codec signage_ascii_codec = {
+	.name = "ascii",
+	.min_id = 1,
+	.max_id = 98,
+	.broadcast_id = 99,
+	.acks = true,
+	.encode = ascii_encode,
+	.scan = ascii_scan,
+	.extract = ascii_extract,
+	.judge = ascii_judge,
+	.tag = ascii_tag,
+};

@@ -1,0 +1,143 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A codec turns requests into bytes and bytes into frames.
+ *
+ * Codecs are pure: no lock, no allocation, no clock. They also build on the
+ * host, for the unit tests and the fuzzers.
+ */
+#ifndef SIGNAGE_CODEC_H
+#define SIGNAGE_CODEC_H
+
+#include "setting.h"
+
+/* The longest frame of any codec: ViewSonic's 33-byte replies, with room to spare. */
+#define SIGNAGE_FRAME_MAX	48
+/* The longest raw command. Any codec's framing fits in the remainder. */
+#define SIGNAGE_RAW_MAX		24
+
+enum signage_op {
+	SIGNAGE_OP_SET,
+	SIGNAGE_OP_GET,
+	SIGNAGE_OP_RAW,
+};
+
+/**
+ * struct signage_request - what to ask of a display
+ * @setting: for a set or a get
+ * @number: the value of a set
+ * @op: enum signage_op
+ * @second_form: see SIGNAGE_QUERY_TWO_FORMS
+ * @raw_length: how much of @raw is used
+ * @raw: a command without framing, ID or checksum
+ */
+struct signage_request {
+	const struct signage_setting *setting;
+	s32 number;
+	u8 op;
+	bool second_form;
+	u8 raw_length;
+	u8 raw[SIGNAGE_RAW_MAX];
+};
+
+enum signage_frame_kind {
+	SIGNAGE_FRAME_GARBAGE,
+	SIGNAGE_FRAME_FILLER,	/* harmless bytes between frames */
+	SIGNAGE_FRAME_ECHO,	/* a request, so not from a display */
+	SIGNAGE_FRAME_ACK,
+	SIGNAGE_FRAME_NAK,
+	SIGNAGE_FRAME_VALUE,	/* carries the values of one or more settings */
+	SIGNAGE_FRAME_KEY,	/* the scan code is data[0] */
+};
+
+/**
+ * struct signage_frame - a checked frame, less framing and checksum
+ * @id: the sender, or SIGNAGE_ID_NONE
+ * @kind: enum signage_frame_kind
+ * @odd_length: it is not as long as it says it is
+ * @length: how much of @data is used
+ * @data: the command and its values
+ */
+struct signage_frame {
+	int id;
+	u8 kind;
+	bool odd_length;
+	u8 length;
+	u8 data[SIGNAGE_FRAME_MAX];
+};
+
+/* What a frame says about a request. */
+enum signage_verdict {
+	SIGNAGE_UNRELATED,
+	SIGNAGE_ANSWERED,
+	SIGNAGE_REFUSED,
+	SIGNAGE_ANSWERED_ODDLY,	/* an answer, unless it was damaged */
+	SIGNAGE_REFUSED_ODDLY,	/* confirms another value, or was damaged */
+};
+
+/* Tags of answers that do not name their command, and of those that might name any. */
+#define SIGNAGE_TAG_UNNAMED	(-1)
+#define SIGNAGE_TAG_ANY		(-2)
+
+/**
+ * struct signage_deframer - the bytes that are not yet a frame
+ * @codec: the protocol
+ * @id_less: the port uses the protocol's framing without IDs
+ * @overrun: for the codec: the start of this frame was discarded
+ * @length: how much of @bytes is used
+ * @bytes: oldest first
+ */
+struct signage_deframer {
+	const struct signage_codec *codec;
+	bool id_less;
+	bool overrun;
+	u8 length;
+	u8 bytes[SIGNAGE_FRAME_MAX];
+};
+
+/**
+ * struct signage_codec - a wire protocol
+ * @name: for users
+ * @min_id: lowest display ID
+ * @max_id: highest display ID; 0 if frames carry none
+ * @broadcast_id: the ID that addresses every display
+ * @acks: sets are answered
+ * @id_less_queries: the framing without IDs has queries
+ * @id_legal: optional: false for an ID within the range that cannot be used
+ * @encode: fill in up to SIGNAGE_FRAME_MAX bytes. Returns how many, or -EINVAL
+ * @scan: look at the front of the deframer's bytes. Returns how many make up
+ *	the frame (which starts out as garbage), or 0 to wait for more. Must not
+ *	wait when the deframer is full
+ * @extract: a setting's value from a SIGNAGE_FRAME_VALUE. Returns -ENOMSG if
+ *	the frame does not carry it, -EBADMSG if it is damaged
+ * @judge: what a frame from the right display says about a request
+ * @tag: equal for two requests if the answer to one can pass for the other's
+ */
+struct signage_codec {
+	const char *name;
+	int min_id;
+	int max_id;
+	int broadcast_id;
+	bool acks;
+	bool id_less_queries;
+	bool (*id_legal)(int id);
+	int (*encode)(const struct signage_request *request, int id, u8 *bytes);
+	size_t (*scan)(struct signage_deframer *deframer, struct signage_frame *frame);
+	int (*extract)(const struct signage_setting *setting, const struct signage_frame *frame,
+		       struct signage_value *value);
+	enum signage_verdict (*judge)(const struct signage_request *request,
+				      const struct signage_frame *frame);
+	int (*tag)(const struct signage_request *request);
+};
+
+/* Called for each frame with the bytes it came from; every byte is passed exactly once. */
+typedef void (*signage_frame_fn)(void *context, const struct signage_frame *frame,
+				 const u8 *bytes, size_t length);
+
+void signage_deframe(struct signage_deframer *deframer, const u8 *bytes, size_t length,
+		     signage_frame_fn deliver, void *context);
+void signage_deframer_drop(struct signage_deframer *deframer, signage_frame_fn deliver,
+			   void *context);
+void signage_frame_fill(struct signage_frame *frame, enum signage_frame_kind kind,
+			const u8 *data, size_t length);
+
+#endif /* SIGNAGE_CODEC_H */

@@ -1,0 +1,101 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A setting: one row of a model's table, and its values. */
+#ifndef SIGNAGE_SETTING_H
+#define SIGNAGE_SETTING_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+#include "../uapi/linux/signage.h"
+
+/* What the core needs to know about a setting's meaning. */
+enum signage_role {
+	SIGNAGE_ROLE_PLAIN,
+	SIGNAGE_ROLE_POWER,
+	SIGNAGE_ROLE_INPUT,
+	SIGNAGE_ROLE_VOLUME,
+	SIGNAGE_ROLE_MUTE,
+	SIGNAGE_ROLE_DISPLAY_ID,
+	SIGNAGE_ROLE_BAUD_RATE,		/* a choice whose names are the speeds */
+	SIGNAGE_ROLE_TEMPERATURE,	/* for hwmon, which takes the name as its label */
+	SIGNAGE_ROLE_VOLTAGE,		/* likewise */
+	SIGNAGE_NR_ROLES
+};
+
+/* Every model has these four, and can be asked for them. */
+#define SIGNAGE_FIRST_EVERYDAY		SIGNAGE_ROLE_POWER
+#define SIGNAGE_LAST_EVERYDAY		SIGNAGE_ROLE_MUTE
+
+#define SIGNAGE_INVERTED	BIT(0)	/* a bool whose 1 is 0 on the wire */
+#define SIGNAGE_ONCE		BIT(1)	/* a repeat would act twice */
+#define SIGNAGE_ANY_CODE	BIT(2)	/* codes vary between units */
+#define SIGNAGE_ADMIN		BIT(3)	/* can lose the display or its set-up */
+#define SIGNAGE_CLOCK		BIT(4)	/* moves by itself, so not worth saving */
+#define SIGNAGE_PRESET		BIT(5)	/* a write changes other settings too */
+#define SIGNAGE_LOOSE		BIT(6)	/* may read outside its range */
+#define SIGNAGE_ANNOUNCED	BIT(7)	/* the display reports changes unasked */
+#define SIGNAGE_QUERY_OPTIONAL	BIT(8)	/* some units refuse the query */
+#define SIGNAGE_QUERY_SHARED	BIT(9)	/* on such units, this query may report power */
+#define SIGNAGE_QUERY_TWO_FORMS	BIT(10)	/* if refused, the codec has a second form */
+
+/**
+ * struct signage_choice - a named code
+ * @name: NULL ends the list. A second entry of a name is another code to read as it
+ * @code: its value
+ */
+struct signage_choice {
+	const char *name;
+	u8 code;
+};
+
+/**
+ * struct signage_setting - one thing that a display can be told or asked
+ * @name: its sysfs file
+ * @choices: for SIGNAGE_KIND_CHOICE
+ * @set: the command that sets it, in the codec's notation; 0 if there is none
+ * @get: the command that asks for it; 0 if there is none
+ * @layout: where its value lies in a frame, in the codec's notation
+ * @min: lowest value of a range
+ * @max: highest value of a range
+ * @offset: what to add to the number on the wire
+ * @scale: a sensor's millidegrees or millivolts for each unit
+ * @flags: SIGNAGE_INVERTED and so on
+ * @kind: enum signage_kind
+ * @role: enum signage_role
+ */
+struct signage_setting {
+	const char *name;
+	const struct signage_choice *choices;
+	u32 set;
+	u32 get;
+	u32 layout;
+	s32 min;
+	s32 max;
+	s16 offset;
+	u16 scale;
+	u16 flags;
+	u8 kind;
+	u8 role;
+};
+
+/* A bool, a range or a choice's code is in @number; only a text uses @text. */
+struct signage_value {
+	s32 number;
+	char text[SIGNAGE_TEXT_SIZE];
+};
+
+static inline bool signage_setting_everyday(const struct signage_setting *setting)
+{
+	return setting->role >= SIGNAGE_FIRST_EVERYDAY && setting->role <= SIGNAGE_LAST_EVERYDAY;
+}
+
+static inline bool signage_setting_sensor(const struct signage_setting *setting)
+{
+	return setting->role == SIGNAGE_ROLE_TEMPERATURE || setting->role == SIGNAGE_ROLE_VOLTAGE;
+}
+
+const struct signage_choice *signage_choice_find(const struct signage_setting *setting, s32 code);
+s32 signage_setting_to_wire(const struct signage_setting *setting, s32 number);
+int signage_setting_from_wire(const struct signage_setting *setting, s32 wire, s32 *number);
+
+#endif /* SIGNAGE_SETTING_H */
