@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A chain's life: creation, start, suspend and stop. */
+#include <linux/module.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/suspend.h>
+
+#include "internal.h"
+
+#define SIGNAGE_CACHE_TIME_MS		1000
+#define SIGNAGE_WARMUP_TIMEOUT_MS	60000
+
+static unsigned int signage_poll_interval_ms = 2000;
+
+static int signage_set_poll_interval(const char *text, const struct kernel_param *param)
+{
+	return param_set_uint_minmax(text, param, 0, SIGNAGE_MAX_INTERVAL_MS);
+}
+
+static const struct kernel_param_ops signage_poll_interval_ops = {
+	.set = signage_set_poll_interval,
+	.get = param_get_uint,
+};
+module_param_cb(poll_interval_ms, &signage_poll_interval_ops, &signage_poll_interval_ms, 0644);
+MODULE_PARM_DESC(poll_interval_ms, "The poll_interval_ms that new displays start with (2000)");
+
+static void signage_chain_release(struct kref *kref)
+{
+	struct signage_chain *chain = container_of(kref, struct signage_chain, kref);
+	struct signage_display *display, *next;
+
+	list_for_each_entry_safe(display, next, &chain->port.peers, peer.node)
+		kvfree(display);
+	mutex_destroy(&chain->port.lock);
+	kfree(chain);
+}
+
+void signage_chain_put(struct signage_chain *chain)
+{
+	kref_put(&chain->kref, signage_chain_release);
+}
+
+static int signage_chain_add(struct signage_chain *chain, int id)
+{
+	struct signage_display *display;
+
+	display = kvzalloc(struct_size(display, values, chain->port.model->nr_settings), GFP_KERNEL);
+	if (!display)
+		return -ENOMEM;
+
+	display->chain = chain;
+	display->id = signage_user_id(&chain->port, id);
+	display->input = -1;
+	display->poll_interval_ms = READ_ONCE(signage_poll_interval_ms);
+	display->cache_time_ms = SIGNAGE_CACHE_TIME_MS;
+	display->warmup_timeout_ms = SIGNAGE_WARMUP_TIMEOUT_MS;
+	RAW_INIT_NOTIFIER_HEAD(&display->listeners);
+	signage_peer_init(&display->peer, &chain->port, display->id);
+	return 0;
+}
+
+/* A line discipline has no device to be suspended with, so both transports use this. */
+static int signage_chain_pm(struct notifier_block *pm, unsigned long action, void *unused)
+{
+	struct signage_chain *chain = container_of(pm, struct signage_chain, pm);
+	const struct signage_setting *setting;
+	struct signage_display *display;
+
+	mutex_lock(&chain->port.lock);
+	chain->port.suspended = action == PM_SUSPEND_PREPARE || action == PM_HIBERNATION_PREPARE ||
+				action == PM_RESTORE_PREPARE;
+
+	signage_for_each_display(display, chain) {
+		signage_for_each_setting(setting, chain->port.model)
+			signage_cached(display, setting)->confirmed = 0;
+		display->power_checked = 0;
+		display->retry_after = 0;
+		display->poll_due = ktime_get();
+		display->peer.unsure = true;
+		/* A late answer from before the sleep would be stamped as recent. */
+		display->peer.written = ktime_get();
+	}
+
+	signage_port_wake(&chain->port, NULL);
+	signage_poll_schedule(chain);
+	mutex_unlock(&chain->port.lock);
+	return NOTIFY_OK;
+}
+
+/* Nothing is sent before signage_chain_start(). Stop the chain before putting it. */
+struct signage_chain *signage_chain_create(struct signage_link *link, struct signage_config *config)
+{
+	struct signage_chain *chain;
+	unsigned int i;
+	int ret;
+
+	ret = signage_config_check(config);
+	if (ret)
+		return ERR_PTR(ret);
+
+	chain = kzalloc(sizeof(*chain), GFP_KERNEL);
+	if (!chain)
+		return ERR_PTR(-ENOMEM);
+
+	signage_port_init(&chain->port, config->model, &signage_display_port_ops);
+	kref_init(&chain->kref);
+	INIT_DELAYED_WORK(&chain->poller, signage_poll_work);
+	chain->power = signage_model_role(config->model, SIGNAGE_ROLE_POWER);
+	chain->volume = signage_model_role(config->model, SIGNAGE_ROLE_VOLUME);
+	chain->pm.notifier_call = signage_chain_pm;
+	chain->tty = link->tty;
+	strscpy(chain->name, link->name, sizeof(chain->name));
+
+	for (i = 0; i < config->nr_ids && !ret; i++)
+		ret = signage_chain_add(chain, config->ids[i]);
+	ret = ret ?: signage_config_connect(config, &chain->port, link) ?:
+	      register_pm_notifier(&chain->pm);
+	if (ret) {
+		signage_chain_put(chain);
+		return ERR_PTR(ret);
+	}
+	return chain;
+}
+
+int signage_chain_start(struct signage_chain *chain)
+{
+	int ret = signage_port_open(&chain->port);
+
+	mutex_lock(&chain->port.lock);
+	signage_poll_schedule(chain);
+	mutex_unlock(&chain->port.lock);
+	return ret;
+}
+
+/* On return, every wait has ended with -ENODEV and no listener will be called again. */
+void signage_chain_stop(struct signage_chain *chain)
+{
+	signage_port_close(&chain->port);
+	unregister_pm_notifier(&chain->pm);
+	cancel_delayed_work_sync(&chain->poller);
+}
+
+/* @head is the display's listeners or its port's monitors. */
+void signage_listen(struct signage_display *display, struct raw_notifier_head *head,
+		    struct notifier_block *listener)
+{
+	mutex_lock(&display->chain->port.lock);
+	raw_notifier_chain_register(head, listener);
+	mutex_unlock(&display->chain->port.lock);
+}
+
+void signage_unlisten(struct signage_display *display, struct raw_notifier_head *head,
+		      struct notifier_block *listener)
+{
+	mutex_lock(&display->chain->port.lock);
+	raw_notifier_chain_unregister(head, listener);
+	mutex_unlock(&display->chain->port.lock);
+}

@@ -1,0 +1,197 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A display is a peer and what is known about it: its state and its values.
+ * A chain is a port and its displays. port->lock protects all of it.
+ */
+#ifndef SIGNAGE_DISPLAY_H
+#define SIGNAGE_DISPLAY_H
+
+#include <linux/kref.h>
+#include <linux/workqueue.h>
+
+#include "port.h"
+
+#define SIGNAGE_MAX_INTERVAL_MS	(24 * 60 * 60 * 1000)
+
+/**
+ * struct signage_config - what to attach
+ * @model: the model
+ * @ids: as users know them; the broadcast ID will do for SIGNAGE_ID_ALL
+ * @nr_ids: how many; 0 for the model's default
+ * @baud: 0 for the model's default
+ * @reason: set when the rest is refused
+ */
+struct signage_config {
+	const struct signage_model *model;
+	const s32 *ids;
+	unsigned int nr_ids;
+	unsigned int baud;
+	char reason[SIGNAGE_REASON_SIZE];
+};
+
+/**
+ * struct signage_cached - the last that was heard of a setting
+ * @value: valid if @known
+ * @confirmed: when; 0 if it may have changed since
+ * @known: it has been heard of
+ * @acked: it was set, and nothing that could change it has been sent since
+ * @wanted: the poller is to ask for it
+ */
+struct signage_cached {
+	struct signage_value value;
+	ktime_t confirmed;
+	bool known;
+	bool acked;
+	bool wanted;
+};
+
+/**
+ * struct signage_warmup - the time from power-on until more than power is answered
+ * @until: the deadline; 0 if the display is not warming up
+ * @next_probe: when to ask again
+ * @power_asked: the last probe was for power, so the next is for more
+ * @shown: the state to settle on if the time runs out
+ * @failures: how often it has, so that waiters can tell
+ * @helpers: users who are probing or repeating power-on, so the poller need not
+ */
+struct signage_warmup {
+	ktime_t until;
+	ktime_t next_probe;
+	bool power_asked;
+	enum signage_state shown;
+	unsigned int failures;
+	unsigned int helpers;
+};
+
+/**
+ * struct signage_display - one ID on a port
+ * @peer: the port's view of it
+ * @chain: its chain
+ * @listeners: told of each &struct signage_notice, with port->lock held
+ * @id: as users know it. May be read without the lock
+ * @spare_id: where else it may be after an unconfirmed change of ID, or 0
+ * @state: may be read without the lock
+ * @input: the input's code, or negative if unknown. May be read without the lock
+ * @switched_off: so silence means standby
+ * @switching_on: how many users are repeating power-on
+ * @power_answered: the last power query got a value, not a refusal
+ * @power_checked: when @state was last confirmed; 0 if it may have changed since
+ * @retry_after: until then, reads take silence for granted
+ * @poll_due: when the poller should next attend to it
+ * @nr_wanted: how many of @values are wanted
+ * @warmup: see there
+ * @poll_interval_ms: a tunable
+ * @cache_time_ms: a tunable
+ * @warmup_timeout_ms: a tunable
+ * @name: for the log
+ * @values: one for each of the model's settings
+ */
+struct signage_display {
+	struct signage_peer peer;
+	struct signage_chain *chain;
+	struct raw_notifier_head listeners;
+	int id;
+	int spare_id;
+	enum signage_state state;
+	int input;
+	bool switched_off;
+	unsigned int switching_on;
+	bool power_answered;
+	ktime_t power_checked;
+	ktime_t retry_after;
+	ktime_t poll_due;
+	unsigned int nr_wanted;
+	struct signage_warmup warmup;
+	unsigned int poll_interval_ms;
+	unsigned int cache_time_ms;
+	unsigned int warmup_timeout_ms;
+	char name[SIGNAGE_NAME_SIZE];
+	struct signage_cached values[];
+};
+
+/**
+ * struct signage_chain - a port and its displays
+ * @port: the port
+ * @kref: held by whatever can still reach a display
+ * @power: the model's setting
+ * @volume: likewise; the query that shows a display to be really on
+ * @spare_baud: the other speed after an unconfirmed change, or 0
+ * @poller: the background work
+ * @polled: when it last used the line
+ * @poll_not_before: it leaves the line idle until then
+ * @pm: for suspend and resume
+ * @name: the link's, which may go first
+ * @tty: likewise
+ */
+struct signage_chain {
+	struct signage_port port;
+	struct kref kref;
+	const struct signage_setting *power;
+	const struct signage_setting *volume;
+	unsigned int spare_baud;
+	struct delayed_work poller;
+	ktime_t polled;
+	ktime_t poll_not_before;
+	struct notifier_block pm;
+	char name[SIGNAGE_NAME_SIZE];
+	dev_t tty;
+};
+
+#define signage_for_each_display(display, chain) \
+	list_for_each_entry(display, &(chain)->port.peers, peer.node)
+
+#define signage_for_each_setting(setting, model) \
+	for (setting = (model)->settings; setting < (model)->settings + (model)->nr_settings; setting++)
+
+/**
+ * struct signage_notice - a change, whose enum signage_event_type is the notifier's action
+ * @setting: VALUE: which
+ * @value: VALUE: what it now is
+ * @scancode: KEY: as sent
+ * @keycode: KEY: filled in by the listener that has the key map
+ */
+struct signage_notice {
+	const struct signage_setting *setting;
+	const struct signage_value *value;
+	u8 scancode;
+	u16 keycode;
+};
+
+static inline const struct signage_model *signage_model_of(const struct signage_display *display)
+{
+	return display->chain->port.model;
+}
+
+static inline struct signage_display *signage_display_of(struct signage_peer *peer)
+{
+	return container_of(peer, struct signage_display, peer);
+}
+
+/* For the layers above. These take port->lock as they need it. */
+int signage_config_check(struct signage_config *config);
+int signage_config_connect(struct signage_config *config, struct signage_port *port,
+			   struct signage_link *link);
+struct signage_chain *signage_chain_create(struct signage_link *link,
+					   struct signage_config *config);
+int signage_chain_start(struct signage_chain *chain);
+void signage_chain_stop(struct signage_chain *chain);
+void signage_chain_put(struct signage_chain *chain);
+void signage_listen(struct signage_display *display, struct raw_notifier_head *head,
+		    struct notifier_block *listener);
+void signage_unlisten(struct signage_display *display, struct raw_notifier_head *head,
+		      struct notifier_block *listener);
+u32 signage_setting_flags(const struct signage_display *display,
+			  const struct signage_setting *setting);
+int signage_read(struct signage_display *display, const struct signage_setting *setting,
+		 struct signage_value *value);
+int signage_write(struct signage_display *display, const struct signage_setting *setting,
+		  s32 number);
+int signage_write_raw(struct signage_display *display, const struct signage_request *request,
+		      struct signage_frame *answer);
+void signage_tune(struct signage_display *display, unsigned int *tunable, unsigned int ms);
+int signage_probe(struct signage_link *link, struct signage_config *config,
+		  struct signage_probe *probe);
+int signage_poll_init(void);
+void signage_poll_exit(void);
+
+#endif /* SIGNAGE_DISPLAY_H */

@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A link is a transport's end of a port: it writes, sets the speed and delivers bytes. */
+#ifndef SIGNAGE_LINK_H
+#define SIGNAGE_LINK_H
+
+#include <linux/mutex.h>
+#include <linux/types.h>
+
+struct device;
+struct signage_link;
+struct signage_port;
+
+/**
+ * struct signage_link_ops - what a transport provides
+ * @write: queue what fits, without waiting. Returns how much, or an error
+ * @discard: forget the bytes that have not left
+ * @wait_sent: wait until they have, for at most @timeout jiffies
+ * @set_speed: returns the speed that the hardware took
+ *
+ * All are called in process context, one at a time, with no lock held.
+ */
+struct signage_link_ops {
+	int (*write)(struct signage_link *link, const u8 *bytes, size_t length);
+	void (*discard)(struct signage_link *link);
+	void (*wait_sent)(struct signage_link *link, long timeout);
+	unsigned int (*set_speed)(struct signage_link *link, unsigned int baud);
+};
+
+/**
+ * struct signage_link - embedded in a transport's data
+ * @ops: the transport
+ * @dev: the parent of the displays; NULL for a pty
+ * @name: the kernel's name for the line
+ * @tty: its device number, or 0
+ * @lock: protects @port and @lost
+ * @port: who gets the bytes, if anyone
+ * @lost: the line has gone for good
+ */
+struct signage_link {
+	const struct signage_link_ops *ops;
+	struct device *dev;
+	const char *name;
+	dev_t tty;
+	struct mutex lock;
+	struct signage_port *port;
+	bool lost;
+};
+
+/* Both may sleep. */
+void signage_link_receive(struct signage_link *link, const u8 *bytes, size_t length);
+void signage_link_lost(struct signage_link *link);
+
+#endif /* SIGNAGE_LINK_H */
