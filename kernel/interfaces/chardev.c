@@ -1,0 +1,204 @@
+// SPDX-License-Identifier: GPL-2.0
+/* /dev/signageN: descriptions, events and raw commands. */
+#include <linux/capability.h>
+#include <linux/fs.h>
+#include <linux/module.h>
+#include <linux/poll.h>
+#include <linux/uaccess.h>
+
+#include "events.h"
+
+#define SIGNAGE_WATCH_ALL \
+	(SIGNAGE_WATCH_STATE | SIGNAGE_WATCH_VALUE | SIGNAGE_WATCH_KEY | SIGNAGE_WATCH_WIRE)
+
+/* The cdev holds the device for as long as the file is open. */
+static int signage_open(struct inode *inode, struct file *file)
+{
+	struct signage_device *device = container_of(inode->i_cdev, struct signage_device, cdev);
+
+	if (READ_ONCE(device->removed))
+		return -ENODEV;
+
+	file->private_data = signage_reader_create(device);
+	return file->private_data ? stream_open(inode, file) : -ENOMEM;
+}
+
+static int signage_release(struct inode *inode, struct file *file)
+{
+	signage_reader_destroy(file->private_data);
+	return 0;
+}
+
+static ssize_t signage_read_events(struct file *file, char __user *buf, size_t count, loff_t *pos)
+{
+	struct signage_reader *reader = file->private_data;
+	struct signage_device *device = reader->device;
+	ssize_t ret;
+	bool removed;
+
+	if (count < sizeof(struct signage_event))
+		return -EINVAL;
+
+	for (;;) {
+		/* Looked at first, so that the last events before an unplug are not lost. */
+		removed = READ_ONCE(device->removed);
+		ret = signage_reader_copy(reader, buf, count);
+		if (ret)
+			return ret;
+		if (removed)
+			return -ENODEV;
+		if (file->f_flags & O_NONBLOCK)
+			return -EAGAIN;
+
+		ret = wait_event_interruptible(device->readers, signage_reader_ready(reader) ||
+					       READ_ONCE(device->removed));
+		if (ret)
+			return ret;
+	}
+}
+
+static __poll_t signage_poll(struct file *file, poll_table *wait)
+{
+	struct signage_reader *reader = file->private_data;
+	__poll_t mask = 0;
+
+	poll_wait(file, &reader->device->readers, wait);
+	if (signage_reader_ready(reader))
+		mask |= EPOLLIN | EPOLLRDNORM;
+	if (READ_ONCE(reader->device->removed))
+		mask |= EPOLLHUP | EPOLLERR;
+	return mask;
+}
+
+static int signage_ioctl_display(struct signage_display *display, void __user *arg)
+{
+	const struct signage_model *model = signage_model_of(display);
+	struct signage_chain *chain = display->chain;
+	const struct signage_setting *setting;
+	struct signage_display_info info = {
+		.model_flags = signage_model_flags(model),
+		.tty_major = MAJOR(chain->tty),
+		.tty_minor = MINOR(chain->tty),
+	};
+
+	mutex_lock(&chain->port.lock);
+	info.id = display->id;
+	info.state = display->state;
+	info.baud = chain->port.baud;
+	mutex_unlock(&chain->port.lock);
+
+	signage_for_each_setting(setting, model)
+		info.nr_settings += !!signage_setting_flags(display, setting);
+	strscpy(info.model, model->name, sizeof(info.model));
+	strscpy(info.protocol, model->codec->name, sizeof(info.protocol));
+	strscpy(info.port, chain->name, sizeof(info.port));
+	return copy_to_user(arg, &info, sizeof(info)) ? -EFAULT : 0;
+}
+
+static int signage_ioctl_setting(struct signage_display *display, void __user *arg)
+{
+	const struct signage_setting *setting;
+	struct signage_setting_info info;
+	u32 skip;
+
+	if (copy_from_user(&info, arg, sizeof(info)))
+		return -EFAULT;
+	if (memchr_inv(info.reserved, 0, sizeof(info.reserved)))
+		return -EINVAL;
+
+	skip = info.index;
+	signage_for_each_setting(setting, signage_model_of(display)) {
+		info.flags = signage_setting_flags(display, setting);
+		if (!info.flags || skip--)
+			continue;
+
+		info.kind = setting->kind;
+		info.min = setting->min;
+		info.max = setting->max;
+		strscpy_pad(info.name, setting->name, sizeof(info.name));
+		return copy_to_user(arg, &info, sizeof(info)) ? -EFAULT : 0;
+	}
+	return -ENOENT;
+}
+
+static int signage_ioctl_watch(struct signage_reader *reader, void __user *arg)
+{
+	struct signage_watch watch;
+
+	if (copy_from_user(&watch, arg, sizeof(watch)))
+		return -EFAULT;
+	if (watch.events & ~SIGNAGE_WATCH_ALL ||
+	    memchr_inv(watch.reserved, 0, sizeof(watch.reserved)))
+		return -EINVAL;
+
+	WRITE_ONCE(reader->events, watch.events);
+	return 0;
+}
+
+static int signage_ioctl_raw(struct file *file, struct signage_display *display, void __user *arg)
+{
+	struct signage_request request = { .op = SIGNAGE_OP_RAW };
+	struct signage_frame answer = { };
+	struct signage_raw raw;
+	bool await;
+	int ret;
+
+	if (!(file->f_mode & FMODE_WRITE))
+		return -EBADF;
+	if (!capable(CAP_SYS_RAWIO))
+		return -EPERM;
+	if (copy_from_user(&raw, arg, sizeof(raw)))
+		return -EFAULT;
+	if (raw.flags & ~SIGNAGE_RAW_NO_REPLY || raw.request_length > sizeof(request.raw) ||
+	    memchr_inv(raw.reserved, 0, sizeof(raw.reserved)))
+		return -EINVAL;
+
+	request.raw_length = raw.request_length;
+	memcpy(request.raw, raw.request, request.raw_length);
+	await = !(raw.flags & SIGNAGE_RAW_NO_REPLY) && !display->peer.broadcast;
+
+	ret = signage_write_raw(display, &request, await ? &answer : NULL);
+	if (ret && ret != -EREMOTEIO)
+		return ret;
+
+	if (ret)
+		raw.result = SIGNAGE_RAW_REFUSED;
+	else
+		raw.result = await ? SIGNAGE_RAW_ANSWERED : SIGNAGE_RAW_SENT;
+	raw.reply_length = answer.length;
+	memcpy_and_pad(raw.reply, sizeof(raw.reply), answer.data, answer.length, 0);
+	return copy_to_user(arg, &raw, sizeof(raw)) ? -EFAULT : 0;
+}
+
+static long signage_ioctl(struct file *file, unsigned int command, unsigned long address)
+{
+	struct signage_reader *reader = file->private_data;
+	struct signage_display *display = reader->device->display;
+	void __user *arg = (void __user *)address;
+
+	if (READ_ONCE(reader->device->removed))
+		return -ENODEV;
+
+	switch (command) {
+	case SIGNAGE_IOC_DISPLAY:
+		return signage_ioctl_display(display, arg);
+	case SIGNAGE_IOC_SETTING:
+		return signage_ioctl_setting(display, arg);
+	case SIGNAGE_IOC_WATCH:
+		return signage_ioctl_watch(reader, arg);
+	case SIGNAGE_IOC_RAW:
+		return signage_ioctl_raw(file, display, arg);
+	default:
+		return -ENOTTY;
+	}
+}
+
+const struct file_operations signage_fops = {
+	.owner = THIS_MODULE,
+	.open = signage_open,
+	.release = signage_release,
+	.read = signage_read_events,
+	.poll = signage_poll,
+	.unlocked_ioctl = signage_ioctl,
+	.compat_ioctl = compat_ptr_ioctl,
+};

@@ -1,0 +1,82 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A device is a display as users see it: signageN and its children.
+ *
+ * Each open file holds its device, and each device holds its chain. So after
+ * an unplug the memory stays for as long as it can be reached, and every use
+ * of it fails with -ENODEV.
+ */
+#ifndef SIGNAGE_DEVICE_H
+#define SIGNAGE_DEVICE_H
+
+#include <linux/cdev.h>
+#include <linux/device.h>
+
+#include "../core/display.h"
+#include "text.h"
+
+/**
+ * struct signage_uevents - keeps a restless line from flooding udev
+ * @work: sends what had to wait
+ * @paid_until: when the events so far would have been sent at the steady rate
+ */
+struct signage_uevents {
+	struct delayed_work work;
+	ktime_t paid_until;
+};
+
+/**
+ * struct signage_device - signageN
+ * @dev: the class device
+ * @cdev: /dev/signageN
+ * @display: what it stands for
+ * @node: in its attachment's list
+ * @listener: wakes poll() on the sysfs files, and raises the uevents
+ * @uevents: protected by port->lock
+ * @files: the sysfs files
+ * @readers: woken when an open file has events, and on unplug
+ * @remote: the input device, or NULL
+ * @sensors: the hwmon device, or NULL
+ * @removed: open files have been hung up
+ */
+struct signage_device {
+	struct device dev;
+	struct cdev cdev;
+	struct signage_display *display;
+	struct list_head node;
+	struct notifier_block listener;
+	struct signage_uevents uevents;
+	struct signage_files *files;
+	wait_queue_head_t readers;
+	struct signage_remote *remote;
+	struct device *sensors;
+	bool removed;
+};
+
+static inline struct signage_device *to_signage_device(const struct device *dev)
+{
+	return container_of(dev, struct signage_device, dev);
+}
+
+/* device.c */
+struct signage_device *signage_device_add(struct signage_display *display, struct device *parent,
+					  unsigned int min_number);
+void signage_device_remove(struct signage_device *device);
+int signage_class_init(void);
+void signage_class_exit(void);
+
+/* sysfs.c: sets dev.groups. Free @files with kfree() when the device is released. */
+int signage_sysfs_prepare(struct signage_device *device);
+
+/* chardev.c */
+extern const struct file_operations signage_fops;
+
+/* evdev.c */
+int signage_remote_add(struct signage_device *device);
+void signage_remote_remove(struct signage_device *device);
+
+/* hwmon.c */
+int signage_sensors_add(struct signage_device *device);
+void signage_sensors_remove(struct signage_device *device);
+
+#endif /* SIGNAGE_DEVICE_H */

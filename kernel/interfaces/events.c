@@ -1,0 +1,236 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Turning what happens into events, and queueing them for each reader. */
+#include <linux/poll.h>
+#include <linux/slab.h>
+#include <linux/uaccess.h>
+
+#include "events.h"
+
+static void signage_event_init(struct signage_event *event, u32 type, int id)
+{
+	memset(event, 0, sizeof(*event));
+	event->time_ns = ktime_get_ns();
+	event->type = type;
+	event->id = id;
+}
+
+/* The marker takes the place of what was lost, as soon as there is room. */
+static void signage_mark_loss(struct signage_reader *reader)
+{
+	struct signage_event marker;
+
+	if (!reader->lost || kfifo_is_full(&reader->queue))
+		return;
+
+	signage_event_init(&marker, SIGNAGE_EVENT_LOST, reader->device->display->id);
+	marker.value = reader->lost;
+	kfifo_in(&reader->queue, &marker, 1);
+	reader->lost = 0;
+}
+
+static void signage_queue(struct signage_reader *reader, const struct signage_event *event)
+{
+	if (kfifo_in(&reader->queue, event, 1))
+		wake_up_interruptible_poll(&reader->device->readers, EPOLLIN | EPOLLRDNORM);
+	else if (reader->lost < S32_MAX)
+		reader->lost++;
+}
+
+static void signage_describe_value(struct signage_event *event,
+				   const struct signage_setting *setting,
+				   const struct signage_value *value)
+{
+	strscpy(event->name, setting->name, sizeof(event->name));
+	if (value) {
+		signage_format(setting, value, event->text);
+		event->value = value->number;
+	}
+}
+
+static void signage_describe_key(struct signage_event *event, const struct signage_model *model,
+				 const struct signage_notice *notice)
+{
+	const struct signage_key *key;
+
+	event->code = notice->scancode;
+	event->value = notice->keycode;
+	for (key = model->keys; key && key->name; key++)
+		if (key->keycode == notice->keycode)
+			strscpy(event->name, key->name, sizeof(event->name));
+}
+
+static int signage_reader_notify(struct notifier_block *listener, unsigned long type, void *data)
+{
+	struct signage_reader *reader = container_of(listener, struct signage_reader, listener);
+	struct signage_display *display = reader->device->display;
+	const struct signage_notice *notice = data;
+	struct signage_event event;
+
+	BUILD_BUG_ON(SIGNAGE_WATCH_STATE != BIT(SIGNAGE_EVENT_STATE) ||
+		     SIGNAGE_WATCH_VALUE != BIT(SIGNAGE_EVENT_VALUE) ||
+		     SIGNAGE_WATCH_KEY != BIT(SIGNAGE_EVENT_KEY));
+	if (!(READ_ONCE(reader->events) & BIT(type)))
+		return NOTIFY_DONE;
+
+	signage_event_init(&event, type, display->id);
+	switch (type) {
+	case SIGNAGE_EVENT_STATE:
+		event.value = display->state;
+		strscpy(event.name, "state", sizeof(event.name));
+		strscpy(event.text, signage_state_name(display->state), sizeof(event.text));
+		break;
+	case SIGNAGE_EVENT_VALUE:
+		if (signage_setting_sensor(notice->setting))
+			return NOTIFY_DONE;
+		event.code = notice->setting->kind;
+		signage_describe_value(&event, notice->setting, notice->value);
+		break;
+	default:
+		signage_describe_key(&event, signage_model_of(display), notice);
+	}
+
+	signage_queue(reader, &event);
+	return NOTIFY_OK;
+}
+
+static void signage_describe_request(struct signage_event *event,
+				     const struct signage_request *request)
+{
+	struct signage_value value = { .number = request->number };
+
+	event->flags = SIGNAGE_EVENT_SENT;
+	switch (request->op) {
+	case SIGNAGE_OP_SET:
+		event->code = SIGNAGE_WIRE_SET;
+		signage_describe_value(event, request->setting, &value);
+		break;
+	case SIGNAGE_OP_GET:
+		event->code = SIGNAGE_WIRE_GET;
+		signage_describe_value(event, request->setting, NULL);
+		break;
+	default:
+		event->code = SIGNAGE_WIRE_RAW;
+	}
+}
+
+static void signage_describe_frame(struct signage_event *event, const struct signage_model *model,
+				   const struct signage_frame *frame)
+{
+	static const u8 kinds[] = {
+		[SIGNAGE_FRAME_ECHO] = SIGNAGE_WIRE_ECHO,
+		[SIGNAGE_FRAME_ACK] = SIGNAGE_WIRE_ACK,
+		[SIGNAGE_FRAME_NAK] = SIGNAGE_WIRE_NAK,
+		[SIGNAGE_FRAME_VALUE] = SIGNAGE_WIRE_VALUE,
+		[SIGNAGE_FRAME_KEY] = SIGNAGE_WIRE_KEY,
+	};
+	const struct signage_setting *setting;
+	struct signage_value value;
+
+	event->code = kinds[frame->kind];
+	if (frame->kind == SIGNAGE_FRAME_KEY) {
+		event->value = frame->data[0];
+		snprintf(event->text, sizeof(event->text), "0x%02x", frame->data[0]);
+	}
+	if (frame->kind != SIGNAGE_FRAME_VALUE)
+		return;
+
+	signage_for_each_setting(setting, model) {
+		if (!model->codec->extract(setting, frame, &value)) {
+			signage_describe_value(event, setting, &value);
+			break;
+		}
+	}
+}
+
+static int signage_reader_monitor(struct notifier_block *monitor, unsigned long unused, void *data)
+{
+	struct signage_reader *reader = container_of(monitor, struct signage_reader, monitor);
+	const struct signage_traffic *traffic = data;
+	struct signage_event event;
+
+	if (!(READ_ONCE(reader->events) & SIGNAGE_WATCH_WIRE))
+		return NOTIFY_DONE;
+
+	BUILD_BUG_ON(sizeof(event.data) < SIGNAGE_FRAME_MAX);
+	signage_event_init(&event, SIGNAGE_EVENT_WIRE, traffic->id);
+	event.length = traffic->length;
+	memcpy(event.data, traffic->bytes, traffic->length);
+
+	if (traffic->request)
+		signage_describe_request(&event, traffic->request);
+	else if (traffic->frame)
+		signage_describe_frame(&event, signage_model_of(reader->device->display),
+				       traffic->frame);
+	else
+		event.code = SIGNAGE_WIRE_DISCARDED;
+
+	signage_queue(reader, &event);
+	return NOTIFY_OK;
+}
+
+struct signage_reader *signage_reader_create(struct signage_device *device)
+{
+	struct signage_display *display = device->display;
+	struct signage_reader *reader;
+
+	/* The queue is written before it is read, and clearing it would slow every open. */
+	reader = kvmalloc(sizeof(*reader), GFP_KERNEL_ACCOUNT);
+	if (!reader)
+		return NULL;
+
+	reader->device = device;
+	reader->listener = (struct notifier_block){ .notifier_call = signage_reader_notify };
+	reader->monitor = (struct notifier_block){ .notifier_call = signage_reader_monitor };
+	reader->events = SIGNAGE_WATCH_STATE | SIGNAGE_WATCH_VALUE | SIGNAGE_WATCH_KEY;
+	reader->lost = 0;
+	mutex_init(&reader->read_lock);
+	INIT_KFIFO(reader->queue);
+
+	signage_listen(display, &display->listeners, &reader->listener);
+	signage_listen(display, &display->chain->port.monitors, &reader->monitor);
+	return reader;
+}
+
+void signage_reader_destroy(struct signage_reader *reader)
+{
+	struct signage_display *display = reader->device->display;
+
+	signage_unlisten(display, &display->chain->port.monitors, &reader->monitor);
+	signage_unlisten(display, &display->listeners, &reader->listener);
+	mutex_destroy(&reader->read_lock);
+	kvfree(reader);
+}
+
+bool signage_reader_ready(struct signage_reader *reader)
+{
+	return !kfifo_is_empty(&reader->queue);
+}
+
+/* Return: the bytes copied, in whole events and perhaps none, or an error. */
+ssize_t signage_reader_copy(struct signage_reader *reader, char __user *buf, size_t count)
+{
+	struct mutex *port_lock = &reader->device->display->chain->port.lock;
+	struct signage_event event;
+	size_t done = 0;
+	int ret = 0;
+
+	if (mutex_lock_interruptible(&reader->read_lock))
+		return -ERESTARTSYS;
+
+	/* The copy can fault for as long as the user likes, so the port must not wait for it. */
+	while (count - done >= sizeof(event) && kfifo_out_peek(&reader->queue, &event, 1)) {
+		if (copy_to_user(buf + done, &event, sizeof(event))) {
+			ret = -EFAULT;
+			break;
+		}
+		done += sizeof(event);
+
+		mutex_lock(port_lock);
+		kfifo_skip(&reader->queue);
+		signage_mark_loss(reader);
+		mutex_unlock(port_lock);
+	}
+
+	mutex_unlock(&reader->read_lock);
+	return done ?: ret;
+}

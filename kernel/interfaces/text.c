@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The kernel's parsers are too generous for this: kstrtobool() reads "001" as
+ * off and "toggle" as on, and kstrtoint() reads "+5" as 5.
+ */
+#include <linux/ctype.h>
+#include <linux/errno.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "text.h"
+
+static const struct signage_choice signage_bool_words[] = {
+	{ "on", 1 }, { "yes", 1 }, { "true", 1 },
+	{ "off", 0 }, { "no", 0 }, { "false", 0 },
+	{ }
+};
+
+static bool signage_blank(char c)
+{
+	return c == ' ' || c == '\t' || c == '\r' || c == '\n';
+}
+
+static void signage_trim(const char **text, size_t *length)
+{
+	while (*length && signage_blank((*text)[*length - 1]))
+		--*length;
+	while (*length && signage_blank(**text)) {
+		++*text;
+		--*length;
+	}
+}
+
+int signage_parse_decimal(const char *text, size_t length, s32 min, s32 max, s32 *number)
+{
+	bool negative;
+	s64 sum = 0;
+	size_t i;
+
+	signage_trim(&text, &length);
+	negative = length && text[0] == '-';
+	if (length == negative)
+		return -EINVAL;
+
+	for (i = negative; i < length; i++) {
+		if (!isdigit(text[i]))
+			return -EINVAL;
+		/* Past this it is out of range anyway, but the rest must still be digits. */
+		if (sum <= INT_MAX)
+			sum = sum * 10 + (text[i] - '0');
+	}
+
+	/* No setting takes a negative number, and "-0" is probably meant as a step. */
+	if (negative || sum < min || sum > max)
+		return -ERANGE;
+	*number = (s32)sum;
+	return 0;
+}
+
+static int signage_parse_name(const struct signage_choice *choice, const char *text, size_t length,
+			      s32 *number)
+{
+	for (; choice->name; choice++) {
+		if (strlen(choice->name) == length && !strncasecmp(choice->name, text, length)) {
+			*number = choice->code;
+			return 0;
+		}
+	}
+	return -EINVAL;
+}
+
+static int signage_parse_code(const char *text, size_t length, s32 *number)
+{
+	size_t i;
+	int digit;
+
+	if (length < 3 || strncasecmp(text, "0x", 2) != 0)
+		return -EINVAL;
+
+	for (*number = 0, i = 2; i < length; i++) {
+		digit = hex_to_bin(text[i]);
+		if (digit < 0)
+			return -EINVAL;
+		if (*number <= U8_MAX)
+			*number = *number * 16 + digit;
+	}
+	return *number > U8_MAX ? -ERANGE : 0;
+}
+
+/* Return: 0, -EINVAL or -ERANGE. @text need not end in a NUL, and may contain one. */
+int signage_parse(const struct signage_setting *setting, const char *text, size_t length,
+		  s32 *number)
+{
+	signage_trim(&text, &length);
+
+	switch (setting->kind) {
+	case SIGNAGE_KIND_BOOL:
+		if (!signage_parse_decimal(text, length, 0, 1, number))
+			return 0;
+		return signage_parse_name(signage_bool_words, text, length, number);
+	case SIGNAGE_KIND_RANGE:
+		return signage_parse_decimal(text, length, setting->min, setting->max, number);
+	case SIGNAGE_KIND_CHOICE:
+		if (!signage_parse_name(setting->choices, text, length, number))
+			return 0;
+		if (setting->flags & SIGNAGE_ANY_CODE)
+			return signage_parse_code(text, length, number);
+		return -EINVAL;
+	case SIGNAGE_KIND_ACTION:
+		return signage_parse_decimal(text, length, 1, 1, number) ? -EINVAL : 0;
+	default:
+		return -EINVAL;
+	}
+}
+
+char *signage_format(const struct signage_setting *setting, const struct signage_value *value,
+		     char *text)
+{
+	const struct signage_choice *choice;
+
+	switch (setting->kind) {
+	case SIGNAGE_KIND_TEXT:
+		snprintf(text, SIGNAGE_TEXT_SIZE, "%s", value->text);
+		break;
+	case SIGNAGE_KIND_CHOICE:
+		choice = signage_choice_find(setting, value->number);
+		if (choice)
+			snprintf(text, SIGNAGE_TEXT_SIZE, "%s", choice->name);
+		else
+			snprintf(text, SIGNAGE_TEXT_SIZE, "0x%02x", value->number);
+		break;
+	default:
+		snprintf(text, SIGNAGE_TEXT_SIZE, "%d", value->number);
+	}
+	return text;
+}
+
+char *signage_format_id(int id, char *text)
+{
+	if (id < 0)
+		snprintf(text, SIGNAGE_TEXT_SIZE, "%s", id == SIGNAGE_ID_ALL ? "all" : "none");
+	else
+		snprintf(text, SIGNAGE_TEXT_SIZE, "%d", id);
+	return text;
+}
+
+const char *signage_state_name(enum signage_state state)
+{
+	static const char * const names[] = {
+		[SIGNAGE_STATE_UNKNOWN] = "unknown",
+		[SIGNAGE_STATE_ON] = "on",
+		[SIGNAGE_STATE_WARMING] = "warming",
+		[SIGNAGE_STATE_STANDBY] = "standby",
+		[SIGNAGE_STATE_UNREACHABLE] = "unreachable",
+	};
+
+	return names[state];
+}

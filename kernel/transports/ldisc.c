@@ -1,0 +1,191 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The line discipline, for the ttys that serdev cannot bind. It has no read()
+ * or write(), and keeps the tty's settings to itself, so that another program
+ * that opens the port can do no harm.
+ */
+#include <linux/module.h>
+#include <linux/slab.h>
+#include <linux/tty.h>
+
+#include "../compat.h"
+#include "ldisc.h"
+
+static int signage_ldisc_number = N_DEVELOPMENT;
+module_param_named(ldisc, signage_ldisc_number, int, 0444);
+MODULE_PARM_DESC(ldisc, "The number of the line discipline (29)");
+MODULE_ALIAS_LDISC(N_DEVELOPMENT);
+
+static struct tty_struct *signage_tty(struct signage_link *link)
+{
+	return container_of(link, struct signage_ldisc, link)->tty;
+}
+
+static int signage_ldisc_write(struct signage_link *link, const u8 *bytes, size_t length)
+{
+	struct tty_struct *tty = signage_tty(link);
+
+	return tty->ops->write(tty, bytes, length);
+}
+
+static void signage_ldisc_discard(struct signage_link *link)
+{
+	tty_driver_flush_buffer(signage_tty(link));
+}
+
+static void signage_ldisc_wait_sent(struct signage_link *link, long timeout)
+{
+	tty_wait_until_sent(signage_tty(link), timeout);
+}
+
+/* Sets everything else too: raw, 8N1, no flow control, no modem lines. */
+static unsigned int signage_ldisc_set_speed(struct signage_link *link, unsigned int baud)
+{
+	struct tty_struct *tty = signage_tty(link);
+	struct ktermios termios;
+
+	down_read(&tty->termios_rwsem);
+	termios = tty->termios;
+	up_read(&tty->termios_rwsem);
+
+	termios.c_iflag = IGNBRK | INPCK;
+	termios.c_oflag = 0;
+	termios.c_lflag = 0;
+	termios.c_cflag = CS8 | CREAD | CLOCAL | (termios.c_cflag & HUPCL);
+	tty_termios_encode_baud_rate(&termios, baud, baud);
+	tty_set_termios(tty, &termios);
+
+	down_read(&tty->termios_rwsem);
+	baud = tty_get_baud_rate(tty);
+	up_read(&tty->termios_rwsem);
+	return baud;
+}
+
+static const struct signage_link_ops signage_ldisc_link_ops = {
+	.write = signage_ldisc_write,
+	.discard = signage_ldisc_discard,
+	.wait_sent = signage_ldisc_wait_sent,
+	.set_speed = signage_ldisc_set_speed,
+};
+
+/* The last user may have left the output stopped, and nobody else could start it now. */
+static void signage_ldisc_unstop(struct tty_struct *tty)
+{
+	spin_lock_irq(&tty->flow.lock);
+	tty->flow.tco_stopped = false;
+	spin_unlock_irq(&tty->flow.lock);
+	start_tty(tty);
+}
+
+static int signage_ldisc_open(struct tty_struct *tty)
+{
+	struct signage_ldisc *ldisc;
+
+	/* Whoever is at the other end gets an input device, and so can type. */
+	if (!capable(CAP_SYS_ADMIN))
+		return -EPERM;
+	if (!tty->ops->write || tty->driver->type == TTY_DRIVER_TYPE_CONSOLE ||
+	    (tty->driver->type == TTY_DRIVER_TYPE_PTY && tty->driver->subtype == PTY_TYPE_MASTER))
+		return -EOPNOTSUPP;
+
+	ldisc = kzalloc(sizeof(*ldisc), GFP_KERNEL);
+	if (!ldisc)
+		return -ENOMEM;
+
+	ldisc->tty = tty;
+	ldisc->link.ops = &signage_ldisc_link_ops;
+	ldisc->link.dev = tty->dev;
+	ldisc->link.name = tty->name;
+	ldisc->link.tty = tty_devnum(tty);
+	mutex_init(&ldisc->link.lock);
+	mutex_init(&ldisc->lock);
+
+	tty->disc_data = ldisc;
+	signage_ldisc_unstop(tty);
+	return 0;
+}
+
+/* No other callback is running, or will. */
+static void signage_ldisc_close(struct tty_struct *tty)
+{
+	struct signage_ldisc *ldisc = tty->disc_data;
+
+	signage_ldisc_detach(ldisc);
+	tty->disc_data = NULL;
+	mutex_destroy(&ldisc->lock);
+	mutex_destroy(&ldisc->link.lock);
+	kfree(ldisc);
+}
+
+/* close() follows, but only once a probe that is in an ioctl has given up. */
+static void signage_ldisc_hangup(struct tty_struct *tty)
+{
+	struct signage_ldisc *ldisc = tty->disc_data;
+
+	signage_link_lost(&ldisc->link);
+}
+
+/* Not receive_buf(), which TIOCSTI would call with bytes of a user's choosing. */
+static SIGNAGE_LDISC_COUNT signage_ldisc_receive(struct tty_struct *tty, const u8 *bytes,
+						 const SIGNAGE_LDISC_FLAG *flags,
+						 SIGNAGE_LDISC_COUNT count)
+{
+	struct signage_ldisc *ldisc = tty->disc_data;
+	size_t start = 0, i;
+
+	/* Without the byte that the UART found damaged, its frame is too short to pass. */
+	for (i = 0; flags && i < count; i++) {
+		if (flags[i] == TTY_NORMAL)
+			continue;
+		if (i > start)
+			signage_link_receive(&ldisc->link, bytes + start, i - start);
+		start = i + 1;
+	}
+
+	if (count > start)
+		signage_link_receive(&ldisc->link, bytes + start, count - start);
+	return count;
+}
+
+static int signage_ldisc_ioctl(struct tty_struct *tty, unsigned int command, unsigned long arg)
+{
+	switch (command) {
+	case TCGETS:
+#ifdef TCGETS2
+	case TCGETS2:
+#endif
+		return tty_mode_ioctl(tty, command, arg);
+	default:
+		return signage_ldisc_command(tty->disc_data, command, (void __user *)arg);
+	}
+}
+
+/* With no compat_ioctl, the tty core passes 32-bit callers to ioctl, with a widened pointer. */
+static struct tty_ldisc_ops signage_ldisc_ops = {
+	.owner = THIS_MODULE,
+	.name = "signage",
+	.open = signage_ldisc_open,
+	.close = signage_ldisc_close,
+	.hangup = signage_ldisc_hangup,
+	.ioctl = signage_ldisc_ioctl,
+	.receive_buf2 = signage_ldisc_receive,
+};
+
+int __init signage_ldisc_init(void)
+{
+	/* Registering replaces whatever has the number, and every tty needs these two. */
+	if (signage_ldisc_number <= N_TTY || signage_ldisc_number >= NR_LDISCS ||
+	    signage_ldisc_number == N_NULL) {
+		pr_err("signage: ldisc=%d cannot be used: choose from 1 to %d, but not %d\n",
+		       signage_ldisc_number, NR_LDISCS - 1, N_NULL);
+		return -EINVAL;
+	}
+
+	signage_ldisc_ops.num = signage_ldisc_number;
+	return tty_register_ldisc(&signage_ldisc_ops);
+}
+
+void signage_ldisc_exit(void)
+{
+	tty_unregister_ldisc(&signage_ldisc_ops);
+}
