@@ -8,7 +8,8 @@ signage-y += $(addprefix kernel/core/, chain.o config.o describe.o move.o poll.o
 	read.o state.o warmup.o write.o)
 signage-y += $(addprefix kernel/core/, call.o debt.o exchange.o port.o receive.o transmit.o)
 signage-y += $(addprefix kernel/protocols/, a9.o aabbcc.o ascii.o deframer.o setting.o)
-signage-y += $(addprefix kernel/models/, list.o clevertouch.o i3.o planar.o shirui.o)
+signage-y += $(addprefix kernel/models/, list.o clevertouch.o i3.o planar.o shirui.o \
+	viewsonic.o)
 signage-y += $(addprefix kernel/transports/, ldisc.o ldisc_ioctl.o serdev.o)
 
 CFLAGS_kernel/module.o := -DSIGNAGE_VERSION='"$(shell cat $(src)/VERSION)"'

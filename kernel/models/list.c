@@ -11,6 +11,7 @@ const struct of_device_id signage_of_match[] = {
 	{ .compatible = "shirui,iip", .data = &signage_shirui_iip },
 	{ .compatible = "i3,i3touch-p", .data = &signage_i3touch_p },
 	{ .compatible = "planar,ps", .data = &signage_planar_ps },
+	{ .compatible = "viewsonic,lfd", .data = &signage_viewsonic_lfd },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, signage_of_match);
