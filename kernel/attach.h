@@ -15,7 +15,7 @@
  */
 struct signage_attachment {
 	struct kref kref;
-	struct mutex lock;
+	struct mutex lock;	/* see above */
 	struct signage_chain *chain;
 	struct list_head devices;
 	wait_queue_head_t detached;

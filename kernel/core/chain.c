@@ -42,9 +42,10 @@ void signage_chain_put(struct signage_chain *chain)
 
 static int signage_chain_add(struct signage_chain *chain, int id)
 {
+	unsigned int nr_values = chain->port.model->nr_settings;
 	struct signage_display *display;
 
-	display = kvzalloc(struct_size(display, values, chain->port.model->nr_settings), GFP_KERNEL);
+	display = kvzalloc(struct_size(display, values, nr_values), GFP_KERNEL);
 	if (!display)
 		return -ENOMEM;
 

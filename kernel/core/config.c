@@ -37,10 +37,10 @@ static int signage_check_id(struct signage_config *config, int id)
 	if (id == SIGNAGE_ID_ALL || id == codec->broadcast_id)
 		return 0;
 	if (id < codec->min_id || id > codec->max_id)
-		return signage_refuse(config, -ERANGE, "ID %d is out of range: %s takes %d to %d", id,
-				      model->name, codec->min_id, codec->max_id);
+		return signage_refuse(config, -ERANGE, "ID %d is out of range: %s takes %d to %d",
+				      id, model->name, codec->min_id, codec->max_id);
 	if (codec->id_legal && !codec->id_legal(id))
-		return signage_refuse(config, -EINVAL, "ID %d (0x%02x) is reserved by the %s protocol",
+		return signage_refuse(config, -EINVAL, "ID %d (0x%02x) is reserved in protocol %s",
 				      id, id, codec->name);
 	return 0;
 }
@@ -98,5 +98,7 @@ int signage_config_connect(struct signage_config *config, struct signage_port *p
 {
 	int ret = signage_port_connect(port, link, config->baud);
 
-	return ret ? signage_refuse(config, ret, "the port cannot run at %u baud", config->baud) : 0;
+	if (ret)
+		return signage_refuse(config, ret, "the port cannot run at %u baud", config->baud);
+	return 0;
 }

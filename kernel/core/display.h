@@ -36,6 +36,7 @@ struct signage_config {
  * @known: it has been heard of
  * @acked: it was set, and nothing that could change it has been sent since
  * @wanted: the poller is to ask for it
+ * @missed: a read of it has failed
  */
 struct signage_cached {
 	struct signage_value value;
@@ -43,6 +44,7 @@ struct signage_cached {
 	bool known;
 	bool acked;
 	bool wanted;
+	bool missed;
 };
 
 /**
@@ -141,18 +143,21 @@ struct signage_chain {
 	list_for_each_entry(display, &(chain)->port.peers, peer.node)
 
 #define signage_for_each_setting(setting, model) \
-	for (setting = (model)->settings; setting < (model)->settings + (model)->nr_settings; setting++)
+	for (setting = (model)->settings; setting - (model)->settings < (model)->nr_settings; \
+	     setting++)
 
 /**
  * struct signage_notice - a change, whose enum signage_event_type is the notifier's action
  * @setting: VALUE: which
  * @value: VALUE: what it now is
+ * @first: VALUE: no reader can have seen anything else, not even an error
  * @scancode: KEY: as sent
  * @keycode: KEY: filled in by the listener that has the key map
  */
 struct signage_notice {
 	const struct signage_setting *setting;
 	const struct signage_value *value;
+	bool first;
 	u8 scancode;
 	u16 keycode;
 };

@@ -25,7 +25,7 @@ static ktime_t signage_give_way_time(const struct signage_call *call)
 static int signage_await(struct signage_call *call, ktime_t timeout)
 {
 	ktime_t signals_from = ktime_add_ms(call->sent, SIGNAGE_SIGNAL_DELAY_MS);
-	ktime_t now, until;
+	ktime_t now, until, give_way;
 	int ret = 0;
 
 	while (!ret && call->doubt != SIGNAGE_NO_DOUBT) {
@@ -40,12 +40,13 @@ static int signage_await(struct signage_call *call, ktime_t timeout)
 			break;
 
 		if (signage_call_must_give_way(call)) {
-			if (now < signage_give_way_time(call))
-				until = min(until, signage_give_way_time(call));
-			else if (call->background)
+			give_way = signage_give_way_time(call);
+			if (now >= give_way && call->background)
 				return -EAGAIN;
-			else
+			if (now >= give_way)
 				signage_call_release_line(call);
+			else
+				until = min(until, give_way);
 		}
 
 		if (now < signals_from)

@@ -17,6 +17,12 @@ static inline bool signage_display_failed(int error)
 	return error == -ETIMEDOUT || error == -EREMOTEIO;
 }
 
+/* Return: how many more tries it takes to call @peer silent; at least one. */
+static inline unsigned int signage_tries_left(const struct signage_peer *peer)
+{
+	return max(SIGNAGE_TRIES - peer->misses, 1U);
+}
+
 /* state.c */
 extern const struct signage_port_ops signage_display_port_ops;
 void signage_set_state(struct signage_display *display, enum signage_state state);

@@ -41,7 +41,7 @@ struct signage_link {
 	struct device *dev;
 	const char *name;
 	dev_t tty;
-	struct mutex lock;
+	struct mutex lock;	/* see above */
 	struct signage_port *port;
 	bool lost;
 };

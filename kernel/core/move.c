@@ -138,8 +138,10 @@ static int signage_check_new_id(struct signage_call *call, const struct signage_
 static int signage_check_new_speed(struct signage_call *call, const struct signage_place *from,
 				   const struct signage_place *to)
 {
+	struct signage_chain *chain = signage_display_of(call->peer)->chain;
+
 	/* The others would be left behind. */
-	if (!call->peer->broadcast && signage_nr_numbered(signage_display_of(call->peer)->chain) > 1)
+	if (!call->peer->broadcast && signage_nr_numbered(chain) > 1)
 		return -EBUSY;
 
 	/* The display must not go where our own hardware cannot follow. */

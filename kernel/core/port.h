@@ -211,7 +211,7 @@ struct signage_receiver {
  * @rx: the receiving side
  */
 struct signage_port {
-	struct mutex lock;
+	struct mutex lock;	/* see above */
 	struct signage_link *link;
 	const struct signage_model *model;
 	const struct signage_port_ops *ops;

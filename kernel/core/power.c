@@ -46,7 +46,7 @@ int signage_power_on(struct signage_call *call, const struct signage_request *re
 	bool at_once = false;
 	int ret;
 
-	/* A display that is starting can be deaf, and nobody should call it unreachable for that. */
+	/* A display that is starting can be deaf, which must not make it unreachable. */
 	display->switching_on++;
 	display->warmup.helpers++;
 	if (display->state == SIGNAGE_STATE_UNREACHABLE && call->port->model->codec->acks)
@@ -78,7 +78,7 @@ static int signage_check_off(struct signage_call *call, int error, bool was_ther
 	int ret;
 
 	if (peer->can_query) {
-		ret = signage_query(call, display->chain->power, max(SIGNAGE_TRIES - peer->misses, 1U),
+		ret = signage_query(call, display->chain->power, signage_tries_left(peer),
 				    signage_peer_patience(peer), &value);
 		if (!ret && !value.number)
 			return 0;

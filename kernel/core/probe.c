@@ -83,7 +83,7 @@ int signage_probe(struct signage_link *link, struct signage_config *config,
 		      signage_probe_port(prober, probe);
 		signage_port_close(&prober->port);
 	} else {
-		strscpy(config->reason, "there are no queries with this ID", sizeof(config->reason));
+		strscpy(config->reason, "this ID cannot be queried", sizeof(config->reason));
 		ret = -EINVAL;
 	}
 

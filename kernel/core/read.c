@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Asking a display, and working out why it did not answer. */
-#include <linux/minmax.h>
-
 #include "internal.h"
 
 /* Ask for @setting and leave the conclusions to the caller. */
@@ -88,7 +86,7 @@ static int signage_recheck_power(struct signage_call *call)
 {
 	struct signage_peer *peer = call->peer;
 
-	return signage_check_power(call, peer->misses ? max(SIGNAGE_TRIES - peer->misses, 1U) : 1,
+	return signage_check_power(call, peer->misses ? signage_tries_left(peer) : 1,
 				   signage_peer_patience(peer));
 }
 
@@ -172,8 +170,8 @@ static int signage_read_line(struct signage_call *call, const struct signage_set
 	bool shared = setting->flags & SIGNAGE_QUERY_SHARED;
 	int ret;
 
-	if (power || (shared && !display->power_answered) ||
-	    display->state == SIGNAGE_STATE_STANDBY || display->state == SIGNAGE_STATE_UNREACHABLE) {
+	if (power || (shared && !display->power_answered) || signage_known_silent(display) ||
+	    display->state == SIGNAGE_STATE_STANDBY) {
 		ret = signage_read_power(call);
 		if (ret == -ETIMEDOUT)
 			return signage_read_from_state(display, setting);
@@ -232,7 +230,9 @@ int signage_read(struct signage_display *display, const struct signage_setting *
 		return ret;
 
 	ret = signage_read_in_call(&call, setting, since);
-	if (!ret)
+	if (ret)
+		signage_cached(display, setting)->missed = true;
+	else
 		*value = signage_cached(display, setting)->value;
 	signage_call_end(&call);
 	return ret;

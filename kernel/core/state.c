@@ -59,6 +59,7 @@ void signage_record(struct signage_display *display, const struct signage_settin
 	if (!signage_differs(cached, value))
 		return;
 
+	notice.first = !cached->known && !cached->missed;
 	cached->value = *value;
 	cached->known = true;
 	if (setting->role == SIGNAGE_ROLE_INPUT)
@@ -240,7 +241,7 @@ static void signage_on_values(struct signage_peer *peer, const struct signage_fr
 	struct signage_value value;
 
 	if (late) {
-		/* It was true at some time since it was asked for, unless something was set since. */
+		/* It held at some time after it was asked for; a later set outdates it. */
 		if (late->request.op == SIGNAGE_OP_GET && late->sent > peer->written &&
 		    !frame->odd_length)
 			signage_learn_frame(display, frame, late->sent);

@@ -40,7 +40,7 @@ static int signage_write_frame(struct signage_call *call, const u8 *bytes, size_
 		written = port->link->ops->write(port->link, bytes, length);
 		mutex_lock(&port->lock);
 
-		/* A write that fails is a frame lost on the way; if the port has gone, we are told. */
+		/* An error is as good as no room: if the port has gone, we will be told. */
 		written = max(written, 0);
 		bytes += written;
 		length -= written;

@@ -155,7 +155,8 @@ int signage_warmup_repeat(struct signage_call *call, const struct signage_reques
 	/* The call keeps its turn: every other write would have to wait for the same thing. */
 	do {
 		next = ktime_add_ms(ktime_get(), SIGNAGE_REPEAT_MS);
-		ret = signage_set(call, once ? &power_on : request, 1, ms_to_ktime(SIGNAGE_REPEAT_MS));
+		ret = signage_set(call, once ? &power_on : request, 1,
+				  ms_to_ktime(SIGNAGE_REPEAT_MS));
 		if (!signage_display_failed(ret))
 			break;
 

@@ -26,17 +26,12 @@ static int signage_set_and_read_back(struct signage_call *call,
 	return -EREMOTEIO;
 }
 
-/* Send a set until the display confirms it. The caller records the value. */
-int signage_set(struct signage_call *call, const struct signage_request *request,
-		unsigned int tries, ktime_t timeout)
+static int signage_set_unacked(struct signage_call *call, const struct signage_request *request,
+			       unsigned int tries, ktime_t timeout)
 {
 	struct signage_peer *peer = call->peer;
 	unsigned int try;
 	int ret;
-
-	signage_void_for(signage_display_of(peer), request->setting);
-	if (call->port->model->codec->acks)
-		return signage_exchange(call, request, tries, timeout);
 
 	for (try = 1; ; try++) {
 		ret = signage_set_and_read_back(call, request, timeout);
@@ -54,6 +49,29 @@ int signage_set(struct signage_call *call, const struct signage_request *request
 
 	if (ret == -EREMOTEIO)
 		peer->counters[SIGNAGE_REFUSALS]++;
+	return ret;
+}
+
+/* Send a set until the display confirms it. The caller records the value. */
+int signage_set(struct signage_call *call, const struct signage_request *request,
+		unsigned int tries, ktime_t timeout)
+{
+	struct signage_display *display = signage_display_of(call->peer);
+	struct signage_cached *cached = signage_cached(display, request->setting);
+	u64 timeouts = call->peer->counters[SIGNAGE_TIMEOUTS];
+	bool acked = cached->acked;
+	int ret;
+
+	signage_void_for(display, request->setting);
+	if (!call->port->model->codec->acks)
+		return signage_set_unacked(call, request, tries, timeout);
+
+	ret = signage_exchange(call, request, tries, timeout);
+
+	/* A plain refusal changed nothing, so the value that was acked before still stands. */
+	if (ret == -EREMOTEIO && call->doubt == SIGNAGE_NO_DOUBT &&
+	    timeouts == call->peer->counters[SIGNAGE_TIMEOUTS])
+		cached->acked = acked;
 	return ret;
 }
 

@@ -77,7 +77,9 @@ static int signage_device_notify(struct notifier_block *listener, unsigned long 
 		sysfs_notify(&device->dev.kobj, NULL, "state");
 		signage_raise_uevent(device);
 	} else if (type == SIGNAGE_EVENT_VALUE && !signage_setting_sensor(notice->setting)) {
-		sysfs_notify(&device->dev.kobj, NULL, notice->setting->name);
+		/* Or the read that precedes a poll() would end it. */
+		if (!notice->first)
+			sysfs_notify(&device->dev.kobj, NULL, notice->setting->name);
 		if (notice->setting->role == SIGNAGE_ROLE_INPUT ||
 		    notice->setting->role == SIGNAGE_ROLE_DISPLAY_ID)
 			signage_raise_uevent(device);

@@ -16,7 +16,7 @@ struct tty_struct;
 struct signage_ldisc {
 	struct signage_link link;
 	struct tty_struct *tty;
-	struct mutex lock;
+	struct mutex lock;	/* see above */
 	struct signage_attachment *attachment;
 };
 

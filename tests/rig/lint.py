@@ -24,6 +24,11 @@ USERSPACE_IGNORES = [
 # The harness's FIXTURE macros and ours expand to declarations, and paste their arguments.
 TEST_IGNORES = ["COMPLEX_MACRO", "MULTISTATEMENT_MACRO_USE_DO_WHILE", "MACRO_ARG_REUSE",
                 "MACRO_ARG_PRECEDENCE"]
+# What a file is there for, and checkpatch cannot know.
+FILE_IGNORES = {
+    "kernel/compat.h": ["LINUX_VERSION_CODE", "CONSTANT_COMPARISON"],
+    "kernel/core/display.h": ["MACRO_ARG_REUSE"],       # as in every for_each macro
+}
 LIBRARIES = ["libudev", "json-c", "inih"]
 
 
@@ -75,6 +80,7 @@ def checkpatch() -> str:
         ignores = [] if path.parts[0] == "kernel" else USERSPACE_IGNORES
         if path.parts[0] == "tests":
             ignores = ignores + TEST_IGNORES
+        ignores = ignores + FILE_IGNORES.get(str(path), [])
         return [script, "--strict", "--no-tree", "--terse", "--no-summary", "--show-types",
                 *(f"--ignore={name}" for name in ignores), "--file", path]
 

@@ -47,8 +47,7 @@ static int parse_options(int argc, char **argv, struct attach_options *options)
 		case 'b':
 			text = parse_decimal(optarg, &options->baud);
 			if (!text || *text || !options->baud)
-				return complain(STATUS_USAGE, "--baud %s: expected a speed such as 9600",
-						optarg);
+				return complain(STATUS_USAGE, "--baud %s: not a speed", optarg);
 			break;
 		case 'D':
 			options->daemon = true;
@@ -76,7 +75,7 @@ static int no_such_model(const struct port *port, const char *name)
 }
 
 /* On success, *attachment keeps the displays in being. */
-static int attach(struct port *port, const struct attach_options *options, int *attachment)
+static int hand_to_driver(struct port *port, const struct attach_options *options, int *attachment)
 {
 	struct signage_attach request = {
 		.ids = (uintptr_t)options->ids.ids,
@@ -138,7 +137,7 @@ int attach_command(int argc, char **argv)
 	if (status)
 		return status;
 
-	status = attach(&port, &options, &attachment);
+	status = hand_to_driver(&port, &options, &attachment);
 	if (!status) {
 		if (options.daemon && daemon(0, 0))
 			status = complain(STATUS_FAILED, "cannot go into the background: %m");

@@ -47,7 +47,7 @@ static int set_discipline(struct port *port)
 		if (errno == EINVAL)
 			return complain(STATUS_FAILED,
 					"the signage module is not loaded: try 'modprobe signage'");
-		return complain(STATUS_FAILED, "%s: cannot set the line discipline: %m", port->path);
+		return complain(STATUS_FAILED, "%s: cannot set the discipline: %m", port->path);
 	}
 
 	if (!port_model(port, 0, &model))

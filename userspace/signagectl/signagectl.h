@@ -9,7 +9,9 @@
 #include <linux/signage.h>
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
+#ifndef __printf
 #define __printf(string, first)	__attribute__((__format__(__printf__, string, first)))
+#endif
 
 /* The exit statuses. */
 enum status {
