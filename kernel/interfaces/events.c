@@ -14,15 +14,16 @@ static void signage_event_init(struct signage_event *event, u32 type, int id)
 	event->id = id;
 }
 
-/* The marker takes the place of what was lost, as soon as there is room. */
+/* The marker takes the place of what was lost. The queue has room. */
 static void signage_mark_loss(struct signage_reader *reader)
 {
 	struct signage_event marker;
 
-	if (!reader->lost || kfifo_is_full(&reader->queue))
+	if (!reader->lost)
 		return;
 
 	signage_event_init(&marker, SIGNAGE_EVENT_LOST, reader->device->display->id);
+	marker.time_ns = reader->lost_since;
 	marker.value = reader->lost;
 	kfifo_in(&reader->queue, &marker, 1);
 	reader->lost = 0;
@@ -30,10 +31,18 @@ static void signage_mark_loss(struct signage_reader *reader)
 
 static void signage_queue(struct signage_reader *reader, const struct signage_event *event)
 {
-	if (kfifo_in(&reader->queue, event, 1))
-		wake_up_interruptible_poll(&reader->device->readers, EPOLLIN | EPOLLRDNORM);
-	else if (reader->lost < S32_MAX)
-		reader->lost++;
+	/* If a marker could take the last place, a slow reader would get nothing but markers. */
+	if (kfifo_avail(&reader->queue) < (reader->lost ? 2 : 1)) {
+		if (!reader->lost)
+			reader->lost_since = event->time_ns;
+		if (reader->lost < S32_MAX)
+			reader->lost++;
+		return;
+	}
+
+	signage_mark_loss(reader);
+	kfifo_in(&reader->queue, event, 1);
+	wake_up_interruptible_poll(&reader->device->readers, EPOLLIN | EPOLLRDNORM);
 }
 
 static void signage_describe_value(struct signage_event *event,
@@ -227,7 +236,9 @@ ssize_t signage_reader_copy(struct signage_reader *reader, char __user *buf, siz
 
 		mutex_lock(port_lock);
 		kfifo_skip(&reader->queue);
-		signage_mark_loss(reader);
+		/* There may be no later event to bring the marker. */
+		if (kfifo_len(&reader->queue) == 1)
+			signage_mark_loss(reader);
 		mutex_unlock(port_lock);
 	}
 

@@ -17,6 +17,7 @@
  * @monitor: gets the port's traffic
  * @events: SIGNAGE_WATCH_*
  * @lost: events dropped since the last one in @queue
+ * @lost_since: the time of the first of them
  * @queue: oldest first
  */
 struct signage_reader {
@@ -26,6 +27,7 @@ struct signage_reader {
 	struct notifier_block monitor;
 	u32 events;
 	u32 lost;
+	u64 lost_since;
 	DECLARE_KFIFO(queue, struct signage_event, SIGNAGE_QUEUE_LENGTH);
 };
 
