@@ -24,6 +24,7 @@ enum { ASCII_TYPE, ASCII_COMMAND, ASCII_VALUE };
 #define ASCII_USUAL_DIGITS	3
 #define ASCII_MOST_DIGITS	9	/* what an s32 always holds */
 #define ASCII_HEAD		3	/* length and ID */
+#define ASCII_ID_LESS_LENGTH	5
 #define ASCII_PADDED_LENGTH	32
 
 static unsigned int ascii_digits(const struct signage_setting *setting)
@@ -86,7 +87,7 @@ static int ascii_body(const struct signage_request *request, u8 *body)
 		/* These would end the frame early, or make its echo pass for an answer. */
 		if (request->raw_length < ASCII_VALUE ||
 		    memchr(request->raw, '\r', request->raw_length) ||
-		    !isalpha(request->raw[ASCII_TYPE]) ||
+		    !isascii(request->raw[ASCII_TYPE]) || !isalpha(request->raw[ASCII_TYPE]) ||
 		    request->raw[ASCII_TYPE] == 'r' || request->raw[ASCII_TYPE] == 'p')
 			return -EINVAL;
 		memcpy(body, request->raw, request->raw_length);
@@ -100,7 +101,10 @@ static int ascii_encode(const struct signage_request *request, int id, u8 *bytes
 	int head = id == SIGNAGE_ID_NONE ? 0 : ASCII_HEAD;
 	int length = ascii_body(request, bytes + head);
 
-	if (length < 0 || (!head && bytes[ASCII_TYPE] != 's'))
+	if (length < 0)
+		return length;
+	/* That framing has one shape. The echo of any other could pass for an ack or a key. */
+	if (!head && (bytes[ASCII_TYPE] != 's' || length != ASCII_ID_LESS_LENGTH))
 		return -EINVAL;
 
 	if (head)
@@ -138,7 +142,7 @@ static void ascii_parse(const u8 *line, size_t length, bool id_less, struct sign
 
 	if (length == 3 && (line[0] == '3' || line[0] == 3)) {
 		ascii_parse_key(line + 1, frame);
-	} else if (id_less && length == 5 && length_right) {
+	} else if (id_less && length == ASCII_ID_LESS_LENGTH && length_right) {
 		frame->kind = SIGNAGE_FRAME_ECHO;
 	} else if (id >= 0) {
 		frame->id = id;
