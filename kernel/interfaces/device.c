@@ -27,10 +27,11 @@ static int signage_uevent(SIGNAGE_UEVENT_DEVICE *dev, struct kobj_uevent_env *en
 
 	if (value.number >= 0)
 		signage_format(signage_model_role(model, SIGNAGE_ROLE_INPUT), &value, input);
+	signage_format_id(READ_ONCE(display->id), id);
 
 	return add_uevent_var(env, "SIGNAGE_MODEL=%s", model->name) ?:
 	       add_uevent_var(env, "SIGNAGE_PORT=%s", display->chain->name) ?:
-	       add_uevent_var(env, "SIGNAGE_ID=%s", signage_format_id(READ_ONCE(display->id), id)) ?:
+	       add_uevent_var(env, "SIGNAGE_ID=%s", id) ?:
 	       add_uevent_var(env, "SIGNAGE_STATE=%s",
 			      signage_state_name(READ_ONCE(display->state))) ?:
 	       add_uevent_var(env, "SIGNAGE_INPUT=%s", input);
@@ -43,7 +44,8 @@ static struct class signage_class = {
 
 static void signage_uevent_work(struct work_struct *work)
 {
-	struct signage_device *device = container_of(work, struct signage_device, uevents.work.work);
+	struct signage_device *device = container_of(to_delayed_work(work), struct signage_device,
+						     uevents.work);
 
 	kobject_uevent(&device->dev.kobj, KOBJ_CHANGE);
 }

@@ -52,17 +52,23 @@ static ssize_t signage_setting_show(struct device *dev, struct device_attribute 
 	       sysfs_emit(buf, "%s\n", signage_format(setting, &value, text));
 }
 
+/* sysfs cuts a longer write at a page, and the rest would arrive as a second value. */
+static bool signage_maybe_cut(size_t count)
+{
+	return count >= PAGE_SIZE;
+}
+
 static ssize_t signage_store(struct signage_display *display, const struct signage_setting *setting,
 			     const char *buf, size_t count)
 {
 	s32 number;
 	int ret;
 
-	/* sysfs cuts a longer write here, and the rest would arrive as a second value. */
-	if (count >= PAGE_SIZE)
+	if (signage_maybe_cut(count))
 		return -EINVAL;
 
-	ret = signage_parse(setting, buf, count, &number) ?: signage_write(display, setting, number);
+	ret = signage_parse(setting, buf, count, &number) ?:
+	      signage_write(display, setting, number);
 	return ret ?: count;
 }
 
@@ -80,7 +86,8 @@ static ssize_t signage_choices_show(struct device *dev, struct device_attribute 
 
 	for (choice = setting->choices; choice->name; choice++)
 		if (signage_choice_find(setting, choice->code) == choice)
-			length += sysfs_emit_at(buf, length, "%s%s", length ? " " : "", choice->name);
+			length += sysfs_emit_at(buf, length, "%s%s", length ? " " : "",
+						choice->name);
 	return length + sysfs_emit_at(buf, length, "\n");
 }
 
@@ -92,7 +99,9 @@ static DEVICE_ATTR_RO(model);
 
 static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", signage_state_name(READ_ONCE(signage_display_at(dev)->state)));
+	enum signage_state state = READ_ONCE(signage_display_at(dev)->state);
+
+	return sysfs_emit(buf, "%s\n", signage_state_name(state));
 }
 static DEVICE_ATTR_RO(state);
 
@@ -107,9 +116,10 @@ static const struct signage_setting *signage_id_setting(struct signage_display *
 
 static ssize_t display_id_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
+	int id = READ_ONCE(signage_display_at(dev)->id);
 	char text[SIGNAGE_TEXT_SIZE];
 
-	return sysfs_emit(buf, "%s\n", signage_format_id(READ_ONCE(signage_display_at(dev)->id), text));
+	return sysfs_emit(buf, "%s\n", signage_format_id(id, text));
 }
 
 static ssize_t display_id_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -139,7 +149,9 @@ struct signage_tunable {
 
 static unsigned int *signage_tunable_at(struct device *dev, struct device_attribute *attr)
 {
-	return (void *)signage_display_at(dev) + container_of(attr, struct signage_tunable, attr)->offset;
+	const struct signage_tunable *tunable = container_of(attr, struct signage_tunable, attr);
+
+	return (void *)signage_display_at(dev) + tunable->offset;
 }
 
 static ssize_t signage_tunable_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -153,6 +165,9 @@ static ssize_t signage_tunable_store(struct device *dev, struct device_attribute
 	struct signage_tunable *tunable = container_of(attr, struct signage_tunable, attr);
 	s32 number;
 	int ret;
+
+	if (signage_maybe_cut(count))
+		return -EINVAL;
 
 	ret = signage_parse_decimal(buf, count, tunable->min, tunable->max, &number);
 	if (ret)
