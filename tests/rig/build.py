@@ -43,6 +43,7 @@ def kbuild(kernel: Kernel, *options: str, repeat_warnings: bool = False) -> str:
         built_for.write_text(key)
         # BTF would need pahole, and no test reads it.
         status, output = attempt(*MAKE, "-C", kernel.headers, f"M={farm}", "W=1",
+                                 f"CROSS_COMPILE={kernel.cross}",
                                  "CONFIG_DEBUG_INFO_BTF_MODULES=", *options, "modules")
         if output:
             warned.touch()

@@ -58,7 +58,8 @@ def _add_programs(root: Path, programs: Sequence[Path]) -> None:
 
 def _add_modules(root: Path, kernel: Kernel) -> None:
     into = root / "lib/modules" / kernel.release
-    run("strip", "--strip-debug", "-o", _place(into, "signage.ko"), build.module(kernel))
+    run(f"{kernel.cross}strip", "--strip-debug", "-o", _place(into, "signage.ko"),
+        build.module(kernel))
     loadable = []
     if kernel.modules:
         for line in (kernel.modules / "modules.dep").read_text().splitlines():
@@ -75,8 +76,11 @@ def _add_modules(root: Path, kernel: Kernel) -> None:
 
 
 def create(archive: Path, kernel: Kernel, programs: Sequence[Path], files: Mapping[str, str],
-           trees: Mapping[str, Path] = {}) -> Path:
-    """programs go on the PATH; files are texts and trees are directories, by path in the guest."""
+           trees: Mapping[str, Path] = {}, replacements: Mapping[str, Path] = {}) -> Path:
+    """programs go on the PATH; files are texts and trees are directories, by path in the guest.
+
+    replacements are files that take the place of the usual ones, such as init.
+    """
     root = archive.with_suffix(".root")
     for directory in ("dev", "proc", "sys", "run", "tmp"):
         (root / directory).mkdir(parents=True)
@@ -88,6 +92,8 @@ def create(archive: Path, kernel: Kernel, programs: Sequence[Path], files: Mappi
     for name, tree in trees.items():
         if tree.exists():
             shutil.copytree(tree, root / name)
+    for name, file in replacements.items():
+        shutil.copy(file, root / name)
     # Whatever the host's umask, the guest's plain user can read it all.
     run("chmod", "-R", "a+rX", root)
     run("sh", "-c", 'find . | busybox cpio -o -H newc -R 0:0 >"$0"', archive, cwd=root)

@@ -25,9 +25,11 @@ class Kernel:
     headers: Path
     # None where everything is built in.
     modules: Path | None
+    # What the names of the compiler and binutils start with, for a foreign architecture.
+    cross: str = ""
 
 
-def _cached(kind: str, version: Callable[[], str], fill: Callable[[Path], None]) -> Path:
+def cached(kind: str, version: Callable[[], str], fill: Callable[[Path], None]) -> Path:
     """Return the newest whole entry of a kind, making one if there is none.
 
     apt is asked only then, so a filled cache needs no network. Entries hold absolute paths and
@@ -50,9 +52,9 @@ def _cached(kind: str, version: Callable[[], str], fill: Callable[[Path], None])
         return entry
 
 
-def _relocate_headers(root: Path) -> None:
+def relocate_headers(root: Path) -> None:
     """Debian's headers expect to be in /usr/src."""
-    for headers in root.glob("usr/src/linux-headers-*-amd64"):
+    for headers in root.glob("usr/src/linux-headers-*64"):
         makefile = headers / "Makefile"
         makefile.write_text(makefile.read_text().replace("/usr/src/", f"{root}/usr/src/"))
     for link in [*root.glob("usr/src/*"), *root.glob("usr/src/*/*")]:
@@ -89,10 +91,10 @@ def _stock(name: str) -> Kernel:
         if not (root / "lib/modules").exists():
             (root / "lib").symlink_to("usr/lib")
         run("depmod", "-b", root, root.name)
-        _relocate_headers(root)
+        relocate_headers(root)
         _decompress(root / f"boot/vmlinuz-{root.name}", root / "vmlinux")
 
-    root = _cached(f"linux-{name}", current, fill)
+    root = cached(f"linux-{name}", current, fill)
     return Kernel(name, root.name, root / "vmlinux", root / f"usr/src/linux-headers-{root.name}",
                   root / "lib/modules" / root.name)
 
@@ -105,8 +107,8 @@ def source() -> Path:
             "-f", root / f"usr/src/{SOURCE_PACKAGE}.tar.xz", "--one-top-level=linux", cwd=root)
         shutil.rmtree(root / "usr/src")
 
-    return _cached("source", lambda: debian.version(SOURCE_PACKAGE).replace("~", "-"),
-                   fill) / "linux"
+    return cached("source", lambda: debian.version(SOURCE_PACKAGE).replace("~", "-"),
+                  fill) / "linux"
 
 
 def kselftest() -> Path:
