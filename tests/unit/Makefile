@@ -1,0 +1,35 @@
+# SPDX-License-Identifier: GPL-2.0
+# make O=DIR KSELFTEST=DIR builds DIR/*_test. KSELFTEST is where kselftest_harness.h is.
+
+O ?= ../../build/tests/unit
+ifndef KSELFTEST
+$(error Set KSELFTEST, or run "make check TEST=ascii" at the top of the tree)
+endif
+
+# The warnings left out are those that the kernel and its harness leave out.
+CFLAGS := -std=gnu11 -g -Wall -Wextra -Werror -Wno-unused-parameter -Wno-sign-compare \
+	  -Wno-missing-field-initializers -fsanitize=address,undefined -fno-sanitize-recover=all
+TESTS := $(patsubst %.c,$(O)/%,$(wildcard *_test.c))
+# x86's asm/ headers serve both word sizes, but only the native compiler looks for them there.
+ASM_HEADERS := /usr/include/$(shell $(CC) -print-multiarch)
+
+.PHONY: all
+.DELETE_ON_ERROR:
+
+all: $(TESTS) $(O)/layout-32.ok $(O)/layout-64.ok
+
+include driver.mk
+
+$(O)/%.o: %.c Makefile
+	@mkdir -p $(@D)
+	$(CC) $(DRIVER_CPPFLAGS) -isystem $(KSELFTEST) $(CFLAGS) -MD -MP -c -o $@ $<
+
+$(TESTS): %: %.o $(O)/wire.o $(DRIVER_OBJECTS)
+	$(CC) $(CFLAGS) -o $@ $^
+
+$(O)/layout-%.ok: uapi_layout.c $(DRIVER)/uapi/linux/signage.h Makefile
+	@mkdir -p $(@D)
+	$(CC) -m$* -fsyntax-only -Wall -Wpadded -Werror -I$(DRIVER)/uapi -idirafter $(ASM_HEADERS) $<
+	@touch $@
+
+-include $(wildcard $(O)/*.d)

@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What the driver takes for granted about every model's table, a new one included. */
+#include <kselftest_harness.h>
+#include <linux/input-event-codes.h>
+
+#include "wire.h"
+
+#define for_each_model(model) \
+	for (const struct signage_model *model = signage_model_at(0); model; model = after(model))
+#define for_each_row(row, model) \
+	for (const struct signage_setting *row = (model)->settings; \
+	     row < (model)->settings + (model)->nr_settings; row++)
+#define for_each_choice(choice, row) \
+	for (const struct signage_choice *choice = (row)->choices; choice && choice->name; choice++)
+
+#define CHECK(condition, what) EXPECT_TRUE(condition) TH_LOG("%s: %s", model->name, what)
+
+static const struct signage_model *after(const struct signage_model *model)
+{
+	unsigned int index = 0;
+
+	while (signage_model_at(index++) != model)
+		;
+	return signage_model_at(index);
+}
+
+static bool fits(const char *name, const char *alphabet)
+{
+	return *name && strlen(name) < SIGNAGE_NAME_SIZE && !name[strspn(name, alphabet)];
+}
+
+#define WORD "abcdefghijklmnopqrstuvwxyz0123456789"
+
+static bool common_file(const char *name)
+{
+	static const char *const names[] = {
+		"model", "state", "statistics", "poll_interval_ms", "cache_time_ms",
+		"reply_timeout_ms", "warmup_timeout_ms", "command_gap_ms",
+		"dev", "device", "subsystem", "uevent",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+		if (!strcmp(name, names[i]))
+			return true;
+	return strstr(name, "_choices");
+}
+
+TEST(models_are_found_by_name)
+{
+	ASSERT_NE(NULL, signage_model_at(4));
+	for_each_model(model) {
+		CHECK(fits(model->name, WORD "-") && fits(model->codec->name, WORD), "name");
+		CHECK(signage_model_find(model->name) == model, "name");
+		CHECK(model->id_less || model->codec->max_id, "addressing");
+	}
+	EXPECT_EQ(NULL, signage_model_find("planar"));
+	EXPECT_EQ(NULL, signage_model_at(~0U));
+}
+
+TEST(names_are_unique_and_fit)
+{
+	for_each_model(model) {
+		for_each_row(row, model) {
+			CHECK(setting_of(model->name, row->name) == row, row->name);
+			if (signage_setting_sensor(row))
+				continue;
+			CHECK(fits(row->name, WORD "_") && !common_file(row->name), row->name);
+		}
+	}
+}
+
+TEST(power_is_first_and_the_everyday_four_are_there)
+{
+	static const char *const names[SIGNAGE_NR_ROLES] = {
+		[SIGNAGE_ROLE_POWER] = "power", [SIGNAGE_ROLE_INPUT] = "input",
+		[SIGNAGE_ROLE_VOLUME] = "volume", [SIGNAGE_ROLE_MUTE] = "mute",
+		[SIGNAGE_ROLE_DISPLAY_ID] = "display_id", [SIGNAGE_ROLE_BAUD_RATE] = "baud_rate",
+	};
+
+	for_each_model(model) {
+		int everyday = 0;
+
+		CHECK(model->settings[0].role == SIGNAGE_ROLE_POWER, "first row");
+		for_each_row(row, model) {
+			if (!names[row->role])
+				continue;
+			CHECK(!strcmp(row->name, names[row->role]) && row->set && row->get,
+			      row->name);
+			everyday += signage_setting_everyday(row);
+		}
+		CHECK(everyday == 4, "everyday rows");
+	}
+}
+
+TEST(rows_are_consistent)
+{
+	for_each_model(model) {
+		int temperatures = 0, voltages = 0;
+
+		for_each_row(row, model) {
+			bool any_code = !strcmp(row->name, "input") || !strcmp(row->name, "key");
+
+			CHECK((row->set || row->get) && row->min <= row->max, row->name);
+			CHECK(!row->choices == (row->kind != SIGNAGE_KIND_CHOICE), row->name);
+			CHECK(!!(row->flags & SIGNAGE_ANY_CODE) == any_code, row->name);
+			CHECK(!(row->flags & SIGNAGE_ONCE) || !row->get, row->name);
+			CHECK(!row->set || row->min >= 0, row->name);
+			CHECK(!!row->scale == signage_setting_sensor(row), row->name);
+			temperatures += row->role == SIGNAGE_ROLE_TEMPERATURE;
+			voltages += row->role == SIGNAGE_ROLE_VOLTAGE;
+		}
+		CHECK(temperatures <= 4 && voltages <= 4, "room in hwmon");
+	}
+}
+
+TEST(no_two_rows_share_a_command)
+{
+	for_each_model(model) {
+		for_each_row(row, model) {
+			for (const struct signage_setting *old = model->settings; old < row;
+			     old++) {
+				CHECK(!row->set || row->set != old->set, row->name);
+				CHECK(!row->get || row->get != old->get ||
+				      row->layout != old->layout, row->name);
+			}
+		}
+	}
+}
+
+TEST(choices_read_as_they_are_written)
+{
+	for_each_model(model) {
+		for_each_row(row, model) {
+			for_each_choice(choice, row) {
+				struct signage_value value = { .number = choice->code };
+				char text[SIGNAGE_TEXT_SIZE];
+				s32 code = -1;
+
+				CHECK(fits(choice->name, WORD "-:"), choice->name);
+				signage_format(row, &value, text);
+				CHECK(!strcmp(text, choice->name), choice->name);
+				signage_parse(row, text, strlen(text), &code);
+				CHECK(code == signage_choice_find(row, choice->code)->code, text);
+				CHECK(row->role != SIGNAGE_ROLE_BAUD_RATE ||
+				      signage_choice_speed(choice), text);
+			}
+		}
+	}
+}
+
+static void count_echo(void *echoes, const struct signage_frame *frame, const u8 *bytes,
+		       size_t length)
+{
+	*(int *)echoes += frame->kind == SIGNAGE_FRAME_ECHO ? 1 : 100;
+}
+
+/* Whether the request can be sent, and its echo would be known for one. */
+static bool sendable(const struct signage_model *model, const struct signage_setting *row,
+		     enum signage_op op, s32 number)
+{
+	struct signage_request request = { .setting = row, .op = op, .number = number };
+	struct signage_deframer deframer = { .codec = model->codec };
+	u8 bytes[SIGNAGE_FRAME_MAX];
+	int length = model->codec->encode(&request, 1, bytes), echoes = 0;
+
+	if (length > 0)
+		signage_deframe(&deframer, bytes, length, count_echo, &echoes);
+	return echoes == 1 && !deframer.length;
+}
+
+TEST(every_value_can_be_sent)
+{
+	for_each_model(model) {
+		for_each_row(row, model) {
+			CHECK(!row->get || sendable(model, row, SIGNAGE_OP_GET, 0), row->name);
+			if (!row->set)
+				continue;
+			for_each_choice(choice, row)
+				CHECK(sendable(model, row, SIGNAGE_OP_SET, choice->code),
+				      row->name);
+			for (s32 number = row->min; !row->choices && number <= row->max; number++)
+				CHECK(sendable(model, row, SIGNAGE_OP_SET, number), row->name);
+		}
+	}
+}
+
+TEST(remotes_have_distinct_keys_and_none_shuts_the_host_down)
+{
+	for_each_model(model) {
+		for (const struct signage_key *key = model->keys; key && key->name; key++) {
+			CHECK(strlen(key->name) < SIGNAGE_NAME_SIZE, key->name);
+			CHECK(key->keycode != KEY_POWER && key->keycode != KEY_SLEEP, key->name);
+			for (const struct signage_key *old = model->keys; old < key; old++)
+				CHECK(old->scancode != key->scancode &&
+				      old->keycode != key->keycode, key->name);
+		}
+	}
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,276 @@
+// SPDX-License-Identifier: GPL-2.0
+/* See wire.h. A mistake in a test aborts it. */
+#include <assert.h>
+#include <stdarg.h>
+#include <string.h>
+
+#include <linux/kernel.h>
+
+#include "wire.h"
+
+#define TEXT_SIZE 1024
+
+struct bytes {
+	size_t length;
+	u8 byte[256];
+};
+
+struct listing {
+	struct wire wire;
+	char text[TEXT_SIZE];
+	struct bytes delivered;
+	struct signage_frame last;
+	unsigned int kinds;
+};
+
+static const struct signage_model *model_of(const char *name)
+{
+	const struct signage_model *model = signage_model_find(name);
+
+	assert(model);
+	return model;
+}
+
+static const struct signage_codec *codec_of(struct wire wire)
+{
+	return model_of(wire.model)->codec;
+}
+
+const struct signage_setting *setting_of(const char *model_name, const char *name)
+{
+	const struct signage_model *model = model_of(model_name);
+
+	for (unsigned int i = 0; i < model->nr_settings; i++)
+		if (!strcmp(model->settings[i].name, name))
+			return &model->settings[i];
+	assert(model->signature && !strcmp(model->signature->name, name));
+	return model->signature;
+}
+
+const char *error_name(int error)
+{
+	return strerrorname_np(-error);
+}
+
+static bool textual(struct wire wire)
+{
+	return !strcmp(codec_of(wire)->name, "ascii");
+}
+
+static struct bytes bytes_of(struct wire wire, const char *text)
+{
+	struct bytes bytes = { };
+
+	while (*text) {
+		assert(bytes.length < sizeof(bytes.byte));
+		if (textual(wire) && *text != '%') {
+			bytes.byte[bytes.length++] = *text++;
+			continue;
+		}
+		text += *text == '%' || *text == ' ';
+		assert(hex_to_bin(text[0]) >= 0 && hex_to_bin(text[1]) >= 0);
+		bytes.byte[bytes.length++] = hex_to_bin(text[0]) << 4 | hex_to_bin(text[1]);
+		text += 2;
+	}
+	return bytes;
+}
+
+static void append(char *text, const char *format, ...)
+{
+	size_t used = strlen(text);
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text + used, TEXT_SIZE - used, format, args);
+	va_end(args);
+}
+
+static void spell(struct wire wire, const u8 *bytes, size_t length, char *text)
+{
+	for (size_t i = 0; i < length; i++) {
+		if (!textual(wire))
+			append(text, i ? " %02X" : "%02X", bytes[i]);
+		else if (bytes[i] == '\r' || (bytes[i] >= ' ' && bytes[i] <= '~'))
+			append(text, "%c", bytes[i]);
+		else
+			append(text, "%%%02X", bytes[i]);
+	}
+}
+
+static struct signage_request request_of(struct wire wire, const char *command)
+{
+	struct signage_request request = { .second_form = *command == '+' };
+	char name[SIGNAGE_NAME_SIZE];
+	const char *sign;
+	int error;
+
+	if (!strncmp(command, "raw ", 4)) {
+		struct bytes raw = bytes_of(wire, command + 4);
+
+		assert(raw.length <= sizeof(request.raw));
+		request.op = SIGNAGE_OP_RAW;
+		request.raw_length = raw.length;
+		memcpy(request.raw, raw.byte, raw.length);
+		return request;
+	}
+
+	command += request.second_form;
+	sign = strpbrk(command, "=?");
+	assert(sign);
+	snprintf(name, sizeof(name), "%.*s", (int)(sign - command), command);
+	request.setting = setting_of(wire.model, name);
+	request.op = *sign == '=' ? SIGNAGE_OP_SET : SIGNAGE_OP_GET;
+	if (request.op == SIGNAGE_OP_SET) {
+		error = signage_parse(request.setting, sign + 1, strlen(sign + 1), &request.number);
+		assert(!error);
+	}
+	return request;
+}
+
+const char *encoded(struct wire wire, const char *command)
+{
+	struct signage_request request = request_of(wire, command);
+	static char text[TEXT_SIZE];
+	u8 bytes[SIGNAGE_FRAME_MAX];
+	int length = codec_of(wire)->encode(&request, wire.id, bytes);
+
+	if (length < 0)
+		return error_name(length);
+	text[0] = '\0';
+	spell(wire, bytes, length, text);
+	return text;
+}
+
+static void list_frame(void *context, const struct signage_frame *frame, const u8 *bytes,
+		       size_t length)
+{
+	static const char *const names[] = {
+		[SIGNAGE_FRAME_GARBAGE] = "garbage", [SIGNAGE_FRAME_FILLER] = "filler",
+		[SIGNAGE_FRAME_ECHO] = "echo", [SIGNAGE_FRAME_ACK] = "ack",
+		[SIGNAGE_FRAME_NAK] = "nak", [SIGNAGE_FRAME_VALUE] = "value",
+		[SIGNAGE_FRAME_KEY] = "key",
+	};
+	bool noise = frame->kind == SIGNAGE_FRAME_GARBAGE || frame->kind == SIGNAGE_FRAME_FILLER;
+	struct listing *listing = context;
+
+	memcpy(listing->delivered.byte + listing->delivered.length, bytes, length);
+	listing->delivered.length += length;
+	if (noise && listing->kinds && listing->last.kind == frame->kind)
+		return;
+
+	append(listing->text, "%s%s", listing->kinds ? "|" : "", names[frame->kind]);
+	if (!noise && frame->id != SIGNAGE_ID_NONE)
+		append(listing->text, "@%d", frame->id);
+	if (frame->kind == SIGNAGE_FRAME_KEY) {
+		append(listing->text, ":%02X", frame->data[0]);
+	} else if (frame->length) {
+		append(listing->text, ":");
+		spell(listing->wire, frame->data, frame->length, listing->text);
+	}
+	listing->last = *frame;
+	listing->kinds |= BIT(frame->kind);
+}
+
+/* The first read has @first bytes, and the others @step. */
+static struct listing list(struct wire wire, const struct bytes *bytes, size_t first, size_t step)
+{
+	struct signage_deframer deframer = {
+		.codec = codec_of(wire),
+		.id_less = wire.id == SIGNAGE_ID_NONE,
+	};
+	struct listing listing = { .wire = wire }, dropped;
+
+	for (size_t at = 0, length = first; at < bytes->length; at += length, length = step) {
+		if (length > bytes->length - at)
+			length = bytes->length - at;
+		signage_deframe(&deframer, bytes->byte + at, length, list_frame, &listing);
+	}
+	if (deframer.length)
+		append(listing.text, "...");
+
+	dropped = listing;
+	signage_deframer_drop(&deframer, list_frame, &dropped);
+	assert(!deframer.length && dropped.delivered.length == bytes->length);
+	assert(!memcmp(dropped.delivered.byte, bytes->byte, bytes->length));
+	return listing;
+}
+
+static const struct listing *list_every_split(struct wire wire, const char *text)
+{
+	struct bytes bytes = bytes_of(wire, text);
+	static struct listing whole;
+
+	whole = list(wire, &bytes, bytes.length, 1);
+	for (size_t first = 1; first < bytes.length; first++) {
+		for (size_t step = 1; step <= bytes.length - first; step++) {
+			struct listing split = list(wire, &bytes, first, step);
+
+			assert(!strcmp(split.text, whole.text));
+		}
+	}
+	return &whole;
+}
+
+const char *deframed(struct wire wire, const char *bytes)
+{
+	return list_every_split(wire, bytes)->text;
+}
+
+const char *extracted(struct wire wire, const char *name, const char *bytes)
+{
+	const struct signage_setting *setting = setting_of(wire.model, name);
+	const struct signage_frame *frame = &list_every_split(wire, bytes)->last;
+	static char text[SIGNAGE_TEXT_SIZE];
+	struct signage_value value;
+	int error;
+
+	if (frame->kind != SIGNAGE_FRAME_VALUE)
+		return "no value frame";
+	error = codec_of(wire)->extract(setting, frame, &value);
+	return error ? error_name(error) : signage_format(setting, &value, text);
+}
+
+enum signage_verdict judged(struct wire wire, const char *command, const char *bytes)
+{
+	const struct signage_frame *frame = &list_every_split(wire, bytes)->last;
+	struct signage_request request = request_of(wire, command);
+
+	assert(frame->kind == SIGNAGE_FRAME_ACK || frame->kind == SIGNAGE_FRAME_NAK ||
+	       frame->kind == SIGNAGE_FRAME_VALUE);
+	return codec_of(wire)->judge(&request, frame);
+}
+
+int tag_of(struct wire wire, const char *command)
+{
+	struct signage_request request = request_of(wire, command);
+
+	return codec_of(wire)->tag(&request);
+}
+
+int flips_accepted(struct wire wire, const char *text, enum signage_frame_kind kind)
+{
+	const struct bytes bytes = bytes_of(wire, text);
+	int count = 0;
+
+	for (size_t bit = 0; bit < 8 * bytes.length; bit++) {
+		struct bytes damaged = bytes;
+
+		damaged.byte[bit / 8] ^= BIT(bit % 8);
+		count += !!(list(wire, &damaged, 1, 1).kinds & BIT(kind));
+	}
+	return count;
+}
+
+int drops_accepted(struct wire wire, const char *text, enum signage_frame_kind kind)
+{
+	const struct bytes bytes = bytes_of(wire, text);
+	int count = 0;
+
+	for (size_t at = 0; at < bytes.length; at++) {
+		struct bytes damaged = bytes;
+
+		memmove(damaged.byte + at, damaged.byte + at + 1, --damaged.length - at);
+		count += !!(list(wire, &damaged, 1, 1).kinds & BIT(kind));
+	}
+	return count;
+}

@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A codec driven with strings, so that a test reads like the vendor's document.
+ *
+ * Bytes are in hex, "A9 11 01 8A", except on ascii: there they are text, with %XX for a byte that
+ * is not printable or CR. A command is "volume=30", "volume?", "+firmware_version?" for a query's
+ * second form, or "raw BYTES". Errors come back by name. Results last until the next call.
+ */
+#ifndef WIRE_H
+#define WIRE_H
+
+#include "interfaces/text.h"
+#include "models/model.h"
+
+struct wire {
+	const char *model;
+	int id;		/* as it is sent, or SIGNAGE_ID_NONE */
+};
+
+const struct signage_setting *setting_of(const char *model, const char *name);
+const char *error_name(int error);
+
+const char *encoded(struct wire wire, const char *command);
+/*
+ * The frames in @bytes, as "KIND[@ID][:DATA]" with "|" between. Runs of garbage or filler count
+ * as one, and "..." ends an unfinished frame. Aborts if any way of splitting the bytes gives
+ * other frames, or if a byte is not delivered exactly once.
+ */
+const char *deframed(struct wire wire, const char *bytes);
+/* The setting's value in the last frame, as sysfs shows it. */
+const char *extracted(struct wire wire, const char *setting, const char *bytes);
+/* What the last frame says about the command. */
+enum signage_verdict judged(struct wire wire, const char *command, const char *bytes);
+int tag_of(struct wire wire, const char *command);
+
+/* How many of the ways to flip one bit of a frame, or to drop one byte, leave a @kind frame. */
+int flips_accepted(struct wire wire, const char *bytes, enum signage_frame_kind kind);
+int drops_accepted(struct wire wire, const char *bytes, enum signage_frame_kind kind);
+
+#endif
