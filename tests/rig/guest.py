@@ -141,8 +141,12 @@ class Guest:
     def run(self, command: str) -> tuple[int, str]:
         """Have init run one line of shell, and return its status and output."""
         self.note(f"$ {command}\n")
-        self._shell.settimeout(0.5)
         self._shell.sendall(command.encode() + b"\n")
+        return self.answer()
+
+    def answer(self) -> tuple[int, str]:
+        """Wait for init's next status."""
+        self._shell.settimeout(0.5)
         deadline = time.monotonic() + HANG_SECONDS
         output = b""
         while not (end := re.search(rb"rig-status (\d+)\n", output)):
