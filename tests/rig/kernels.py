@@ -63,7 +63,7 @@ def relocate_headers(root: Path) -> None:
             link.symlink_to(root / target.relative_to("/"))
 
 
-def _decompress(image: Path, into: Path) -> None:
+def decompress(image: Path, into: Path) -> None:
     """QEMU boots the bare kernel through PVH, which saves seconds of emulated unpacking."""
     packed = image.read_bytes()
     header_sectors = packed[0x1f1] + 1
@@ -92,7 +92,7 @@ def _stock(name: str) -> Kernel:
             (root / "lib").symlink_to("usr/lib")
         run("depmod", "-b", root, root.name)
         relocate_headers(root)
-        _decompress(root / f"boot/vmlinuz-{root.name}", root / "vmlinux")
+        decompress(root / f"boot/vmlinuz-{root.name}", root / "vmlinux")
 
     root = cached(f"linux-{name}", current, fill)
     return Kernel(name, root.name, root / "vmlinux", root / f"usr/src/linux-headers-{root.name}",
