@@ -1,0 +1,133 @@
+# SPDX-License-Identifier: GPL-2.0
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/signage-display.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Commercial displays controlled over RS-232
+
+maintainers:
+  - signage developers <signage@example.invalid>
+
+description:
+  The control port of a commercial display, or of a daisy chain of displays of
+  one model. The node is the only enabled child of its UART. The line has 8
+  data bits, no parity, one stop bit and no flow control, and carries no video.
+
+properties:
+  compatible:
+    enum:
+      - clevertouch,v-series
+      - i3,i3touch-p
+      - planar,ps
+      - shirui,iip
+      - viewsonic,lfd
+
+  display-ids:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    description:
+      The IDs that are set in the displays' menus, each at most once. The
+      broadcast ID, which is 0 for i3 and 99 for Planar and ViewSonic, stands
+      for all displays together. Without this property, a model that has IDs is
+      one display with ID 1.
+    minItems: 1
+    maxItems: 254
+
+  no-display-id:
+    type: boolean
+    description:
+      There is one display, and its frames carry no ID.
+
+  current-speed:
+    description:
+      The speed that the displays are set to, in baud.
+    minimum: 300
+    maximum: 4000000
+    default: 9600
+
+required:
+  - compatible
+
+allOf:
+  - if:
+      required:
+        - no-display-id
+    then:
+      properties:
+        display-ids: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - clevertouch,v-series
+              - shirui,iip
+    then:
+      properties:
+        display-ids: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: i3,i3touch-p
+    then:
+      properties:
+        display-ids:
+          items:
+            maximum: 255
+            # These two bytes end and start a frame.
+            not:
+              enum: [0x8a, 0xa9]
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - planar,ps
+              - viewsonic,lfd
+    then:
+      properties:
+        display-ids:
+          items:
+            minimum: 1
+            maximum: 99
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: viewsonic,lfd
+    then:
+      properties:
+        no-display-id: false
+
+additionalProperties: false
+
+examples:
+  - |
+    serial {
+        display {
+            compatible = "clevertouch,v-series";
+        };
+    };
+
+  - |
+    // A chain of three, and the broadcast ID.
+    serial {
+        display {
+            compatible = "planar,ps";
+            display-ids = <1 2 5 99>;
+        };
+    };
+
+  - |
+    serial {
+        display {
+            compatible = "i3,i3touch-p";
+            no-display-id;
+            current-speed = <115200>;
+        };
+    };
