@@ -3,7 +3,7 @@
 
 import os
 
-from . import debian, hosttests, kernels, lint, selftests
+from . import debian, devicetree, hosttests, kernels, lint, raspberry, selftests
 from .common import RigError
 from .results import Results
 from .selection import Selection
@@ -26,6 +26,10 @@ def check() -> int:
         hosttests.python(selection, results)
         with results.step("selftests"):
             selftests.run(selection, names, results)
+        with results.step("devicetree"):
+            devicetree.run_tests(selection, results)
+        with results.step("raspberry"):
+            raspberry.run_tests(selection, results)
         if selection.unmatched and not results.failures:
             raise RigError("No test matches " + ", ".join(selection.unmatched))
     return results.finish()

@@ -1,0 +1,81 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Debian's arm64 kernel and busybox, fetched without telling dpkg of another architecture."""
+
+import re
+import tempfile
+from pathlib import Path
+
+from . import debian, kernels
+from .common import CACHE, RigError, attempt, run, say
+
+CROSS = "aarch64-linux-gnu-"
+TOOLS = ["gcc-aarch64-linux-gnu"]
+
+# The host's sources, but lists of our own. The host's hooks would tidy the host's cache.
+APT_CONFIG = """
+APT::Architecture "arm64";
+#clear APT::Architectures;
+APT::Architectures {{ "arm64"; }};
+Dir::State::Lists "{0}/lists";
+Dir::State::status "/dev/null";
+Dir::Cache "{0}";
+Acquire::Languages "none";
+#clear APT::Update;
+"""
+
+
+class _Apt:
+    def __init__(self, directory: Path) -> None:
+        self._directory = directory
+        self._config = directory / "apt.conf"
+        self._update_output = ""
+
+    def _depends(self, package: str, prefix: str) -> list[str]:
+        _, text = attempt("apt-cache", "-c", self._config, "depends", package)
+        if names := re.findall(rf"Depends: <?({prefix}[^\s>:]*)", text):
+            return names
+        raise RigError(f"{self._update_output}apt does not know {package} for arm64.")
+
+    def release(self) -> str:
+        say("Fetching the package lists for arm64")
+        (self._directory / "lists/partial").mkdir(parents=True)
+        self._config.write_text(APT_CONFIG.format(self._directory))
+        # A third party's source may lack arm64, which matters only if Debian's fails too.
+        _, self._update_output = attempt("apt-get", "-c", self._config, "-qq", "update")
+        return self._depends("linux-image-arm64", "linux-image-")[0].removeprefix("linux-image-")
+
+    def fill(self, root: Path) -> None:
+        headers = f"linux-headers-{root.name}"
+        packages = [f"linux-image-{root.name}", headers, *self._depends(headers, "linux-headers-"),
+                    "busybox-static"]
+        say("Downloading for arm64, not installing: " + " ".join(packages))
+        run("apt-get", "-c", self._config, "download", *packages, cwd=self._directory)
+        for deb in self._directory.glob("*.deb"):
+            run("dpkg-deb", "-x", deb, root)
+        # kbuild's own programs run on the host.
+        debian.unpack(self._depends(headers, "linux-kbuild-"), root)
+        run("depmod", "-b", root, root.name)
+        kernels.relocate_headers(root)
+
+
+def _root() -> Path:
+    CACHE.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=CACHE, prefix=".apt-arm64-") as directory:
+        apt = _Apt(Path(directory))
+        return kernels.cached("linux-arm64", apt.release, apt.fill)
+
+
+def kernel() -> kernels.Kernel:
+    root = _root()
+    return kernels.Kernel("arm64", root.name, root / f"boot/vmlinuz-{root.name}",
+                          root / f"usr/src/linux-headers-{root.name}",
+                          root / "lib/modules" / root.name, CROSS)
+
+
+def busybox() -> Path:
+    return _root() / "bin/busybox"
+
+
+def device_tree(name: str) -> Path:
+    root = _root()
+    return root / f"usr/lib/linux-image-{root.name}" / name
