@@ -10,6 +10,7 @@ from .common import CACHE, RigError, attempt, run, say
 
 CROSS = "aarch64-linux-gnu-"
 TOOLS = ["gcc-aarch64-linux-gnu"]
+LIBRARIES = ["libudev1", "libudev-dev", "libjson-c5", "libjson-c-dev", "libinih1", "libinih-dev"]
 
 # The host's sources, but lists of our own. The host's hooks would tidy the host's cache.
 APT_CONFIG = """
@@ -56,6 +57,23 @@ class _Apt:
         debian.unpack(self._depends(headers, "linux-kbuild-"), root)
         run("depmod", "-b", root, root.name)
         kernels.relocate_headers(root)
+
+    def fill_libraries(self, root: Path) -> None:
+        self.release()
+        run("apt-get", "-c", self._config, "download", *LIBRARIES, cwd=self._directory)
+        for deb in self._directory.glob("*.deb"):
+            run("dpkg-deb", "-x", deb, root)
+        for link in root.glob("usr/lib/*/*.so"):
+            if (target := link.readlink()).is_absolute():
+                link.unlink()
+                link.symlink_to(root / target.relative_to("/"))
+
+
+def libraries() -> Path:
+    """A tree with what signagectl links against."""
+    with tempfile.TemporaryDirectory(prefix="signage-") as directory:
+        return kernels.cached("libraries-arm64", lambda: "root",
+                              _Apt(Path(directory)).fill_libraries)
 
 
 def _root() -> Path:
