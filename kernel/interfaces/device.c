@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The class, its devices and their uevents. */
+#include <linux/fs.h>
 #include <linux/idr.h>
 #include <linux/module.h>
 #include <linux/slab.h>
