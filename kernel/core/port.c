@@ -2,6 +2,7 @@
 /* A port's life and its timing. */
 #include <linux/kernel.h>
 #include <linux/math64.h>
+#include <linux/sched.h>
 
 #include "port.h"
 
