@@ -75,9 +75,9 @@ static int signage_reader_notify(struct notifier_block *listener, unsigned long 
 	const struct signage_notice *notice = data;
 	struct signage_event event;
 
-	BUILD_BUG_ON(SIGNAGE_WATCH_STATE != BIT(SIGNAGE_EVENT_STATE) ||
-		     SIGNAGE_WATCH_VALUE != BIT(SIGNAGE_EVENT_VALUE) ||
-		     SIGNAGE_WATCH_KEY != BIT(SIGNAGE_EVENT_KEY));
+	BUILD_BUG_ON(BIT(SIGNAGE_EVENT_STATE) != SIGNAGE_WATCH_STATE ||
+		     BIT(SIGNAGE_EVENT_VALUE) != SIGNAGE_WATCH_VALUE ||
+		     BIT(SIGNAGE_EVENT_KEY) != SIGNAGE_WATCH_KEY);
 	if (!(READ_ONCE(reader->events) & BIT(type)))
 		return NOTIFY_DONE;
 

@@ -12,7 +12,7 @@
 /**
  * struct signage_reader - an open file; port->lock protects it
  * @device: its device
- * @read_lock: one read() at a time; nests outside port->lock
+ * @read_lock: nests outside port->lock
  * @listener: gets the display's changes
  * @monitor: gets the port's traffic
  * @events: SIGNAGE_WATCH_*
@@ -22,7 +22,7 @@
  */
 struct signage_reader {
 	struct signage_device *device;
-	struct mutex read_lock;
+	struct mutex read_lock;	/* one read() at a time */
 	struct notifier_block listener;
 	struct notifier_block monitor;
 	u32 events;

@@ -58,9 +58,10 @@ static __u64 now_ns(void)
 
 static int open_watching(const char *display, __u32 events)
 {
+	struct signage_watch watch = { .events = events };
 	int fd = open_chardev(display, O_RDWR);
 
-	if (call(fd, SIGNAGE_IOC_WATCH, &(struct signage_watch){ .events = events }))
+	if (call(fd, SIGNAGE_IOC_WATCH, &watch))
 		fail("SIGNAGE_IOC_WATCH: %m");
 	return fd;
 }
@@ -391,15 +392,17 @@ TEST_F(chain, bad_ioctls_are_refused)
 
 FIXTURE(raw) { struct line line; int fd; };
 LINE_VARIANT(raw, struct payload get, reply, set, bad; const char *frame; bool refuses;);
-ON(raw, serdev, shirui_iip, .get = PAYLOAD("\x03\x02\x00"), .reply = PAYLOAD("\x82\x00\x14"),
-   .set = PAYLOAD("\x03\x00\x21"), .bad = PAYLOAD("\x03\x02"),
-   .frame = "aa bb cc 03 02 00 05 dd ee ff");
-ON(raw, serdev, i3touch_p, .get = PAYLOAD("\x13\xaa"), .reply = PAYLOAD("\x13\x14"),
-   .set = PAYLOAD("\x13\x21"), .bad = PAYLOAD("\x13\x01\xaa"), .frame = "a9 13 01 aa 8a",
-   .refuses = true);
-ON(raw, serdev, planar_ps, .get = PAYLOAD("gf000"), .reply = PAYLOAD("rf020"),
-   .set = PAYLOAD("s5033"), .bad = PAYLOAD("gf\r00"), .frame = "38 30 31 67 66 30 30 30 0d",
-   .refuses = true);
+
+#define AABBCC	.get = PAYLOAD("\x03\x02\x00"), .reply = PAYLOAD("\x82\x00\x14"), \
+		.set = PAYLOAD("\x03\x00\x21"), .bad = PAYLOAD("\x03\x02")
+#define A9	.get = PAYLOAD("\x13\xaa"), .reply = PAYLOAD("\x13\x14"), \
+		.set = PAYLOAD("\x13\x21"), .bad = PAYLOAD("\x13\x01\xaa")
+#define ASCII	.get = PAYLOAD("gf000"), .reply = PAYLOAD("rf020"), \
+		.set = PAYLOAD("s5033"), .bad = PAYLOAD("gf\r00")
+
+ON(raw, serdev, shirui_iip, AABBCC, .frame = "aa bb cc 03 02 00 05 dd ee ff");
+ON(raw, serdev, i3touch_p, A9, .frame = "a9 13 01 aa 8a", .refuses = true);
+ON(raw, serdev, planar_ps, ASCII, .frame = "38 30 31 67 66 30 30 30 0d", .refuses = true);
 
 FIXTURE_SETUP(raw)
 {
@@ -540,7 +543,8 @@ TEST_F(discipline, lists_probes_and_attaches)
 
 	for (; strcmp(model.name, "planar-ps"); model.index++)
 		ASSERT_EQ(0, call(self->tty, SIGNAGE_IOC_MODEL, &model));
-	EXPECT_EQ(SIGNAGE_MODEL_NULL_MODEM | SIGNAGE_MODEL_IDS | SIGNAGE_MODEL_NO_ID, model.flags);
+	EXPECT_EQ(SIGNAGE_MODEL_NULL_MODEM | SIGNAGE_MODEL_IDS | SIGNAGE_MODEL_NO_ID |
+		  SIGNAGE_MODEL_RECOGNISABLE, model.flags);
 	EXPECT_EQ(98, model.max_id);
 	EXPECT_EQ(9600, model.speeds[0]);
 

@@ -109,7 +109,7 @@ TEST(blanks)
 
 	EXPECT_ALL("volume", "30", "30\n", "30\r\n", " \t30 ", "\n\n30");
 	EXPECT_ALL("mute", "1", " on\r\n");
-	EXPECT_ALL("input", "6", "\tdvi \n", " 0x06\n");
+	EXPECT_ALL("input", "6", "\tdvi \r\n", " 0x06\n");
 	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++)
 		EXPECT_ALL(kinds[i], "EINVAL", "", "\n", " \t\r\n", "1\n1");
 }
