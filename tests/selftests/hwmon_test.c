@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Temperatures and voltages, in sysfs and as lm-sensors shows them. */
 #include "lib/selftest.h"
+#include "lib/wire.h"
 #include "datafile.h"
 
 static char *chip_of(const char *display)
@@ -113,8 +114,9 @@ TEST_F(sensors, tells_displays_apart)
 	EXPECT_CONTAINS(json.out, "\"temp1_input\": 47.000");
 	EXPECT_EQ(NULL, strstr(json.out, "-12.0"));
 
+	EXPECT_EQ(3, count_in(run("sensors").out, "signage-"));
 	line_detach(line);
-	EXPECT_EQ(NULL, find_path("/sys/class/hwmon/*/device/../model"));
+	EXPECT_EQ(0, count_in(run("ls -l /sys/class/hwmon").out, "sensors."));
 }
 
 TEST_HARNESS_MAIN

@@ -83,6 +83,10 @@ TEST_F(polling, tunables_have_their_defaults_and_limits)
 	EXPECT_EQ(-EINVAL, attr_write(display, "cache_time_ms", "1s"));
 	EXPECT_EQ(0, attr_write(display, "cache_time_ms", "0100\n"));
 	EXPECT_EQ(100, attr_int(display, "cache_time_ms"));
+
+	/* sysfs would cut these at a page, where they still look like a number. */
+	EXPECT_EQ(-EINVAL, attr_write(display, "cache_time_ms", "%0*d", getpagesize() + 1, 55));
+	EXPECT_EQ(-EINVAL, attr_write(display, "volume", "%0*d", getpagesize() + 1, 55));
 }
 
 TEST_F(polling, the_cache_answers_for_as_long_as_it_may)
@@ -112,6 +116,11 @@ TEST_F(polling, no_stale_value_follows_a_key_a_reset_or_a_failure)
 	EXPECT_EQ(0, attr_int(display, "mute"));
 	attr_set(display, "key", "mute");
 	EXPECT_EQ(1, attr_int(display, "mute"));
+
+	EXPECT_EQ(50, attr_int(display, "contrast"));
+	sim(line, "set contrast 80");
+	attr_set(display, "picture_mode", "vivid");
+	EXPECT_EQ(80, attr_int(display, "contrast"));
 
 	attr_set(display, "volume", "77");
 	attr_set(display, "factory_reset", "1");
@@ -182,6 +191,17 @@ TEST_F(polling, a_users_own_write_wakes_poll)
 
 	attr_set(self->display, "brightness", "3");
 	EXPECT_TRUE(woken(brightness, 0));
+}
+
+TEST_F(polling, a_new_id_wakes_poll_and_raises_a_uevent)
+{
+	int id = watch_file(self->display, "display_id"), uevents = watch_uevents();
+
+	/* Or the change of state would raise it. */
+	attr_read(self->display, "power");
+	attr_set(self->display, "display_id", "7");
+	EXPECT_TRUE(woken(id, 0));
+	uevent_with(uevents, "SIGNAGE_ID=7 ");
 }
 
 TEST_F(polling, a_probe_of_a_silent_display_gives_way)

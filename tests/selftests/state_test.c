@@ -156,7 +156,8 @@ TEST_F(state, its_own_buttons_are_followed)
 	EXPECT_EQ(-EHOSTDOWN, attr_write(display, "volume", "5"));
 	EXPECT_LT(1, sim_int(line, "requests"));
 
-	sim(line, "option warmup 500");
+	/* Longer than three tries, or they would hide the lack of a wait. */
+	sim(line, "option warmup 2000");
 	sim(line, "option warmup-style power-only");
 	sim(line, "set power 1");
 	EXPECT_EQ(20, attr_int(display, "volume"));
