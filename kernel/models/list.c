@@ -63,6 +63,8 @@ u32 signage_model_flags(const struct signage_model *model)
 		flags |= SIGNAGE_MODEL_NO_ID;
 	if (model->id_less && model->codec->id_less_queries)
 		flags |= SIGNAGE_MODEL_NO_ID_QUERIES;
+	if (model->signature)
+		flags |= SIGNAGE_MODEL_RECOGNISABLE;
 	return flags;
 }
 

@@ -97,13 +97,14 @@ def sparse(name: str) -> str:
 
 def clang_tidy() -> str:
     libraries = run("pkg-config", "--cflags", *LIBRARIES).split()
+    generated = build.signagectl().parent
     flags = ["-std=gnu11", "-D_GNU_SOURCE", '-DVERSION="0"', '-DSIGNAGE_VERSION="0"',
              "-Ikernel/uapi", f"-isystem{kernels.kselftest()}", *libraries]
 
     def command(path: Path) -> list[Word]:
         # A program's headers are below its directory. Unit tests also compile kernel code.
         home = Path(*path.parts[:2])
-        includes = [home, home / "include", Path("kernel")]
+        includes = [home, home / "include", Path("kernel"), generated]
         extra = [f"-I{directory}" for directory in includes]
         return ["clang-tidy", "--quiet", path, "--", *flags, *extra]
 

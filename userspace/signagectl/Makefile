@@ -1,20 +1,35 @@
 # SPDX-License-Identifier: GPL-2.0
 O ?= .
 CFLAGS ?= -O2 -g
+PKG_CONFIG ?= pkg-config
 
+LIBRARIES := libudev json-c inih
 VERSION := $(shell cat ../../VERSION)
-OUR_CFLAGS := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Werror -I../../kernel/uapi \
-	-DSIGNAGE_VERSION='"$(VERSION)"'
-OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard *.c))
+OUR_CFLAGS := -std=gnu11 -D_GNU_SOURCE -pthread -Wall -Wextra -Werror -Wno-unused-parameter \
+	-I. -I$(O) -I../../kernel/uapi -DSIGNAGE_VERSION='"$(VERSION)"'
+OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard *.c */*.c))
 
 $(O)/signagectl: $(OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+	$(CC) -pthread $(CFLAGS) $(LDFLAGS) -o $@ $^ $$($(PKG_CONFIG) --libs $(LIBRARIES)) $(LDLIBS)
 
-$(O)/%.o: %.c $(wildcard *.h) ../../kernel/uapi/linux/signage.h ../../VERSION
-	@mkdir -p $(O)
-	$(CC) $(OUR_CFLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+$(O)/%.o: %.c $(wildcard *.h */*.h) ../../kernel/uapi/linux/signage.h ../../VERSION | libraries
+	@mkdir -p $(@D)
+	$(CC) $(OUR_CFLAGS) $$($(PKG_CONFIG) --cflags $(LIBRARIES)) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+
+# Only the names, so that a misspelt key is caught while its display is unplugged.
+$(O)/config.o: $(O)/setting-names.inc
+$(O)/setting-names.inc: $(wildcard ../../kernel/models/*.[ch])
+	@mkdir -p $(@D)
+	sed -nE 's/^\s+(BOOL|RANGE|CHOICE)\(("[a-z0-9_]+").*/\2,/p' $^ | LC_ALL=C sort -u >$@
+
+libraries:
+	@$(PKG_CONFIG) --exists $(LIBRARIES) || { \
+		echo "signagectl needs pkg-config and the headers of libudev, json-c and inih."; \
+		echo "  Debian, Ubuntu, Raspberry Pi OS:"; \
+		echo "    apt install pkg-config libudev-dev libjson-c-dev libinih-dev"; \
+		exit 1; } >&2
 
 clean:
-	rm -f $(O)/signagectl $(OBJECTS)
+	rm -f $(O)/signagectl $(O)/setting-names.inc $(OBJECTS)
 
-.PHONY: clean
+.PHONY: clean libraries

@@ -1,25 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <ctype.h>
-#include <limits.h>
-#include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
 #include "ids.h"
-
-const char *parse_decimal(const char *text, int *number)
-{
-	long long value;
-	char *end;
-
-	if (!isdigit((unsigned char)*text))
-		return NULL;
-	value = strtoll(text, &end, 10);
-	if (value > INT_MAX)
-		return NULL;
-	*number = (int)value;
-	return end;
-}
 
 static const char *skip_blanks(const char *text)
 {
@@ -68,4 +50,20 @@ const char *id_list_parse(struct id_list *list, const char *text)
 	} while (*text++ == ',');
 
 	return text[-1] ? syntax : NULL;
+}
+
+const char *id_text(int id, char text[ID_TEXT_SIZE])
+{
+	if (id < 0)
+		return id == SIGNAGE_ID_ALL ? "all" : "none";
+	snprintf(text, ID_TEXT_SIZE, "%d", id);
+	return text;
+}
+
+bool id_parse(const char *text, int *id)
+{
+	int last;
+
+	text = parse_item(text, id, &last);
+	return text && !*text && last == *id;
 }

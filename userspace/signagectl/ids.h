@@ -1,17 +1,21 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Lists of display IDs, and other numbers, as users write them. */
+/* Display IDs as users write them. */
 #ifndef IDS_H
 #define IDS_H
 
 #include "signagectl.h"
+
+#define DEFAULT_ID	1
+#define ID_TEXT_SIZE	12
 
 struct id_list {
 	__s32 ids[SIGNAGE_MAX_IDS];
 	unsigned int count;
 };
 
-/* Digits only, up to INT_MAX. Returns the end of the number, or NULL. */
-const char *parse_decimal(const char *text, int *number);
+/* A number, "all" or "none". */
+bool id_parse(const char *text, int *id);
+const char *id_text(int id, char text[ID_TEXT_SIZE]);
 
 /* Appends "1,2,5-8,all" or "none". Returns NULL, or what is wrong. The driver judges the IDs. */
 const char *id_list_parse(struct id_list *list, const char *text);

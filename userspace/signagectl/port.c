@@ -1,29 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <errno.h>
 #include <fcntl.h>
-#include <stdio.h>
-#include <string.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "ids.h"
 #include "port.h"
 
 #define DEFAULT_LDISC 29
 
 /* With the module not loaded, asking for the default discipline loads it. */
-static int ldisc_number(void)
+int ldisc_number(void)
 {
-	FILE *file = fopen("/sys/module/signage/parameters/ldisc", "re");
 	int number = DEFAULT_LDISC;
 	char text[16];
 
-	if (file) {
-		if (fgets(text, sizeof(text), file))
-			parse_decimal(text, &number);
-		fclose(file);
-	}
+	if (!read_file("/sys/module/signage/parameters/ldisc", text, sizeof(text)))
+		parse_decimal(text, &number);
 	return number;
 }
 
@@ -46,7 +38,8 @@ static int set_discipline(struct port *port)
 					port->path);
 		if (errno == EINVAL)
 			return complain(STATUS_FAILED,
-					"the signage module is not loaded: try 'modprobe signage'");
+					"the signage module is not loaded: %s",
+					"try 'modprobe signage', then 'signagectl doctor'");
 		return complain(STATUS_FAILED, "%s: cannot set the discipline: %m", port->path);
 	}
 
@@ -62,12 +55,15 @@ int port_open(struct port *port, const char *path)
 
 	*port = (struct port){ .path = path };
 	port->fd = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+	if (port->fd < 0 && errno == EACCES)
+		return complain(STATUS_FAILED, "%s: %m: run this as root", path);
 	if (port->fd < 0)
 		return complain(STATUS_FAILED, "%s: %m", path);
 
 	/* TIOCEXCL does not stop root, so a second signagectl needs the lock to see the first. */
 	if (flock(port->fd, LOCK_EX | LOCK_NB))
-		status = complain(STATUS_FAILED, "%s is in use by another program", path);
+		status = complain(STATUS_FAILED, "%s is in use: 'signagectl doctor %s' says by what",
+				  path, path);
 	else if (tcgetattr(port->fd, &port->termios))
 		status = complain(STATUS_FAILED, "%s is not a serial port, or is in use: %m", path);
 	else
@@ -105,4 +101,40 @@ bool port_model(const struct port *port, unsigned int index, struct signage_mode
 {
 	*model = (struct signage_model_info){ .index = index };
 	return !ioctl(port->fd, SIGNAGE_IOC_MODEL, model);
+}
+
+void port_kernel_name(const char *path, char name[SIGNAGE_NAME_SIZE])
+{
+	char *real = realpath(path, NULL);
+
+	*name = '\0';
+	if (real)
+		snprintf(name, SIGNAGE_NAME_SIZE, "%s%s",
+			 strncmp(real, "/dev/pts/", strlen("/dev/pts/")) ? "" : "pts",
+			 basename(real));
+	free(real);
+}
+
+static volatile sig_atomic_t interrupted;
+
+static void note_signal(int number)
+{
+	interrupted = number;
+}
+
+void port_catch_signals(sigset_t *caught)
+{
+	static const int numbers[] = { SIGINT, SIGTERM, SIGHUP };
+	const struct sigaction action = { .sa_handler = note_signal };
+
+	sigemptyset(caught);
+	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++) {
+		sigaddset(caught, numbers[i]);
+		sigaction(numbers[i], &action, NULL);
+	}
+}
+
+bool port_interrupted(void)
+{
+	return interrupted;
 }

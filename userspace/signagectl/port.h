@@ -3,6 +3,7 @@
 #ifndef PORT_H
 #define PORT_H
 
+#include <signal.h>
 #include <termios.h>
 
 #include "signagectl.h"
@@ -21,5 +22,13 @@ int port_open(struct port *port, const char *path);
 void port_close(struct port *port);
 /* False past the last model. */
 bool port_model(const struct port *port, unsigned int index, struct signage_model_info *model);
+
+int ldisc_number(void);
+/* What the driver calls the tty at @path; empty if there is none. */
+void port_kernel_name(const char *path, char name[SIGNAGE_NAME_SIZE]);
+
+/* From then on the signals that would end us are only noted, so that a tty can be put back. */
+void port_catch_signals(sigset_t *caught);
+bool port_interrupted(void);
 
 #endif

@@ -3,8 +3,11 @@
 #ifndef SIGNAGECTL_H
 #define SIGNAGECTL_H
 
+#include <errno.h>
 #include <stdbool.h>
-#include <stddef.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include <linux/signage.h>
 
@@ -13,7 +16,10 @@
 #define __printf(string, first)	__attribute__((__format__(__printf__, string, first)))
 #endif
 
-/* The exit statuses. */
+#define CLASS_DIRECTORY		"/sys/class/signage"
+#define DEFAULT_CONFIG		"/etc/signagectl.conf"
+
+/* The exit statuses. A function that returns one has already said what is wrong. */
 enum status {
 	STATUS_DONE = 0,
 	STATUS_FAILED = 1,
@@ -23,9 +29,52 @@ enum status {
 	STATUS_NO_DISPLAY = 5,
 };
 
+/* The command line. What was not given is zero. */
+struct options {
+	const char **displays;
+	unsigned int nr_displays;
+	const char *config;
+	const char *model;
+	char *ids;
+	char *bauds;
+	bool all;
+	bool json;
+	bool daemon;
+	bool configured;
+	bool check;
+	bool no_reply;
+	bool text;
+};
+
+extern struct options options;
+
+/* report.c */
+
 /* Prints one line on stderr, and returns @status. */
 __printf(2, 3) int complain(int status, const char *format, ...);
+/* Says what is being waited for. It shows only on a terminal, and only if the wait is long. */
+__printf(1, 2) void progress(const char *format, ...);
+void progress_end(void);
+/* Tells systemd, if it is listening, that a service has started. */
+void notify_ready(void);
 
-int attach_command(int argc, char **argv);
+/* util.c. Running out of memory ends the program. */
+
+void *must(void *allocated);
+__printf(1, 2) char *print(const char *format, ...);
+/* Adds @item to a list that starts as NULL. */
+void join(char **list, const char *separator, const char *item);
+/* Returns @array with a zeroed element after the first @count. */
+void *grow(void *array, size_t count, size_t size);
+/* Cuts the blanks off both ends. */
+char *trim(char *text);
+/* Digits only, up to INT_MAX. Returns the end of the number, or NULL. */
+const char *parse_decimal(const char *text, int *number);
+/* The same for a text that is nothing else. */
+bool parse_number(const char *text, int *number);
+/* A small file of /sys or /proc, without its last newline. Returns 0 or -errno. */
+int read_file(const char *path, char *text, size_t size);
+int write_file(const char *path, const char *text);
+long long monotonic_ms(void);
 
 #endif

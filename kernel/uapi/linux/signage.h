@@ -34,6 +34,7 @@ enum signage_state {
 #define SIGNAGE_MODEL_IDS		0x02	/* takes numbers and SIGNAGE_ID_ALL */
 #define SIGNAGE_MODEL_NO_ID		0x04	/* takes SIGNAGE_ID_NONE */
 #define SIGNAGE_MODEL_NO_ID_QUERIES	0x08	/* and can be queried that way */
+#define SIGNAGE_MODEL_RECOGNISABLE	0x10	/* a probe can give SIGNAGE_PROBE_MODEL */
 
 /**
  * struct signage_model_info - one supported model

@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Writes that have been checked, but not yet made. */
+#ifndef CHANGE_H
+#define CHANGE_H
+
+#include "display.h"
+
+struct change {
+	const struct signage_setting_info *setting;
+	char value[VALUE_SIZE];		/* as sysfs shows it */
+	bool relative;			/* or else it is a toggle, or adds @step */
+	int step;
+};
+
+struct changes {
+	struct change *at;
+	unsigned int count;
+};
+
+#define for_each_change(change, changes) \
+	for (change = (changes)->at; change < (changes)->at + (changes)->count; change++)
+
+/* An empty list for each display. */
+struct changes *changes_for(const struct displays *displays);
+void changes_free(const struct displays *displays, struct changes *changes);
+
+/* Checks @name=@text for a described display, and appends it. @where starts any complaint. */
+int changes_add(struct changes *changes, const struct display *display, const char *where,
+		const char *name, const char *text);
+/* The same for a line of a file, which holds neither steps, actions, IDs nor the time. */
+int changes_add_entry(struct changes *changes, const struct display *display,
+		      const struct inifile *file, const struct entry *entry);
+/* Appends the settings of a section, in the order for restoring them. */
+int changes_add_section(struct changes *changes, const struct display *display,
+			const struct section *section);
+/* Power-on, the input, whatever changes other settings, the rest, power-off. */
+void changes_order(struct changes *changes);
+
+/* These return an exit status. */
+int changes_permitted(const struct changes *changes, const struct display *display);
+int change_make(const struct display *display, const struct change *change);
+/* Makes each display's changes in order, up to the first that fails. */
+int changes_make_all(struct displays *displays, struct changes *changes);
+
+/* What a setting takes, in words. To be freed. */
+char *setting_values(const struct display *display, const struct signage_setting_info *setting);
+
+#endif

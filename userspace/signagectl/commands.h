@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* One function for each file of commands/. Each gets its operands, and returns the exit status. */
+#ifndef COMMANDS_H
+#define COMMANDS_H
+
+int apply_command(int argc, char **argv);
+int attach_command(int argc, char **argv);
+int detect_command(int argc, char **argv);
+int doctor_command(int argc, char **argv);
+int dump_command(int argc, char **argv);
+int get_command(int argc, char **argv);
+int key_command(int argc, char **argv);
+int list_command(int argc, char **argv);
+int monitor_command(int argc, char **argv);
+int raw_command(int argc, char **argv);
+int set_command(int argc, char **argv);
+int settings_command(int argc, char **argv);
+int status_command(int argc, char **argv);
+int udev_command(int argc, char **argv);
+int watch_command(int argc, char **argv);
+
+#endif

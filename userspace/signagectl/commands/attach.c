@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-2.0
+/* signagectl attach: gives a tty to the driver, and holds it until told to stop. */
+#include <poll.h>
+#include <stdint.h>
+#include <sys/ioctl.h>
+#include <sys/signalfd.h>
+#include <unistd.h>
+
+#include "commands.h"
+#include "config.h"
+#include "search.h"
+
+struct plan {
+	const char *model;
+	struct id_list ids;
+	int baud;
+	char *origin;	/* the file and line that it came from, and a colon; or NULL */
+};
+
+static int plan_from_options(struct plan *plan, struct search *search)
+{
+	int status = search_widen(search);
+
+	if (!status && search->wanted_bauds.count > 1)
+		return complain(STATUS_USAGE, "--baud %s: not a speed", options.bauds);
+	plan->model = options.model;
+	plan->ids = search->wanted_ids;
+	plan->baud = search->wanted_bauds.ids[0];
+	return status;
+}
+
+static int plan_section(struct plan *plan, const struct section *section)
+{
+	if (!plan->model) {
+		plan->model = section->model;
+		plan->origin = print("%s:%d: ", section->file->path, section->line);
+	}
+	/* Two paths can lead to one port. */
+	if (strcmp(plan->model, section->model) ||
+	    (plan->baud && section->baud && plan->baud != section->baud))
+		return inifile_error(section->file, section->line, "[%s] %s", section->name,
+				     "has another model or speed than an earlier section on its port");
+
+	plan->baud = plan->baud ?: section->baud;
+	plan->ids.ids[plan->ids.count++] = section->id;
+	return STATUS_DONE;
+}
+
+static int plan_from_config(struct plan *plan, const char *tty)
+{
+	char wanted[SIGNAGE_NAME_SIZE], name[SIGNAGE_NAME_SIZE];
+	static struct config config;
+	bool any_id = false;
+	int status;
+
+	if (options.model || options.ids || options.bauds)
+		return complain(STATUS_USAGE, "--configured leaves no room for --model, --id or --baud");
+
+	status = config_read(&config);
+	port_kernel_name(tty, wanted);
+	for (unsigned int i = 0; !status && i < config.count; i++) {
+		port_kernel_name(config.sections[i].port ?: "", name);
+		if (*name && !strcmp(name, wanted)) {
+			status = plan_section(plan, &config.sections[i]);
+			any_id |= config.sections[i].has_id;
+		}
+	}
+	if (!status && !plan->model)
+		return complain(STATUS_NO_DISPLAY, "no section of %s has the port %s",
+				config.file.path, tty);
+
+	/* Whether the default is an ID or none is for the driver to say. */
+	if (plan->ids.count == 1 && !any_id)
+		plan->ids.count = 0;
+	return status;
+}
+
+static int detect_model(struct plan *plan, struct search *search, const struct port *port)
+{
+	int status;
+
+	search->only_wanted = true;
+	status = search_port(search, port) ?: search_report_doubt(search);
+	if (status)
+		return complain(status, "give --model to attach it all the same");
+
+	plan->model = search->model.name;
+	plan->baud = search->baud;
+	if (!plan->ids.count)
+		plan->ids = search->ids;
+	return complain(STATUS_DONE, "%s: attaching %s at %d baud", port->path, plan->model,
+			plan->baud);
+}
+
+static int no_such_model(const struct port *port, const struct plan *plan)
+{
+	struct signage_model_info model;
+	char *names = NULL;
+
+	for (unsigned int i = 0; port_model(port, i, &model); i++)
+		join(&names, " ", model.name);
+	complain(0, "%sthere is no model '%s'; choose from: %s", plan->origin ?: "", plan->model,
+		 names ?: "");
+	free(names);
+	return STATUS_USAGE;
+}
+
+/* On success, *attachment keeps the displays in being. */
+static int hand_to_driver(struct port *port, const struct plan *plan, int *attachment)
+{
+	struct signage_attach request = {
+		.ids = (uintptr_t)plan->ids.ids,
+		.nr_ids = plan->ids.count,
+		.baud = plan->baud,
+	};
+
+	snprintf(request.model, sizeof(request.model), "%s", plan->model);
+	*attachment = ioctl(port->fd, SIGNAGE_IOC_ATTACH, &request);
+	if (*attachment >= 0)
+		return STATUS_DONE;
+
+	if (errno == ENOENT)
+		return no_such_model(port, plan);
+	if (request.reason[0])
+		return complain(STATUS_USAGE, "%s%s", plan->origin ?: "", request.reason);
+	port->borrowed = errno == EBUSY || errno == EPERM;
+	return complain(STATUS_FAILED, "%s: cannot attach: %m", port->path);
+}
+
+static int hold(const struct port *port, int attachment, const sigset_t *stop)
+{
+	struct pollfd fds[] = { { .events = POLLIN }, { .fd = attachment } };
+
+	sigprocmask(SIG_BLOCK, stop, NULL);
+	if (port_interrupted())
+		return STATUS_DONE;
+	if (options.daemon && daemon(0, 0))
+		return complain(STATUS_FAILED, "cannot go into the background: %m");
+	fds[0].fd = signalfd(-1, stop, SFD_CLOEXEC);
+	if (fds[0].fd < 0)
+		return complain(STATUS_FAILED, "signalfd: %m");
+
+	notify_ready();
+	while (poll(fds, ARRAY_SIZE(fds), -1) < 0 && !port_interrupted())
+		if (errno != EINTR)
+			return complain(STATUS_FAILED, "poll: %m");
+	if (fds[1].revents)
+		return complain(STATUS_FAILED, "%s: the port or its line discipline was lost",
+				port->path);
+	return STATUS_DONE;
+}
+
+int attach_command(int argc, char **argv)
+{
+	static struct search search;
+	static struct plan plan;
+	int status, attachment;
+	struct port port;
+	sigset_t stop;
+
+	port_catch_signals(&stop);
+	status = options.configured ? plan_from_config(&plan, argv[0]) :
+				      plan_from_options(&plan, &search);
+	status = status ?: port_open(&port, argv[0]);
+	if (status)
+		return status;
+
+	if (!plan.model)
+		status = detect_model(&plan, &search, &port);
+	status = status ?: hand_to_driver(&port, &plan, &attachment);
+	if (!status) {
+		status = hold(&port, attachment, &stop);
+		close(attachment);
+	}
+	port_close(&port);
+	return status;
+}

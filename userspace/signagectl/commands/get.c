@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-2.0
+/* signagectl get: reads settings, or any other file of a display. */
+#include <sys/stat.h>
+
+#include "commands.h"
+#include "output.h"
+
+struct reading {
+	char **names;
+	int count;
+	struct json_object **rows;
+};
+
+static int check_name(struct display *display, const char *name)
+{
+	char *path = print("%s/%s", display->path, name);
+	const char *leaf = name;
+	struct stat file;
+	bool exists;
+
+	if (!strncmp(name, "statistics/", strlen("statistics/")))
+		leaf += strlen("statistics/");
+	exists = !strpbrk(leaf, "/.") && strcmp(leaf, "uevent") && !stat(path, &file) &&
+		 S_ISREG(file.st_mode);
+	free(path);
+
+	if (!exists) {
+		display_describe(display);
+		return explain_unknown(display, display->name, name);
+	}
+	if (!(file.st_mode & 0444))
+		return complain(STATUS_USAGE, "%s: %s can only be written", display->name, name);
+	return STATUS_DONE;
+}
+
+static int read_one(const struct display *display, const char *name, struct json_object *row)
+{
+	const struct signage_setting_info *setting = display_setting(display, name);
+	char *path = print("%s/%s", display->path, name);
+	char value[4096];
+	int error = read_file(path, value, sizeof(value));
+
+	free(path);
+	json_add_value(row, name, setting ? setting->kind : options.json ? SIGNAGE_KIND_RANGE :
+		       SIGNAGE_KIND_TEXT, error ? NULL : value);
+	return error ? explain(display, name, error == -ENOENT ? -ENODEV : error) : STATUS_DONE;
+}
+
+static int read_all(struct display *display, unsigned int index, void *context)
+{
+	struct reading *reading = context;
+	int status = STATUS_DONE;
+
+	reading->rows[index] = json_for_display(display);
+	for (int i = 0; i < reading->count; i++) {
+		int result = read_one(display, reading->names[i], reading->rows[index]);
+
+		status = status ?: result;
+		if (result == STATUS_NO_ANSWER && display_in_state(display, "unreachable"))
+			break;
+	}
+	return status;
+}
+
+static void show(const struct displays *displays, const struct reading *reading)
+{
+	for (unsigned int n = 0; n < displays->count; n++) {
+		for (int i = 0; i < reading->count; i++) {
+			struct json_object *value = json_object_object_get(reading->rows[n],
+									   reading->names[i]);
+
+			if (!value)
+				continue;
+			if (displays->count > 1)
+				printf("%s: ", displays->at[n].name);
+			if (reading->count > 1)
+				printf("%s = ", reading->names[i]);
+			puts(json_object_get_string(value));
+		}
+	}
+}
+
+int get_command(int argc, char **argv)
+{
+	struct reading reading = { .names = argv, .count = argc };
+	struct displays displays;
+	struct json_object *array;
+	struct display *display;
+	int status;
+
+	status = displays_select(&displays, options.json || options.all ? SELECT_NAMES : 0);
+	if (!status && options.json)
+		status = displays_describe(&displays);
+	for_each_display(display, &displays)
+		for (int i = 0; !status && i < argc; i++)
+			status = check_name(display, key_normalize(argv[i]));
+	if (status)
+		return status;
+
+	reading.rows = must(calloc(displays.count + 1, sizeof(void *)));
+	status = displays_each(&displays, &reading, read_all);
+	if (options.json) {
+		array = must(json_object_new_array());
+		for (unsigned int i = 0; i < displays.count; i++)
+			json_object_array_add(array, reading.rows[i]);
+		json_print(array);
+	} else {
+		show(&displays, &reading);
+	}
+	free(reading.rows);
+	return status;
+}

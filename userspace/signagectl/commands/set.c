@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-2.0
+/* signagectl set: nothing is sent until every value suits every display. */
+#include "change.h"
+#include "commands.h"
+
+static int add(struct changes *changes, const struct display *display, const char *operand)
+{
+	char *copy = print("%s", operand), *value = copy;
+	char *name = key_normalize(trim(strsep(&value, "=")));
+	int status;
+
+	if (value)
+		status = changes_add(changes, display, display->name, name, trim(value));
+	else
+		status = complain(STATUS_USAGE, "expected NAME=VALUE, not '%s'", operand);
+	free(copy);
+	return status;
+}
+
+int set_command(int argc, char **argv)
+{
+	struct displays displays;
+	struct changes *changes;
+	int status;
+
+	status = displays_select(&displays, 0) ?: displays_describe(&displays);
+	if (status)
+		return status;
+
+	changes = changes_for(&displays);
+	for (unsigned int n = 0; n < displays.count; n++)
+		for (int i = 0; !status && i < argc; i++)
+			status = add(&changes[n], &displays.at[n], argv[i]);
+	status = status ?: changes_make_all(&displays, changes);
+	changes_free(&displays, changes);
+	return status;
+}

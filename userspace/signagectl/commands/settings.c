@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0
+/* signagectl settings: what a display can do. It does not use the line. */
+#include "change.h"
+#include "commands.h"
+#include "output.h"
+
+static const char *const kinds[] = {
+	[SIGNAGE_KIND_BOOL] = "bool",
+	[SIGNAGE_KIND_RANGE] = "range",
+	[SIGNAGE_KIND_CHOICE] = "choice",
+	[SIGNAGE_KIND_ACTION] = "action",
+	[SIGNAGE_KIND_TEXT] = "text",
+};
+
+static const struct {
+	unsigned int flag;
+	const char *name;
+	bool in_table;
+} flags[] = {
+	{ SIGNAGE_SETTING_READ, "read", true },
+	{ SIGNAGE_SETTING_WRITE, "write", true },
+	{ SIGNAGE_SETTING_UNCONFIRMED, "unconfirmed", true },
+	{ SIGNAGE_SETTING_REMEMBERED, "remembered", true },
+	{ SIGNAGE_SETTING_ADMIN, "admin", true },
+	{ SIGNAGE_SETTING_ONCE, "once", false },
+	{ SIGNAGE_SETTING_ANY_CODE, "any_code", false },
+	{ SIGNAGE_SETTING_EVERYDAY, "everyday", false },
+	{ SIGNAGE_SETTING_SAVED, "saved", false },
+	{ SIGNAGE_SETTING_PRESET, "preset", false },
+};
+
+/* Adds space-separated @words, and frees them: in JSON as an array. */
+static void add_words(struct json_object *row, const char *key, char *words)
+{
+	struct json_object *array;
+	char *rest = words;
+
+	if (options.json) {
+		array = must(json_object_new_array());
+		while (rest)
+			json_object_array_add(array, must(json_object_new_string(strsep(&rest, " "))));
+		json_object_object_add(row, key, array);
+	} else {
+		json_add_text(row, key, words);
+	}
+	free(words);
+}
+
+static struct json_object *describe(const struct display *display,
+				    const struct signage_setting_info *setting)
+{
+	struct json_object *row = must(json_object_new_object());
+	char *words = NULL;
+
+	json_add_text(row, "name", setting->name);
+	json_add_text(row, "kind", setting->kind < ARRAY_SIZE(kinds) ? kinds[setting->kind] : NULL);
+	for (size_t i = 0; i < ARRAY_SIZE(flags); i++)
+		if (setting->flags & flags[i].flag && (options.json || flags[i].in_table))
+			join(&words, " ", flags[i].name);
+	add_words(row, "flags", words);
+
+	if (!options.json) {
+		add_words(row, "values", setting_values(display, setting));
+	} else if (setting->kind == SIGNAGE_KIND_CHOICE) {
+		add_words(row, "choices", display_choices(display, setting->name));
+	} else if (setting->kind == SIGNAGE_KIND_RANGE) {
+		json_object_object_add(row, "min", must(json_object_new_int(setting->min)));
+		json_object_object_add(row, "max", must(json_object_new_int(setting->max)));
+	}
+	return row;
+}
+
+int settings_command(int argc, char **argv)
+{
+	static const char *const columns[] = { "name", "flags", "values", NULL };
+	struct json_object *all, *rows, *object;
+	struct displays displays;
+	struct display *display;
+	int status;
+
+	status = displays_select(&displays, options.json ? SELECT_NAMES : 0) ?:
+		 displays_describe(&displays);
+	if (status)
+		return status;
+
+	all = must(json_object_new_array());
+	for_each_display(display, &displays) {
+		rows = must(json_object_new_array());
+		for (unsigned int i = 0; i < display->nr_settings; i++)
+			json_object_array_add(rows, describe(display, &display->settings[i]));
+
+		if (options.json) {
+			object = json_for_display(display);
+			json_object_object_add(object, "settings", rows);
+			json_object_array_add(all, object);
+			continue;
+		}
+		if (displays.count > 1)
+			printf("%s%s:\n", display == displays.at ? "" : "\n", display->name);
+		table_print(rows, columns);
+	}
+	if (options.json)
+		json_print(all);
+	return STATUS_DONE;
+}

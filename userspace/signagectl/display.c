@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <fcntl.h>
+#include <limits.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "display.h"
+#include "ids.h"
+
+#define MINUTE_MS	(60 * 1000)
+
+const char *const everyday[NR_EVERYDAY] = { "power", "input", "volume", "mute" };
+
+#define TUNABLE(_name, _min, _max) {						\
+	.name = #_name, .kind = SIGNAGE_KIND_RANGE, .min = (_min), .max = (_max),	\
+	.flags = SIGNAGE_SETTING_READ | SIGNAGE_SETTING_WRITE,			\
+}
+
+static const struct signage_setting_info tunables[] = {
+	TUNABLE(poll_interval_ms, 0, 24 * 60 * MINUTE_MS),
+	TUNABLE(cache_time_ms, 0, 24 * 60 * MINUTE_MS),
+	TUNABLE(reply_timeout_ms, 1, MINUTE_MS),
+	TUNABLE(warmup_timeout_ms, 0, 60 * MINUTE_MS),
+	TUNABLE(command_gap_ms, 0, MINUTE_MS),
+};
+
+static int read_attribute(const struct display *display, const char *name, const char *suffix,
+			  char *text, size_t size)
+{
+	char *path = print("%s/%s%s", display->path, name, suffix);
+	int error = read_file(path, text, size);
+
+	free(path);
+	/* If the directory has gone too, so has the display. */
+	return error == -ENOENT && access(display->path, F_OK) ? -ENODEV : error;
+}
+
+static void copy_variable(const char *uevent, const char *key, char value[SIGNAGE_NAME_SIZE])
+{
+	const char *found = strstr(uevent, key);
+
+	found = found ? found + strlen(key) : "";
+	snprintf(value, SIGNAGE_NAME_SIZE, "%.*s", (int)strcspn(found, "\n"), found);
+}
+
+int display_init(struct display *display, const char *path)
+{
+	char uevent[512], id[SIGNAGE_NAME_SIZE];
+	int error;
+
+	*display = (struct display){ .path = print("%s", path) };
+	display->device = basename(display->path);
+	display->name = display->device;
+
+	/* One read, where libudev would also go through its database. */
+	error = read_attribute(display, "uevent", "", uevent, sizeof(uevent));
+	copy_variable(uevent, "SIGNAGE_MODEL=", display->model);
+	copy_variable(uevent, "SIGNAGE_PORT=", display->port);
+	copy_variable(uevent, "SIGNAGE_ID=", id);
+	return error ?: id_parse(id, &display->id) ? 0 : -ENODEV;
+}
+
+void display_free(struct display *display)
+{
+	free(display->path);
+	free(display->settings);
+	*display = (struct display){ };
+}
+
+int display_open(const struct display *display, int flags)
+{
+	char node[PATH_MAX];
+	int fd;
+
+	snprintf(node, sizeof(node), "/dev/%s", display->device);
+	fd = open(node, flags | O_CLOEXEC);
+	return fd < 0 ? -errno : fd;
+}
+
+static int describe(struct display *display, int fd)
+{
+	struct signage_setting_info *setting;
+
+	if (ioctl(fd, SIGNAGE_IOC_DISPLAY, &display->info))
+		return -errno;
+
+	setting = must(calloc(display->info.nr_settings + ARRAY_SIZE(tunables), sizeof(*setting)));
+	free(display->settings);
+	display->settings = setting;
+	for (unsigned int i = 0; i < display->info.nr_settings; i++, setting++) {
+		setting->index = i;
+		if (ioctl(fd, SIGNAGE_IOC_SETTING, setting))
+			return -errno;
+	}
+	memcpy(setting, tunables, sizeof(tunables));
+	display->nr_settings = display->info.nr_settings + ARRAY_SIZE(tunables);
+	return 0;
+}
+
+int display_describe(struct display *display)
+{
+	int fd, error;
+
+	if (display->nr_settings)
+		return 0;
+	fd = display_open(display, O_RDONLY);
+	if (fd < 0)
+		return fd;
+	error = describe(display, fd);
+	close(fd);
+	return error;
+}
+
+const struct signage_setting_info *display_setting(const struct display *display, const char *name)
+{
+	for (unsigned int i = 0; i < display->nr_settings; i++)
+		if (!strcmp(display->settings[i].name, name))
+			return &display->settings[i];
+	return NULL;
+}
+
+int display_read(const struct display *display, const char *name, char value[VALUE_SIZE])
+{
+	/* The longest value fills the room, and its newline would not fit. */
+	char line[VALUE_SIZE + 1];
+	int error = read_attribute(display, name, "", line, sizeof(line));
+
+	snprintf(value, VALUE_SIZE, "%.*s", VALUE_SIZE - 1, line);
+	return error;
+}
+
+int display_write(const struct display *display, const char *name, const char *value)
+{
+	char *path = print("%s/%s", display->path, name);
+	int error = write_file(path, value);
+
+	free(path);
+	return error == -ENOENT ? -ENODEV : error;
+}
+
+char *display_choices(const struct display *display, const char *name)
+{
+	char text[4096];
+
+	read_attribute(display, name, "_choices", text, sizeof(text));
+	return print("%s", text);
+}
+
+bool display_in_state(const struct display *display, const char *state)
+{
+	char value[VALUE_SIZE];
+
+	return !display_read(display, "state", value) && !strcmp(value, state);
+}

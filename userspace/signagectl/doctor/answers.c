@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What an attached display answers, and what else arrives while it is asked. */
+#include <unistd.h>
+
+#include "change.h"
+#include "doctor.h"
+#include "events.h"
+#include "ids.h"
+
+struct traffic {
+	int fd;
+	unsigned int answers;
+	unsigned int echoes;
+	unsigned int discarded;
+	char *sample;
+};
+
+static void tally(struct traffic *traffic)
+{
+	struct signage_event event;
+
+	while (read(traffic->fd, &event, sizeof(event)) > 0) {
+		if (event.type != SIGNAGE_EVENT_WIRE || event.flags & SIGNAGE_EVENT_SENT)
+			continue;
+		if (event.code == SIGNAGE_WIRE_DISCARDED) {
+			traffic->discarded += event.length;
+			traffic->sample = traffic->sample ?: hex_text(event.data, event.length);
+		} else if (event.code == SIGNAGE_WIRE_ECHO) {
+			traffic->echoes++;
+		} else {
+			traffic->answers++;
+		}
+	}
+}
+
+static void diagnose(const struct display *display, const struct traffic *traffic)
+{
+	if (traffic->answers)
+		problem("%s does not answer, though another display on %s does. Check its ID, %s",
+			display->name, display->port, "its place in the chain, and its eco mode.");
+	else if (traffic->echoes)
+		problem("%s: all that is sent comes back, and nothing else: a loopback. %s",
+			display->name, "Look for a test plug, or a short between pins 2 and 3.");
+	else if (traffic->discarded)
+		problem("%s: %u bytes arrived but made no frame (%s). %s", display->name,
+			traffic->discarded, traffic->sample,
+			"The speed or the model may be wrong: detach it, and try 'signagectl detect'.");
+	else
+		problem("%s: no answer. %s needs a %s cable; also check the ID, and %s", display->name,
+			display->model, cable_text(display->info.model_flags),
+			"that eco mode has not shut the serial port.");
+}
+
+/* Known silence is asked again only every few seconds, and only then is there traffic to judge. */
+static int ask_power(const struct display *display, struct traffic *traffic)
+{
+	char value[VALUE_SIZE], before[VALUE_SIZE], after[VALUE_SIZE];
+	long long since = monotonic_ms();
+	int error;
+
+	display_read(display, "statistics/timeouts", before);
+	do {
+		error = display_read(display, "power", value);
+		display_read(display, "statistics/timeouts", after);
+	} while (error == -ETIMEDOUT && !strcmp(before, after) && monotonic_ms() - since < 10000 &&
+		 !usleep(200000));
+	tally(traffic);
+	return error;
+}
+
+static void report_settings(const struct display *display)
+{
+	static const char *const others[] = {
+		"state", "statistics/tx_frames", "statistics/rx_frames", "statistics/retries",
+		"statistics/timeouts", "statistics/refusals", "statistics/bad_frames",
+	};
+	char value[VALUE_SIZE];
+	int error;
+
+	for (unsigned int i = 0; i < display->nr_settings; i++) {
+		if (!(display->settings[i].flags & SIGNAGE_SETTING_READ))
+			continue;
+		error = display_read(display, display->settings[i].name, value);
+		if (error)
+			printf("         %s: %s\n", display->settings[i].name, error_text(error));
+		else
+			printf("         %s = %s\n", display->settings[i].name, value);
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(others); i++)
+		if (!display_read(display, others[i], value))
+			printf("         %s = %s\n", others[i], value);
+}
+
+void check_display(struct display *display)
+{
+	struct traffic traffic = { .fd = display_describe(display) };
+	struct changes changes = { };
+	char id[ID_TEXT_SIZE];
+
+	traffic.fd = traffic.fd ?: events_open(display, SIGNAGE_WATCH_WIRE);
+	if (traffic.fd < 0) {
+		problem("/dev/%s: %s. It needs the group video, or root.", display->device,
+			error_text(traffic.fd));
+		return;
+	}
+
+	fine("%s is %s: %s on %s, ID %s, %u baud", display->name, display->device, display->model,
+	     display->port, id_text(display->id, id), display->info.baud);
+	if (display->section && changes_add_section(&changes, display, display->section))
+		problem("[%s] has settings that do not suit it.", display->name);
+	free(changes.at);
+
+	progress("waiting for %s", display->name);
+	if (display->id != SIGNAGE_ID_ALL && ask_power(display, &traffic) == -ETIMEDOUT) {
+		progress_end();
+		diagnose(display, &traffic);
+	} else {
+		progress_end();
+		report_settings(display);
+	}
+	close(traffic.fd);
+	free(traffic.sample);
+}

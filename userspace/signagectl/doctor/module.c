@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Is the module there, may it be loaded, and does it have its line discipline? */
+#include <sys/utsname.h>
+#include <unistd.h>
+
+#include "doctor.h"
+#include "port.h"
+
+static bool installed(const char *release)
+{
+	char *path = print("/lib/modules/%s/modules.dep", release), *line = NULL;
+	FILE *list = fopen(path, "re");
+	bool found = false;
+	size_t size;
+
+	while (list && !found && getline(&line, &size, list) > 0) {
+		line[strcspn(line, ":")] = '\0';
+		found = !strncmp(basename(line), "signage.ko", strlen("signage.ko"));
+	}
+	if (list)
+		fclose(list);
+	free(line);
+	free(path);
+	return found;
+}
+
+static bool signatures_required(void)
+{
+	char text[128];
+
+	if (!read_file("/sys/module/module/parameters/sig_enforce", text, sizeof(text)) &&
+	    *text == 'Y')
+		return true;
+	return !read_file("/sys/kernel/security/lockdown", text, sizeof(text)) &&
+	       !strstr(text, "[none]");
+}
+
+/* Whether it is free, or ours. A later driver can take the number over. */
+static bool check_discipline(void)
+{
+	char text[2048], *rest = text, *line;
+	int ours = ldisc_number(), number;
+
+	read_file("/proc/tty/ldiscs", text, sizeof(text));
+	while ((line = strsep(&rest, "\n"))) {
+		const char *name = strsep(&line, " ");
+
+		if (line && parse_number(trim(line), &number) && number == ours &&
+		    strcmp(name, "signage"))
+			return problem("line discipline %d is taken by %s. Put '%s' in %s.", ours,
+				       name, "options signage ldisc=N",
+				       "/etc/modprobe.d/signage.conf, with an N that is not in /proc/tty/ldiscs");
+	}
+	return true;
+}
+
+bool check_module(void)
+{
+	struct utsname system;
+	char version[64];
+
+	uname(&system);
+	if (!access("/sys/module/signage", F_OK)) {
+		read_file("/sys/module/signage/version", version, sizeof(version));
+		fine("module %s is loaded, on Linux %s (%s); signagectl " SIGNAGE_VERSION, version,
+		     system.release, system.machine);
+		return check_discipline();
+	}
+
+	if (!installed(system.release))
+		problem("the module is not installed for Linux %s. Install %s-%s, then %s.",
+			system.release, "linux-headers", system.release,
+			"signage-dkms; 'dkms status' shows whether it was built");
+	else if (signatures_required())
+		problem("the module is not loaded, and this kernel rejects unsigned ones: %s %s",
+			"Secure Boot. If 'modprobe signage' says that the key was rejected,",
+			"run 'mokutil --import /var/lib/dkms/mok.pub' and reboot.");
+	else
+		problem("the module is installed but not loaded. Try 'modprobe signage'.");
+	check_discipline();
+	return false;
+}

@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0
+/* From the driver's errno to the cause and the next step. */
+#include <fcntl.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "display.h"
+#include "ids.h"
+
+const char *error_text(int error)
+{
+	switch (-error) {
+	case ETIMEDOUT:
+		return "no answer";
+	case EREMOTEIO:
+		return "the display refused";
+	case EHOSTDOWN:
+		return "the display is in standby";
+	case ENODATA:
+		return "not known";
+	case ENODEV:
+		return "the port went away";
+	default:
+		return strerror(-error);
+	}
+}
+
+const char *cable_text(unsigned int model_flags)
+{
+	return model_flags & SIGNAGE_MODEL_NULL_MODEM ? "null modem (crossed)" : "straight";
+}
+
+static int explain_silence(const struct display *display, const char *what)
+{
+	int fd = display_open(display, O_RDONLY);
+	struct signage_display_info info;
+	char *cable, *id = NULL;
+
+	if (fd >= 0 && !ioctl(fd, SIGNAGE_IOC_DISPLAY, &info))
+		cable = print("the cable is a %s one, as %s needs, at %u baud",
+			      cable_text(info.model_flags), display->model, info.baud);
+	else
+		cable = print("the cable is of the kind that %s needs", display->model);
+	if (fd >= 0)
+		close(fd);
+	if (display->id >= 0)
+		id = print("\n  - the display's menu has ID %d;", display->id);
+
+	complain(0, "%s: %s: no answer on %s. Check that:\n  - %s;%s\n  - %s", display->name, what,
+		 display->port, cable, id ?: "",
+		 "eco mode (power saving) is off: it can shut the serial port in standby.");
+	free(cable);
+	free(id);
+	return STATUS_NO_ANSWER;
+}
+
+static const char *permission_advice(const struct display *display, const char *what)
+{
+	char *name = must(strndup(what, strcspn(what, "=")));
+	const struct signage_setting_info *setting = display_setting(display, name);
+
+	free(name);
+	if (setting && setting->flags & SIGNAGE_SETTING_ADMIN)
+		return "only root may change this, not even the group video";
+	return "join the group video ('usermod -aG video USER', then log in again), or use root";
+}
+
+int explain(const struct display *display, const char *what, int error)
+{
+	const char *cause = error_text(error), *advice = NULL;
+	int status = STATUS_FAILED;
+
+	switch (-error) {
+	case ETIMEDOUT:
+		return explain_silence(display, what);
+	case EREMOTEIO:
+		status = STATUS_REFUSED;
+		advice = "this unit may lack it, or not allow it with the present input or mode";
+		break;
+	case EHOSTDOWN:
+		status = STATUS_REFUSED;
+		advice = "switch it on first, with 'signagectl set power=1'";
+		break;
+	case ENODATA:
+		advice = "this display cannot be asked, so it is known only after it has been set";
+		break;
+	case ENODEV:
+		status = STATUS_NO_DISPLAY;
+		break;
+	case EINVAL:
+	case ERANGE:
+		status = STATUS_USAGE;
+		advice = "see 'signagectl settings'";
+		break;
+	case EEXIST:
+		status = STATUS_USAGE;
+		cause = "another display on the port has that ID";
+		break;
+	case EBUSY:
+		cause = "the port has other displays";
+		advice = "change them all at once, through a display with the ID 'all'";
+		break;
+	case EACCES:
+	case EPERM:
+		advice = permission_advice(display, what);
+		break;
+	}
+	return complain(status, "%s: %s: %s%s%s", display->name, what, cause, advice ? "; " : "",
+			advice ?: "");
+}
+
+int explain_node(const struct display *display, int error)
+{
+	char *node = print("/dev/%s", display->device);
+	int status = explain(display, node, error);
+
+	free(node);
+	return status;
+}
+
+int explain_unknown(const struct display *display, const char *where, const char *name)
+{
+	char *names = NULL;
+
+	for (unsigned int i = 0; i < display->nr_settings; i++)
+		join(&names, " ", display->settings[i].name);
+	complain(0, "%s: %s has no setting '%s'%s%s", where, display->model, name,
+		 names ? "; it has: " : ": see 'signagectl settings'", names ?: "");
+	free(names);
+	return STATUS_USAGE;
+}

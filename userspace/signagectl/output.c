@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <ctype.h>
+
+#include "ids.h"
+#include "output.h"
+
+void json_add_text(struct json_object *object, const char *key, const char *text)
+{
+	json_object_object_add(object, key, text ? must(json_object_new_string(text)) : NULL);
+}
+
+void json_add_value(struct json_object *object, const char *key, unsigned int kind,
+		    const char *value)
+{
+	char *end = NULL;
+	long long number = value ? strtoll(value, &end, 10) : 0;
+
+	if (kind == SIGNAGE_KIND_CHOICE || kind == SIGNAGE_KIND_TEXT || end == value || *end)
+		json_add_text(object, key, value);
+	else
+		json_object_object_add(object, key, must(json_object_new_int64(number)));
+}
+
+struct json_object *json_for_display(const struct display *display)
+{
+	struct json_object *object = must(json_object_new_object());
+	char id[ID_TEXT_SIZE];
+
+	json_add_text(object, "device", display->device);
+	json_add_text(object, "name", display->name);
+	json_add_text(object, "model", display->model);
+	json_add_text(object, "port", display->port);
+	json_add_value(object, "display_id", SIGNAGE_KIND_RANGE, id_text(display->id, id));
+	return object;
+}
+
+void json_print(struct json_object *json)
+{
+	puts(json_object_to_json_string_ext(json, JSON_C_TO_STRING_NOSLASHESCAPE));
+	json_object_put(json);
+}
+
+/* Row 0 is the heading. */
+static const char *cell(struct json_object *rows, size_t row, const char *key)
+{
+	if (!row)
+		return strcmp(key, "display_id") ? key : "id";
+	return json_object_get_string(json_object_object_get(json_object_array_get_idx(rows, row - 1),
+							     key)) ?: "-";
+}
+
+static int columns_taken(const char *text)
+{
+	int count = 0;
+
+	for (; *text; text++)
+		count += (*text & 0xc0) != 0x80;
+	return count;
+}
+
+void table_print(struct json_object *rows, const char *const *keys)
+{
+	size_t last_row = json_object_array_length(rows);
+	int widths[16] = { };
+
+	for (size_t column = 0; keys[column] && keys[column + 1]; column++)
+		for (size_t row = 0; row <= last_row; row++)
+			if (columns_taken(cell(rows, row, keys[column])) > widths[column])
+				widths[column] = columns_taken(cell(rows, row, keys[column]));
+
+	for (size_t row = 0; row <= last_row; row++) {
+		for (size_t column = 0; keys[column]; column++) {
+			const char *text = cell(rows, row, keys[column]);
+
+			for (const char *c = text; *c; c++)
+				putchar(row ? *c : toupper((unsigned char)*c));
+			if (keys[column + 1])
+				printf("%*s", widths[column] - columns_taken(text) + 2, "");
+		}
+		putchar('\n');
+	}
+	json_object_put(rows);
+}
+
+char *hex_text(const __u8 *bytes, size_t length)
+{
+	char *text = must(calloc(length + 1, strlen("ff ")));
+
+	for (char *end = text; length--; bytes++)
+		end += sprintf(end, "%02x%s", *bytes, length ? " " : "");
+	return text;
+}
