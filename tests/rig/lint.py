@@ -28,6 +28,8 @@ TEST_IGNORES = ["COMPLEX_MACRO", "MULTISTATEMENT_MACRO_USE_DO_WHILE", "MACRO_ARG
 FILE_IGNORES = {
     "kernel/compat.h": ["LINUX_VERSION_CODE", "CONSTANT_COMPARISON"],
     "kernel/core/display.h": ["MACRO_ARG_REUSE"],       # as in every for_each macro
+    "userspace/signagectl/change.h": ["MACRO_ARG_REUSE"],
+    "userspace/signagectl/display.h": ["MACRO_ARG_REUSE"],
 }
 LIBRARIES = ["libudev", "json-c", "inih"]
 

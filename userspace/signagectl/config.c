@@ -32,9 +32,10 @@ bool config_key_is_setting(const char *key)
 static bool some_model_has(const char *setting)
 {
 	static const char *const names[] = {
-#include "setting-names.inc"
 		"poll_interval_ms", "cache_time_ms", "reply_timeout_ms", "warmup_timeout_ms",
-		"command_gap_ms", NULL
+		"command_gap_ms",
+#include "setting-names.inc"
+		NULL
 	};
 	char *pattern;
 	glob_t found;

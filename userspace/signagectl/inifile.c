@@ -70,7 +70,7 @@ static int take_name(void *user, const char *section, const char *key, const cha
 
 	free(*name);
 	*name = print("%s", *section || !key ? section : key);
-	return value != NULL;
+	return 1;
 }
 
 /* Returns the key, or the section's name, that inih finds in @line; else NULL. */

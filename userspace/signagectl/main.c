@@ -73,7 +73,7 @@ static const struct command {
 	  "for the udev rules", "udev permissions video" },
 };
 
-static int help(FILE *out, const struct command *only)
+static int describe_use(FILE *out, const struct command *only)
 {
 	if (only) {
 		fprintf(out, "usage: signagectl %s%s%s%s\n%s\nexample: signagectl %s\n",
@@ -83,7 +83,8 @@ static int help(FILE *out, const struct command *only)
 		return out == stdout ? STATUS_DONE : STATUS_USAGE;
 	}
 
-	fputs("usage: signagectl [-d DISPLAY]... [--all] [--json] [--config FILE] COMMAND\n\n", out);
+	fputs("usage: signagectl [-d DISPLAY]... [--all] [--json] [--config FILE] COMMAND\n\n",
+	      out);
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		fprintf(out, "  %-9s %s\n", commands[i].name, commands[i].summary);
 	fputs("\nDISPLAY is signage0, a device path, or a name from " DEFAULT_CONFIG ".\n"
@@ -137,7 +138,7 @@ static int run(const struct command *command, const bool *given, int argc, char 
 	if (options.all && options.nr_displays)
 		return complain(STATUS_USAGE, "give either -d or --all");
 	if (argc < command->least || argc > command->most)
-		return help(stderr, command);
+		return describe_use(stderr, command);
 	return command->run(argc, argv);
 }
 
@@ -163,9 +164,9 @@ static int dispatch(int argc, char **argv)
 		return STATUS_DONE;
 	}
 	if (given['h'] || (optind < argc && !strcmp(argv[optind], "help")))
-		return help(stdout, command);
+		return describe_use(stdout, command);
 	if (optind == argc)
-		return help(stderr, NULL);
+		return describe_use(stderr, NULL);
 	if (!command)
 		return complain(STATUS_USAGE, "there is no command '%s': see 'signagectl --help'",
 				argv[optind]);

@@ -45,8 +45,8 @@ static const char *cell(struct json_object *rows, size_t row, const char *key)
 {
 	if (!row)
 		return strcmp(key, "display_id") ? key : "id";
-	return json_object_get_string(json_object_object_get(json_object_array_get_idx(rows, row - 1),
-							     key)) ?: "-";
+	rows = json_object_array_get_idx(rows, row - 1);
+	return json_object_get_string(json_object_object_get(rows, key)) ?: "-";
 }
 
 static int columns_taken(const char *text)

@@ -62,8 +62,8 @@ int port_open(struct port *port, const char *path)
 
 	/* TIOCEXCL does not stop root, so a second signagectl needs the lock to see the first. */
 	if (flock(port->fd, LOCK_EX | LOCK_NB))
-		status = complain(STATUS_FAILED, "%s is in use: 'signagectl doctor %s' says by what",
-				  path, path);
+		status = complain(STATUS_FAILED, "%s is in use: see 'signagectl doctor %s'", path,
+				  path);
 	else if (tcgetattr(port->fd, &port->termios))
 		status = complain(STATUS_FAILED, "%s is not a serial port, or is in use: %m", path);
 	else
@@ -115,7 +115,7 @@ void port_kernel_name(const char *path, char name[SIGNAGE_NAME_SIZE])
 	free(real);
 }
 
-static volatile sig_atomic_t interrupted;
+static _Atomic int interrupted;
 
 static void note_signal(int number)
 {

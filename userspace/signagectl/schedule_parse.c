@@ -85,7 +85,7 @@ static bool parse_day(struct parser *parser, int *day)
 			return true;
 		}
 	}
-	return wrong(parser, "does not name a day: write mon, tue, wed, thu, fri, sat, sun or daily");
+	return wrong(parser, "is not a day: write mon, tue, wed, thu, fri, sat, sun or daily");
 }
 
 static bool parse_days(struct parser *parser, unsigned int *days)
@@ -107,7 +107,7 @@ static bool parse_days(struct parser *parser, unsigned int *days)
 		if (!parse_day(parser, &last))
 			return false;
 		if (last == first)
-			return wrong(parser, "could be one day or all seven: write the day, or daily");
+			return wrong(parser, "could be one day or seven: write it once, or daily");
 		for (; last != first; last = (last + 6) % 7)
 			*days |= 1U << last;
 	}

@@ -233,7 +233,7 @@ static int explain_nothing(const struct searcher *searcher)
 	for (unsigned int i = 0; i < searcher->nr_models; i++)
 		join(&cables[!!(searcher->models[i].flags & SIGNAGE_MODEL_NULL_MODEM)], ", ",
 		     searcher->models[i].name);
-	complain(0, "%s: no answer. Check:\n  - the cable: %s for %s;\n    %s for %s;\n  - %s\n  - %s",
+	complain(0, "%s: no answer. Check:\n  - cable: %s for %s;\n    %s for %s;\n  - %s\n  - %s",
 		 path, cable_text(0), cables[0] ?: "none", cable_text(SIGNAGE_MODEL_NULL_MODEM),
 		 cables[1] ?: "none",
 		 "the ID in the display's menu, or search with --id 1-10 or --id all;",
@@ -280,8 +280,9 @@ int search_report_doubt(const struct search *search)
 		return complain(STATUS_DONE, "%s cannot be told apart from %s: %s",
 				search->model.name, search->alike,
 				"they answer alike. Choose by the label on the display.");
-	return complain(STATUS_FAILED, "%s cannot be told apart from %s, %s: %s", search->model.name,
-			search->alike, "and the same codes mean other things to them",
-			search->standby ? "switch the display on and try again, or choose by its label" :
-					  "choose by the label on the display");
+	return complain(STATUS_FAILED, "%s cannot be told apart from %s, %s: %s%s",
+			search->model.name, search->alike,
+			"and the same codes mean other things to them",
+			search->standby ? "switch the display on and try again, or " : "",
+			"choose by the label on the display");
 }

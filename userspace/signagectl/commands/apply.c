@@ -48,7 +48,7 @@ int apply_command(int argc, char **argv)
 	int status;
 
 	status = inifile_read(&file, argv[0]);
-	/* A dump that failed leaves an empty file, and restoring that must not pass for a success. */
+	/* A dump that failed leaves an empty file, which must not pass for a success. */
 	if (!status && !file.count)
 		return complain(STATUS_USAGE, "%s has no settings", file.path);
 	status = status ?: displays_select(&displays, 0) ?: displays_describe(&displays);

@@ -54,7 +54,7 @@ static int plan_from_config(struct plan *plan, const char *tty)
 	int status;
 
 	if (options.model || options.ids || options.bauds)
-		return complain(STATUS_USAGE, "--configured leaves no room for --model, --id or --baud");
+		return complain(STATUS_USAGE, "--configured excludes --model, --id and --baud");
 
 	status = config_read(&config);
 	port_kernel_name(tty, wanted);

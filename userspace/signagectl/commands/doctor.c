@@ -60,8 +60,8 @@ static void check_port(const char *path, bool can_probe)
 		problem("%s: %s", path, status == STATUS_NO_ANSWER ? search_finding(search) :
 			"it could not be probed");
 	else
-		fine("%s has a %s%s%s at %d baud. 'signagectl detect' prints its configuration.", path,
-		     search->model.name, search->alike ? " or " : "", search->alike ?: "",
+		fine("%s has a %s%s%s at %d baud. 'signagectl detect' prints its configuration.",
+		     path, search->model.name, search->alike ? " or " : "", search->alike ?: "",
 		     search->baud);
 	free(search->alike);
 	free(search);
@@ -113,7 +113,7 @@ int doctor_command(int argc, char **argv)
 	} else if (!options.nr_displays) {
 		check_sections(&displays, can_probe);
 		if (!displays.count && !displays.config.count)
-			problem("no display is attached or configured. Try 'signagectl doctor TTY'.");
+			problem("no display is attached or configured. Try 'doctor TTY'.");
 	}
 
 	for_each_display(display, &displays)

@@ -63,7 +63,7 @@ int dump_command(int argc, char **argv)
 		return status;
 	display = displays.at;
 	if (display->id == SIGNAGE_ID_ALL)
-		return complain(STATUS_USAGE, "%s is a broadcast, and cannot be read", display->name);
+		return complain(STATUS_USAGE, "%s: a broadcast cannot be read", display->name);
 
 	saved = must(calloc(display->nr_settings + 1, sizeof(*saved)));
 	for (unsigned int i = 0; !status && i < display->nr_settings; i++) {

@@ -42,7 +42,8 @@ static void show_text(const struct display *display, const struct signage_event 
 	char id[ID_TEXT_SIZE];
 
 	event_print_time(event);
-	printf("%s %c %-29s  ", display->port, event->flags & SIGNAGE_EVENT_SENT ? '>' : '<', bytes);
+	printf("%s %c %-29s  ", display->port, event->flags & SIGNAGE_EVENT_SENT ? '>' : '<',
+	       bytes);
 	if (event->id != SIGNAGE_ID_NONE)
 		printf("ID %s: ", id_text(event->id, id));
 	printf("%s%s%s%s%s\n", kind_name(event), *event->name ? " " : "", event->name,
@@ -55,20 +56,24 @@ static void show(const struct display *display, const struct signage_event *even
 
 	if (event->type == SIGNAGE_EVENT_LOST)
 		complain(0, "%s: %d frames were missed", display->port, event->value);
+	else if (event->type == SIGNAGE_EVENT_WIRE && options.json)
+		show_json(display, event, bytes);
 	else if (event->type == SIGNAGE_EVENT_WIRE)
-		(options.json ? show_json : show_text)(display, event, bytes);
+		show_text(display, event, bytes);
 	free(bytes);
 }
 
 /* Each display tells of its whole port, so one for each port is enough. */
 static void keep_one_for_each_port(struct displays *displays)
 {
-	unsigned int kept = 0, n;
 	struct display *display;
+	unsigned int kept = 0;
 
 	for_each_display(display, displays) {
-		for (n = 0; n < kept && strcmp(displays->at[n].port, display->port); n++)
-			;
+		unsigned int n = 0;
+
+		while (n < kept && strcmp(displays->at[n].port, display->port))
+			n++;
 		if (n == kept)
 			displays->at[kept++] = *display;
 	}

@@ -33,12 +33,12 @@ static const struct {
 static void add_words(struct json_object *row, const char *key, char *words)
 {
 	struct json_object *array;
-	char *rest = words;
+	char *rest = words, *word;
 
 	if (options.json) {
 		array = must(json_object_new_array());
-		while (rest)
-			json_object_array_add(array, must(json_object_new_string(strsep(&rest, " "))));
+		while ((word = strsep(&rest, " ")))
+			json_object_array_add(array, must(json_object_new_string(word)));
 		json_object_object_add(row, key, array);
 	} else {
 		json_add_text(row, key, words);

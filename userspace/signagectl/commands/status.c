@@ -12,8 +12,8 @@ static int take(struct display *display, unsigned int index, void *context)
 
 	json_add_text(row, "state", *snapshot.state ? snapshot.state : NULL);
 	for (int i = 0; i < NR_EVERYDAY; i++)
-		json_add_value(row, everyday[i],
-			       strcmp(everyday[i], "input") ? SIGNAGE_KIND_RANGE : SIGNAGE_KIND_CHOICE,
+		json_add_value(row, everyday[i], strcmp(everyday[i], "input") ? SIGNAGE_KIND_RANGE :
+			       SIGNAGE_KIND_CHOICE,
 			       *snapshot.values[i] ? snapshot.values[i] : NULL);
 	((struct json_object **)context)[index] = row;
 	return error ? explain(display, "status", error) : STATUS_DONE;

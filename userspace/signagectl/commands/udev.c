@@ -83,7 +83,8 @@ static int share(const struct display *display, const char *name, gid_t group)
 	struct stat file;
 	int status = STATUS_DONE;
 
-	if (stat(path, &file) || chown(path, -1, group) || chmod(path, (file.st_mode & 0777) | 0020))
+	if (stat(path, &file) || chown(path, -1, group) ||
+	    chmod(path, (file.st_mode & 0777) | 0020))
 		status = complain(STATUS_FAILED, "%s: %m", path);
 	free(path);
 	return status;
@@ -100,8 +101,8 @@ static int permissions(struct display *display, const char *group_name)
 		return explain_node(display, error);
 
 	for (unsigned int i = 0; !status && i < display->nr_settings; i++)
-		if ((display->settings[i].flags & (SIGNAGE_SETTING_WRITE | SIGNAGE_SETTING_ADMIN)) ==
-		    SIGNAGE_SETTING_WRITE)
+		if (display->settings[i].flags & SIGNAGE_SETTING_WRITE &&
+		    !(display->settings[i].flags & SIGNAGE_SETTING_ADMIN))
 			status = share(display, display->settings[i].name, group->gr_gid);
 	return status;
 }

@@ -59,6 +59,6 @@ int watch_command(int argc, char **argv)
 
 	options.all = !options.nr_displays;
 	return displays_select(&displays, SELECT_NAMES) ?:
-	       events_follow(&displays, SIGNAGE_WATCH_STATE | SIGNAGE_WATCH_VALUE | SIGNAGE_WATCH_KEY,
-			     options.json ? show_json : show_text);
+	       events_follow(&displays, SIGNAGE_WATCH_STATE | SIGNAGE_WATCH_VALUE |
+			     SIGNAGE_WATCH_KEY, options.json ? show_json : show_text);
 }

@@ -30,8 +30,8 @@ static void report_holder(const char *path, int pid)
 	port_kernel_name(path, name);
 
 	if (strstr(program, "getty") || !strcmp(program, "login"))
-		problem("%s has a getty, %s (process %d). Run 'systemctl mask --now serial-getty@%s'.",
-			path, program, pid, name);
+		problem("%s has a getty, %s (process %d). Run '%s@%s'.", path, program, pid,
+			"systemctl mask --now serial-getty", name);
 	else if (strcmp(program, "signagectl"))
 		problem("%s is open in %s (process %d). End it.", path, program, pid);
 	else

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "private.h"
+#include "tool.h"
+
+char *ctl(const char *fmt, ...)
+{
+	const char *arguments = FORMAT_ARGUMENTS(fmt);
+	struct output output = run("signagectl %s", arguments);
+
+	if (output.status)
+		fail("signagectl %s gave %d: %s%s", arguments, output.status, output.out,
+		     output.err);
+	return chomp(output.out);
+}
+
+bool ctl_fails(int status, const char *complaint, const char *fmt, ...)
+{
+	const char *arguments = FORMAT_ARGUMENTS(fmt);
+	struct output output = run("signagectl %s", arguments);
+
+	if (output.status == status && strstr(output.err, complaint))
+		return true;
+	fprintf(stderr, "# signagectl %s: expected %d and '%s', got %d and '%s'\n", arguments,
+		status, complaint, output.status, chomp(output.err));
+	return false;
+}
+
+static void fill(int fd, const void *bytes, size_t size)
+{
+	if (fd < 0 || write(fd, bytes, size) != size || fchmod(fd, 0644) || close(fd))
+		fail("cannot write a file: %m");
+}
+
+char *file_of_bytes(const void *bytes, size_t size)
+{
+	char *path = format("/tmp/fileXXXXXX");
+
+	fill(mkstemp(path), bytes, size);
+	return path;
+}
+
+char *file_of(const char *fmt, ...)
+{
+	const char *text = FORMAT_ARGUMENTS(fmt);
+
+	return file_of_bytes(text, strlen(text));
+}
+
+void file_rewrite(const char *path, const char *fmt, ...)
+{
+	const char *text = FORMAT_ARGUMENTS(fmt);
+
+	fill(creat(path, 0644), text, strlen(text));
+}
+
+char *sets_made(const struct line *line)
+{
+	char *history = sim(line, "history"), *sets = format("%s", ""), *entry;
+	char name[64], value[64];
+
+	while ((entry = strsep(&history, "\n")))
+		if (sscanf(entry, "%*s %*s set %63s %63s", name, value) == 2)
+			append(&sets, "%s=%s ", name, value);
+	return sets;
+}
+
+void wait_listening(const struct command *command)
+{
+	WAIT_UNTIL(!run("ls -l /proc/%d/fd | grep -q /dev/signage && grep -q ') S' /proc/%d/stat",
+			command->pid, command->pid).status);
+}

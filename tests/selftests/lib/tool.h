@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Running signagectl. The arguments are the rest of a shell command line. */
+#ifndef TOOL_H
+#define TOOL_H
+
+#include "rig.h"
+
+/* Its output, without the last newline. The test fails unless it succeeds. */
+__printf(1, 2) char *ctl(const char *fmt, ...);
+/* Whether it exits with @status, and has @complaint on stderr. Prints what it did if not. */
+__printf(3, 4) bool ctl_fails(int status, const char *complaint, const char *fmt, ...);
+
+/* A new file that anyone can read. Returns its path. */
+char *file_of_bytes(const void *bytes, size_t size);
+__printf(1, 2) char *file_of(const char *fmt, ...);
+/* Replaces a file's contents. */
+__printf(2, 3) void file_rewrite(const char *path, const char *fmt, ...);
+
+/* What the display was told since reset, as "power=1 input=hdmi1 ". */
+char *sets_made(const struct line *line);
+/* Waits until a command that was started has /dev/signageN open, and sleeps. */
+void wait_listening(const struct command *command);
+
+#endif
