@@ -7,7 +7,7 @@ $schema: http://devicetree.org/meta-schemas/core.yaml#
 title: Commercial displays controlled over RS-232
 
 maintainers:
-  - signage developers <signage@example.invalid>
+  - signage developers <developers@signage.invalid>
 
 description:
   The control port of a commercial display, or of a daisy chain of displays of
