@@ -4,11 +4,19 @@
 KDIR ?= /lib/modules/$(shell uname -r)/build
 BUILD ?= build
 PROGRAMS := userspace/signagectl userspace/sim
+VERSION := $(shell cat VERSION)
 
-export BUILD TEST KERNEL GUESTS
+ifdef CROSS_COMPILE
+ifeq ($(origin CC),default)
+export CC := $(CROSS_COMPILE)gcc
+endif
+export PKG_CONFIG ?= $(CROSS_COMPILE)pkg-config
+endif
+
+export BUILD TEST KERNEL GUESTS OPERATIONS SEED
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all module programs $(PROGRAMS) clean demo shell check lint help
+.PHONY: all module programs $(PROGRAMS) deb clean demo shell check lint soak help
 
 # The module comes last, so that missing headers do not keep the programs from being built.
 all: programs
@@ -29,25 +37,35 @@ module:
 		exit 1; } >&2
 	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
 
+include install.mk
+
+deb:
+	@debian/build "$(BUILD)"
+
 # Not kbuild's clean, which needs headers.
 clean:
 	for program in $(PROGRAMS); do $(MAKE) -C $$program clean || exit; done
 	find kernel \( -name '*.o' -o -name '.*.cmd' -o -name '.*.d' \) -delete
 	rm -f signage.ko signage.o signage.mod signage.mod.c signage.mod.o .module-common.o \
 		.*.cmd Module.symvers modules.order
-	rm -rf $(addprefix "$(BUILD)"/,guest lint-passes logs module-* mypy tests/unit $(PROGRAMS))
+	rm -rf $(addprefix "$(BUILD)"/,guest lint-passes logs module-* mypy tests/unit $(PROGRAMS) \
+		deb signage*_*.deb disks install)
 
-demo shell check lint:
+demo shell check lint soak:
 	@tests/rig/run $@
 
 help:
 	@echo "make [KDIR=headers]  build signage.ko, signagectl and signage-sim"
 	@echo "make module          only signage.ko;  make programs: only the other two"
+	@echo "make install         install them; also: install-tools, install-module, install-dkms"
+	@echo "make uninstall       remove them. Both take DESTDIR and PREFIX"
+	@echo "make deb             build the Debian packages signage-dkms and signage-tools in BUILD"
 	@echo "make demo            show the driver at work in QEMU, on simulated displays"
 	@echo "make shell           a prompt in the demo's guest"
 	@echo "make check           linters and all tests, on Linux 6.1, 6.12 and a debug kernel"
 	@echo "make check TEST=program[:glob],... [KERNEL=6.1|6.12|debug]"
 	@echo "                     only those tests"
+	@echo "make soak            100,000 operations on bad lines; takes OPERATIONS and SEED"
 	@echo "make lint            only the linters"
 	@echo "make clean           remove what was built; downloads stay in ~/.cache/signage"
 	@echo
