@@ -1,0 +1,46 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# mmdebstrap's hooks for the Debian guest: rootfs.sh prepare|finish ROOT
+set -eu
+
+root=${2:?}
+
+# Fewer files make a smaller disk, and fewer modules a quicker depmod.
+prepare() {
+	modules='/lib/modules/*/kernel'
+	{
+		echo force-unsafe-io
+		printf 'path-exclude=%s/*\n' /usr/share/locale /usr/share/info "$modules"
+		for kept in drivers/virtio drivers/block/virtio_blk drivers/char/virtio_console \
+			drivers/input/evdev drivers/usb/common drivers/usb/core drivers/usb/host/xhci \
+			drivers/usb/serial/usbserial drivers/usb/serial/ftdi_sio fs/ext4 fs/jbd2 \
+			fs/mbcache fs/autofs lib/crc16 crypto/crc32c; do
+			echo "path-include=$modules/$kept*"
+		done
+	} >"$root/etc/dpkg/dpkg.cfg.d/guest"
+	# The initramfs hook would describe the host's root file system.
+	echo 'path-exclude=/etc/kernel/*/tiny-initramfs' >>"$root/etc/dpkg/dpkg.cfg.d/guest"
+}
+
+finish() {
+	release=$(ls "$root/lib/modules")
+	chroot "$root" mktirfs -o /boot/initrd -m no -M no \
+		--include-modules=virtio_pci,virtio_blk,crc32c_generic,ext4 "$release"
+	chmod a+r "$root/boot/initrd"
+	chroot "$root" useradd --groups video player
+	chroot "$root" useradd visitor
+	echo guest >"$root/etc/hostname"
+	chroot "$root" systemd-machine-id-setup
+	# None of these bears on the tests, and all of them cost emulated time.
+	chroot "$root" systemctl mask getty.target timers.target e2scrub_reap.service \
+		systemd-random-seed.service systemd-journal-flush.service systemd-pstore.service \
+		systemd-binfmt.service dev-hugepages.mount dev-mqueue.mount sys-kernel-debug.mount \
+		sys-kernel-tracing.mount modprobe@drm.service modprobe@fuse.service \
+		modprobe@loop.service modprobe@dm_mod.service modprobe@configfs.service \
+		modprobe@efi_pstore.service
+}
+
+case $1 in
+prepare | finish) "$1" ;;
+*) exit 2 ;;
+esac
