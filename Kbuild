@@ -10,6 +10,6 @@ signage-y += $(addprefix kernel/core/, call.o debt.o exchange.o port.o receive.o
 signage-y += $(addprefix kernel/protocols/, a9.o aabbcc.o ascii.o deframer.o setting.o)
 signage-y += $(addprefix kernel/models/, list.o clevertouch.o i3.o planar.o shirui.o \
 	viewsonic.o)
-signage-y += $(addprefix kernel/transports/, ldisc.o ldisc_ioctl.o serdev.o)
+signage-y += $(addprefix kernel/transports/, drain.o ldisc.o ldisc_ioctl.o serdev.o)
 
 CFLAGS_kernel/module.o := -DSIGNAGE_VERSION='"$(shell cat $(src)/VERSION)"'

@@ -13,9 +13,9 @@ struct signage_port;
 /**
  * struct signage_link_ops - what a transport provides
  * @write: queue what fits, without waiting. Returns how much, or an error
- * @discard: forget the bytes that have not left
+ * @discard: forget the bytes that have not left, as far as the hardware can
  * @wait_sent: wait until they have, for at most @timeout jiffies
- * @set_speed: returns the speed that the hardware took
+ * @set_speed: returns the speed that the hardware took, if the transport can tell
  *
  * All are called in process context, one at a time, with no lock held.
  */
@@ -49,5 +49,8 @@ struct signage_link {
 /* Both may sleep. */
 void signage_link_receive(struct signage_link *link, const u8 *bytes, size_t length);
 void signage_link_lost(struct signage_link *link);
+
+/* For the core, in place of @wait_sent. */
+bool signage_link_drained(struct signage_link *link);
 
 #endif /* SIGNAGE_LINK_H */

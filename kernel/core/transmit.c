@@ -1,12 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Putting a request on the wire. port->lock is held, and dropped around the transport. */
-#include <linux/jiffies.h>
 #include <linux/minmax.h>
 
 #include "port.h"
-
-/* A transport's wait cannot be cut short, so it is taken in slices. */
-#define SIGNAGE_DRAIN_SLICE_MS	50
 
 /* Return: -EINVAL if @request cannot be put into the peer's frames. Needs no lock. */
 int signage_request_check(const struct signage_peer *peer, const struct signage_request *request)
@@ -146,9 +142,8 @@ int signage_transmit(struct signage_call *call, const struct signage_request *re
 int signage_drain(struct signage_call *call)
 {
 	ktime_t deadline = call->sent + signage_peer_timeout(call->peer);
-	long slice = msecs_to_jiffies(SIGNAGE_DRAIN_SLICE_MS);
 	struct signage_port *port = call->port;
-	unsigned long start;
+	bool drained;
 	int ret = 0;
 
 	/* The transport's own wait polls, and for a pty or an adapter it can end early. */
@@ -156,17 +151,18 @@ int signage_drain(struct signage_call *call)
 		ret = signage_call_sleep_through(call, call->sent);
 
 	while (!ret) {
-		start = jiffies;
 		mutex_unlock(&port->lock);
-		port->link->ops->wait_sent(port->link, slice);
+		drained = signage_link_drained(port->link);
 		mutex_lock(&port->lock);
 
 		if (port->gone)
 			ret = -ENODEV;
-		else if (time_before(jiffies, start + slice))
+		else if (drained)
 			return 0;
 		else if (ktime_after(ktime_get(), deadline))
 			ret = -ETIMEDOUT;
+		else
+			ret = signage_call_sleep(call, ktime_get() + signage_wire_time(port, 1));
 	}
 
 	signage_discard_unsent(call);
