@@ -113,6 +113,15 @@ static int signage_call_schedule(struct signage_call *call, ktime_t until, unsig
 	if (signal_pending_state(state, current))
 		return call->committed ? -EINTR : -ERESTARTSYS;
 
+	/* The freezer cannot wake these two, and gives up on the suspend after 20 s. */
+	if (port->suspended && (call->committed || call->background)) {
+		ktime_t limit = ktime_add_ms(call->sent, SIGNAGE_REPLY_TIMEOUT_MS);
+
+		if (!ktime_before(ktime_get(), limit))
+			return -ETIMEDOUT;
+		until = min(until, limit);
+	}
+
 	/* Wakers hold the lock, so none can slip in before the state is set. */
 	set_current_state(state);
 	mutex_unlock(&port->lock);
