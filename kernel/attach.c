@@ -95,9 +95,16 @@ struct signage_attachment *signage_attach(struct signage_link *link, struct sign
 	}
 	attachment->chain = chain;
 
-	ret = signage_add_devices(attachment, link->dev, numbers) ?: signage_chain_start(chain);
+	/*
+	 * Files can be read before device_add() returns, and if it fails it waits
+	 * for their readers. So the port has to be serving them by then.
+	 */
+	ret = signage_port_open(&chain->port) ?:
+	      signage_add_devices(attachment, link->dev, numbers);
 	if (ret)
 		goto err_detach;
+
+	signage_chain_start(chain);
 	return attachment;
 
 err_detach:

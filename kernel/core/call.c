@@ -36,7 +36,7 @@ void signage_port_grant(struct signage_port *port)
 {
 	struct signage_call *call, *next = NULL;
 
-	if (port->speaker || !port->open)
+	if (port->speaker)
 		return;
 
 	list_for_each_entry(call, &port->calls, node) {

@@ -88,7 +88,7 @@ static int signage_chain_pm(struct notifier_block *pm, unsigned long action, voi
 	return NOTIFY_OK;
 }
 
-/* Nothing is sent before signage_chain_start(). Stop the chain before putting it. */
+/* Nothing is polled before signage_chain_start(). Stop the chain before putting it. */
 struct signage_chain *signage_chain_create(struct signage_link *link, struct signage_config *config)
 {
 	struct signage_chain *chain;
@@ -123,14 +123,12 @@ struct signage_chain *signage_chain_create(struct signage_link *link, struct sig
 	return chain;
 }
 
-int signage_chain_start(struct signage_chain *chain)
+void signage_chain_start(struct signage_chain *chain)
 {
-	int ret = signage_port_open(&chain->port);
-
 	mutex_lock(&chain->port.lock);
+	chain->started = true;
 	signage_poll_schedule(chain);
 	mutex_unlock(&chain->port.lock);
-	return ret;
 }
 
 /* On return, every wait has ended with -ENODEV and no listener will be called again. */

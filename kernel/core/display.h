@@ -118,6 +118,7 @@ struct signage_display {
  * @power: the model's setting
  * @volume: likewise; the query that shows a display to be really on
  * @spare_baud: the other speed after an unconfirmed change, or 0
+ * @started: the displays have their devices, so the poller may run
  * @poller: the background work
  * @polled: when it last used the line
  * @poll_not_before: it leaves the line idle until then
@@ -131,6 +132,7 @@ struct signage_chain {
 	const struct signage_setting *power;
 	const struct signage_setting *volume;
 	unsigned int spare_baud;
+	bool started;
 	struct delayed_work poller;
 	ktime_t polled;
 	ktime_t poll_not_before;
@@ -178,7 +180,7 @@ int signage_config_connect(struct signage_config *config, struct signage_port *p
 			   struct signage_link *link);
 struct signage_chain *signage_chain_create(struct signage_link *link,
 					   struct signage_config *config);
-int signage_chain_start(struct signage_chain *chain);
+void signage_chain_start(struct signage_chain *chain);
 void signage_chain_stop(struct signage_chain *chain);
 void signage_chain_put(struct signage_chain *chain);
 void signage_listen(struct signage_display *display, struct raw_notifier_head *head,

@@ -35,7 +35,7 @@ static struct signage_display *signage_next_due(struct signage_chain *chain, kti
 	struct signage_display *display, *next = NULL;
 
 	*when = KTIME_MAX;
-	if (chain->port.gone || chain->port.suspended || !chain->port.open)
+	if (chain->port.gone || chain->port.suspended || !chain->started)
 		return NULL;
 
 	signage_for_each_display(display, chain) {

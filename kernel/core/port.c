@@ -75,7 +75,6 @@ int signage_call_set_speed(struct signage_call *call, unsigned int baud)
 	return ret;
 }
 
-/* Calls may begin after this, but wait for signage_port_open(). */
 int signage_port_connect(struct signage_port *port, struct signage_link *link, unsigned int baud)
 {
 	port->link = link;
@@ -83,6 +82,7 @@ int signage_port_connect(struct signage_port *port, struct signage_link *link, u
 	return signage_link_set_speed(link, baud);
 }
 
+/* Calls may begin after this. */
 int signage_port_open(struct signage_port *port)
 {
 	struct signage_link *link = port->link;
@@ -91,10 +91,6 @@ int signage_port_open(struct signage_port *port)
 	mutex_lock(&link->lock);
 	if (!link->lost) {
 		link->port = port;
-		mutex_lock(&port->lock);
-		port->open = true;
-		signage_port_grant(port);
-		mutex_unlock(&port->lock);
 		ret = 0;
 	}
 	mutex_unlock(&link->lock);

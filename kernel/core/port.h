@@ -203,8 +203,7 @@ struct signage_receiver {
  * @monitors: told of each &struct signage_traffic
  * @next_serial: for calls
  * @baud: the speed
- * @open: calls can have their turn
- * @gone: and never will again
+ * @gone: no call will have its turn again
  * @suspended: the system is going to sleep, or waking
  * @sent: when the last byte written is due to leave
  * @user_active: when a user's call last gave up the line
@@ -222,7 +221,6 @@ struct signage_port {
 	struct raw_notifier_head monitors;
 	u64 next_serial;
 	unsigned int baud;
-	bool open;
 	bool gone;
 	bool suspended;
 	ktime_t sent;
