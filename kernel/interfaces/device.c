@@ -125,6 +125,14 @@ static struct signage_device *signage_device_alloc(struct signage_display *displ
 	return device;
 }
 
+/* Ends every wait on the device's files. */
+static void signage_device_hang_up(struct signage_device *device)
+{
+	WRITE_ONCE(device->removed, true);
+	wake_up_all(&device->readers);
+	signage_sysfs_notify_all(device);
+}
+
 /* The display's chain has not started. Its number will be at least @min_number. */
 struct signage_device *signage_device_add(struct signage_display *display, struct device *parent,
 					  unsigned int min_number)
@@ -143,14 +151,19 @@ struct signage_device *signage_device_add(struct signage_display *display, struc
 	device->dev.devt = signage_first_devt + number;
 	snprintf(display->name, sizeof(display->name), "signage%d", number);
 
-	ret = dev_set_name(&device->dev, "%s", display->name) ?: signage_sysfs_prepare(device) ?:
-	      cdev_device_add(&device->cdev, &device->dev);
+	ret = dev_set_name(&device->dev, "%s", display->name) ?: signage_sysfs_prepare(device);
 	if (ret)
 		goto err_free_number;
+	ret = cdev_device_add(&device->cdev, &device->dev);
+	if (ret)
+		goto err_hang_up;
 
 	signage_listen(display, &display->listeners, &device->listener);
 	return device;
 
+err_hang_up:
+	/* The node could be opened for a moment. */
+	signage_device_hang_up(device);
 err_free_number:
 	ida_free(&signage_numbers, number);
 err_put:
@@ -163,9 +176,7 @@ void signage_device_remove(struct signage_device *device)
 {
 	struct signage_display *display = device->display;
 
-	WRITE_ONCE(device->removed, true);
-	wake_up_all(&device->readers);
-
+	signage_device_hang_up(device);
 	signage_sensors_remove(device);
 	signage_remote_remove(device);
 	signage_unlisten(display, &display->listeners, &device->listener);

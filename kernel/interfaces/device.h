@@ -67,6 +67,7 @@ void signage_class_exit(void);
 
 /* sysfs.c: sets dev.groups. Free @files with kfree() when the device is released. */
 int signage_sysfs_prepare(struct signage_device *device);
+void signage_sysfs_notify_all(struct signage_device *device);
 
 /* chardev.c */
 extern const struct file_operations signage_fops;

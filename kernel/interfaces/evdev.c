@@ -71,7 +71,8 @@ int signage_remote_add(struct signage_device *device)
 	struct signage_remote *remote;
 	int ret = -ENOMEM;
 
-	if (!signage_model_of(display)->keys || display->peer.broadcast)
+	if (!IS_REACHABLE(CONFIG_INPUT) || !signage_model_of(display)->keys ||
+	    display->peer.broadcast)
 		return 0;
 
 	remote = kzalloc(sizeof(*remote), GFP_KERNEL);
@@ -104,7 +105,7 @@ void signage_remote_remove(struct signage_device *device)
 {
 	struct signage_remote *remote = device->remote;
 
-	if (!remote)
+	if (!IS_REACHABLE(CONFIG_INPUT) || !remote)
 		return;
 
 	signage_unlisten(device->display, &device->display->listeners, &remote->listener);

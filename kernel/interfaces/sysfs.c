@@ -97,10 +97,18 @@ static ssize_t model_show(struct device *dev, struct device_attribute *attr, cha
 }
 static DEVICE_ATTR_RO(model);
 
+/* Whoever signage_sysfs_notify_all() wakes must not read a value and go back to sleep. */
+static bool signage_removed(struct device *dev)
+{
+	return READ_ONCE(to_signage_device(dev)->removed);
+}
+
 static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	enum signage_state state = READ_ONCE(signage_display_at(dev)->state);
 
+	if (signage_removed(dev))
+		return -ENODEV;
 	return sysfs_emit(buf, "%s\n", signage_state_name(state));
 }
 static DEVICE_ATTR_RO(state);
@@ -119,6 +127,8 @@ static ssize_t display_id_show(struct device *dev, struct device_attribute *attr
 	int id = READ_ONCE(signage_display_at(dev)->id);
 	char text[SIGNAGE_TEXT_SIZE];
 
+	if (signage_removed(dev))
+		return -ENODEV;
 	return sysfs_emit(buf, "%s\n", signage_format_id(id, text));
 }
 
@@ -322,4 +332,16 @@ int signage_sysfs_prepare(struct signage_device *device)
 	device->files = files;
 	device->dev.groups = files->groups;
 	return 0;
+}
+
+/* sysfs does not wake poll() on a file that it removes. */
+void signage_sysfs_notify_all(struct signage_device *device)
+{
+	struct kobject *kobj = &device->dev.kobj;
+	struct attribute **attr;
+
+	for (attr = signage_common_attrs; *attr; attr++)
+		sysfs_notify(kobj, NULL, (*attr)->name);
+	for (attr = device->files->settings.attrs; *attr; attr++)
+		sysfs_notify(kobj, NULL, (*attr)->name);
 }
