@@ -4,6 +4,7 @@
  * or write(), and keeps the tty's settings to itself, so that another program
  * that opens the port can do no harm.
  */
+#include <linux/device.h>
 #include <linux/module.h>
 #include <linux/slab.h>
 #include <linux/tty.h>
@@ -16,21 +17,38 @@ module_param_named(ldisc, signage_ldisc_number, int, 0444);
 MODULE_PARM_DESC(ldisc, "The number of the line discipline (29)");
 MODULE_ALIAS_LDISC(N_DEVELOPMENT);
 
+static struct signage_ldisc *to_signage_ldisc(struct signage_link *link)
+{
+	return container_of(link, struct signage_ldisc, link);
+}
+
 static struct tty_struct *signage_tty(struct signage_link *link)
 {
-	return container_of(link, struct signage_ldisc, link)->tty;
+	return to_signage_ldisc(link)->tty;
 }
 
 static int signage_ldisc_write(struct signage_link *link, const u8 *bytes, size_t length)
 {
-	struct tty_struct *tty = signage_tty(link);
+	struct signage_ldisc *ldisc = to_signage_ldisc(link);
+	struct tty_struct *tty = ldisc->tty;
 
+	/* The last close shuts the hardware down before it closes the discipline. */
+	if (tty_io_error(tty))
+		return -EIO;
+	if (ldisc->clogged && tty_chars_in_buffer(tty))
+		return 0;
+
+	ldisc->clogged = false;
 	return tty->ops->write(tty, bytes, length);
 }
 
+/* usb-serial cannot take bytes back. Failed commands must at least not pile up behind them. */
 static void signage_ldisc_discard(struct signage_link *link)
 {
-	tty_driver_flush_buffer(signage_tty(link));
+	struct signage_ldisc *ldisc = to_signage_ldisc(link);
+
+	tty_driver_flush_buffer(ldisc->tty);
+	ldisc->clogged = tty_chars_in_buffer(ldisc->tty);
 }
 
 static void signage_ldisc_wait_sent(struct signage_link *link, long timeout)
@@ -68,13 +86,24 @@ static const struct signage_link_ops signage_ldisc_link_ops = {
 	.set_speed = signage_ldisc_set_speed,
 };
 
-/* The last user may have left the output stopped, and nobody else could start it now. */
+/* The last user may have left either direction stopped, and nobody else could start it now. */
 static void signage_ldisc_unstop(struct tty_struct *tty)
 {
 	spin_lock_irq(&tty->flow.lock);
 	tty->flow.tco_stopped = false;
 	spin_unlock_irq(&tty->flow.lock);
 	start_tty(tty);
+	tty_unthrottle(tty);
+}
+
+/*
+ * Not the tty's own device: the serial core deletes that before it hangs up,
+ * which would wait for the displays' readers and then pull their files away.
+ * A deleted device no longer holds its parent.
+ */
+static struct device *signage_ldisc_get_parent(struct tty_struct *tty)
+{
+	return tty->dev && device_is_registered(tty->dev) ? get_device(tty->dev->parent) : NULL;
 }
 
 static int signage_ldisc_open(struct tty_struct *tty)
@@ -94,7 +123,7 @@ static int signage_ldisc_open(struct tty_struct *tty)
 
 	ldisc->tty = tty;
 	ldisc->link.ops = &signage_ldisc_link_ops;
-	ldisc->link.dev = tty->dev;
+	ldisc->link.dev = signage_ldisc_get_parent(tty);
 	ldisc->link.name = tty->name;
 	ldisc->link.tty = tty_devnum(tty);
 	mutex_init(&ldisc->link.lock);
@@ -112,6 +141,7 @@ static void signage_ldisc_close(struct tty_struct *tty)
 
 	signage_ldisc_detach(ldisc);
 	tty->disc_data = NULL;
+	put_device(ldisc->link.dev);
 	mutex_destroy(&ldisc->lock);
 	mutex_destroy(&ldisc->link.lock);
 	kfree(ldisc);

@@ -10,12 +10,14 @@ struct tty_struct;
  * struct signage_ldisc - a tty with our discipline
  * @link: the core's view of it
  * @tty: the tty
+ * @clogged: the driver kept bytes that it was told to discard
  * @lock: one probe or attach at a time. Nests outside attachment->lock
  * @attachment: the last one, which its file may have detached since
  */
 struct signage_ldisc {
 	struct signage_link link;
 	struct tty_struct *tty;
+	bool clogged;
 	struct mutex lock;	/* see above */
 	struct signage_attachment *attachment;
 };

@@ -28,6 +28,7 @@ static void signage_serdev_wait_sent(struct signage_link *link, long timeout)
 	serdev_device_wait_until_sent(to_serdev_device(link->dev), timeout);
 }
 
+/* On a tty port, serdev returns the speed that was asked for, whatever the UART made of it. */
 static unsigned int signage_serdev_set_speed(struct signage_link *link, unsigned int baud)
 {
 	return serdev_device_set_baudrate(to_serdev_device(link->dev), baud);
