@@ -11,6 +11,7 @@
  * fast timer would restart its call for ever, each time into the last reply.
  */
 #define SIGNAGE_SIGNAL_DELAY_MS		100
+#define SIGNAGE_PACE_RECHECK		2
 
 static ktime_t signage_give_way_time(const struct signage_call *call)
 {
@@ -74,7 +75,7 @@ static int signage_try(struct signage_call *call, const struct signage_request *
 		peer->unsure = true;
 	/* No second ack came, so perhaps this line is faster than a wire: a pty, say. */
 	if (call->doubt == SIGNAGE_TOO_EARLY)
-		peer->paced = false;
+		peer->pace_unproven = SIGNAGE_PACE_RECHECK;
 	if (call->doubt != SIGNAGE_NO_ANSWER)
 		return ret;
 
@@ -174,6 +175,7 @@ static int signage_conclude(struct signage_call *call)
 int signage_exchange(struct signage_call *call, const struct signage_request *request,
 		     unsigned int tries, ktime_t timeout)
 {
+	bool after_silence = false;
 	unsigned int try;
 	int ret;
 
@@ -187,8 +189,11 @@ int signage_exchange(struct signage_call *call, const struct signage_request *re
 		ret = signage_try(call, request, timeout);
 		if (ret)
 			return ret;
-		if (call->doubt == SIGNAGE_NO_DOUBT)
+		if (call->doubt == SIGNAGE_NO_DOUBT && !(call->refused && after_silence))
 			break;
+
+		/* If part of it got through, the display will take the next for a bad command. */
+		after_silence = call->doubt == SIGNAGE_NO_ANSWER;
 	}
 	return signage_conclude(call);
 }

@@ -32,6 +32,7 @@ void signage_peer_init(struct signage_peer *peer, struct signage_port *port, int
 	peer->broadcast = id == SIGNAGE_ID_ALL;
 	peer->id = peer->broadcast ? codec->broadcast_id : id;
 	peer->can_query = id == SIGNAGE_ID_NONE ? codec->id_less_queries : !peer->broadcast;
+	peer->pace_unproven = 1;
 	peer->reply_timeout_ms = SIGNAGE_REPLY_TIMEOUT_MS;
 	port->rx.deframer.id_less = id == SIGNAGE_ID_NONE;
 	list_add_tail(&peer->node, &port->peers);

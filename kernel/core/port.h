@@ -64,7 +64,8 @@ struct signage_debt {
  * @broadcast: it stands for all the others
  * @can_query: its framing has queries
  * @unsure: something happened after which an unnamed ack needs a query first
- * @paced: its last answer took as long as the wire needs, as on any real line
+ * @pace_unproven: how many more answers have to take the wire's time before an early
+ *	one is suspect. A pty or a network port can be faster than its nominal speed
  * @misses: unanswered requests in a row, counted up to SIGNAGE_TRIES
  * @reply_timeout_ms: how long one try waits
  * @command_gap_ms: how long the line must be idle before a request
@@ -83,7 +84,7 @@ struct signage_peer {
 	bool broadcast;
 	bool can_query;
 	bool unsure;
-	bool paced;
+	unsigned int pace_unproven;
 	unsigned int misses;
 	unsigned int reply_timeout_ms;
 	unsigned int command_gap_ms;

@@ -7,6 +7,8 @@
 
 /* Bytes this far apart are not one frame, or one burst of noise, unless an answer is due. */
 #define SIGNAGE_QUIET_MS	100
+/* On a fast line, a busy machine can make a few answers in a row look slow. */
+#define SIGNAGE_PACE_PROOF	64
 
 /* Return: the owner of frames that have no ID, or NULL if there is only a broadcast peer. */
 static struct signage_peer *signage_first_peer(struct signage_port *port)
@@ -78,6 +80,16 @@ static bool signage_came_early(const struct signage_port *port, const struct sig
 	return port->rx.last_byte < debt->sent + signage_wire_time(port, 3) / 2;
 }
 
+static void signage_note_pace(struct signage_peer *peer, const struct signage_debt *debt)
+{
+	if (!peer->pace_unproven)
+		return;
+	if (signage_came_early(peer->port, debt))
+		peer->pace_unproven = SIGNAGE_PACE_PROOF;
+	else
+		peer->pace_unproven--;
+}
+
 static enum signage_doubt signage_weigh(struct signage_call *call, const struct signage_debt *debt,
 					enum signage_verdict verdict)
 {
@@ -88,7 +100,7 @@ static enum signage_doubt signage_weigh(struct signage_call *call, const struct 
 
 	/* On a real line, so early an ack or refusal is a repeat of the one before. */
 	if ((debt->request.op != SIGNAGE_OP_GET || verdict == SIGNAGE_REFUSED) &&
-	    call->peer->paced && signage_came_early(call->port, debt))
+	    !call->peer->pace_unproven && signage_came_early(call->port, debt))
 		return SIGNAGE_TOO_EARLY;
 	return SIGNAGE_NO_DOUBT;
 }
@@ -145,7 +157,7 @@ static void signage_receive_answer(struct signage_peer *peer, const struct signa
 
 	/* With later debts open, this may be the answer to any of them. */
 	if (index == peer->nr_debts - 1 && doubt != SIGNAGE_TOO_EARLY) {
-		peer->paced = !signage_came_early(peer->port, &debt);
+		signage_note_pace(peer, &debt);
 		peer->latency = clamp_t(ktime_t, now - debt.sent, 0, signage_peer_timeout(peer));
 	}
 
@@ -223,7 +235,8 @@ static void signage_receive_frame(void *context, const struct signage_frame *fra
 		return;
 	}
 
-	rx->last_garbage = 0;
+	/* A log's line that looks like a key is still part of the log. */
+	rx->last_garbage = after_garbage && frame->kind == SIGNAGE_FRAME_KEY ? rx->last_byte : 0;
 	signage_report_discards(port);
 	traffic.id = signage_user_id(port, frame->id);
 	raw_notifier_call_chain(&port->monitors, 0, &traffic);
