@@ -9,7 +9,7 @@ import socket
 import subprocess
 import tempfile
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from .common import RigError, Word, run
@@ -54,6 +54,8 @@ class Guest:
     def __init__(self, directory: Path, log: Path, stack: contextlib.ExitStack) -> None:
         self.directory = directory
         self.log = log
+        # With this set, a command may run for as long as it keeps printing.
+        self.on_output: Callable[[bytes], None] | None = None
         self._stack = stack
         self._log = stack.enter_context(open(log, "ab", buffering=0))
         self._console_seen = 0
@@ -160,6 +162,9 @@ class Guest:
                 continue
             self._log.write(chunk)
             output += chunk
+            if self.on_output:
+                self.on_output(chunk)
+                deadline = time.monotonic() + HANG_SECONDS
         return int(end[1]), output[:end.start()].decode(errors="replace")
 
     def must(self, command: str) -> str:

@@ -106,7 +106,9 @@ def clang_tidy() -> str:
     def command(path: Path) -> list[Word]:
         # A program's headers are below its directory. Unit tests also compile kernel code.
         home = Path(*path.parts[:2])
-        includes = [home, home / "include", Path("kernel"), generated]
+        includes = [home, home / "include", Path("kernel"), Path("tests/selftests"), generated]
+        if home.name == "fuzz":
+            includes += [Path("tests/unit/include"), Path("userspace/signagectl")]
         extra = [f"-I{directory}" for directory in includes]
         return ["clang-tidy", "--quiet", path, "--", *flags, *extra]
 

@@ -21,4 +21,6 @@ $(filter %_test,$(MAKECMDGOALS)): %: %.o $(LIB)
 $(filter-out %_test,$(MAKECMDGOALS)): %: %.o
 	$(CC) $(CFLAGS) -o $@ $^
 
+$(O)/tests/soak/soak: $(patsubst %.c,$(O)/%.o,$(wildcard tests/soak/*.c)) $(LIB)
+
 -include $(shell find $(O) -name '*.d')

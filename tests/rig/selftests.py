@@ -163,7 +163,8 @@ def run(selection: Selection, kernel_names: list[str], results: Results) -> None
     if not sources:
         return
     debian.install([*debian.GUEST_TOOLS, *HOST_PROGRAMS.values()])
-    plain = [*SELFTESTS.glob("programs/*.c"), *TOP.glob("Documentation/examples/*.c")]
+    plain = [*SELFTESTS.glob("programs/*.c"), *TOP.glob("Documentation/examples/*.c"),
+             TOP / "tests/soak/soak.c"]
     programs = build.guest_programs(sources + plain)
     tests = [Test(program, name) for source, program in zip(sources, programs)
              for name in _test_names(program) if selection.wants(source, name)]

@@ -64,12 +64,12 @@ static void show(const struct display *display, const struct signage_event *even
 }
 
 /* Each display tells of its whole port, so one for each port is enough. */
-static void keep_one_for_each_port(struct displays *displays)
+static void keep_one_a_port(struct displays *displays)
 {
-	struct display *display;
 	unsigned int kept = 0;
 
-	for_each_display(display, displays) {
+	for (unsigned int i = 0; i < displays->count; i++) {
+		const struct display *display = &displays->at[i];
 		unsigned int n = 0;
 
 		while (n < kept && strcmp(displays->at[n].port, display->port))
@@ -89,6 +89,6 @@ int monitor_command(int argc, char **argv)
 	status = displays_select(&displays, 0);
 	if (status)
 		return status;
-	keep_one_for_each_port(&displays);
+	keep_one_a_port(&displays);
 	return events_follow(&displays, SIGNAGE_WATCH_WIRE, show);
 }

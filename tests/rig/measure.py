@@ -1,0 +1,49 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The long runs: each is one program in a guest of its own, whose output is shown as it comes."""
+
+import os
+import sys
+import tempfile
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from . import build, debian, initramfs, kernels
+from .common import TOP, RigError
+from .guest import KERNEL_TROUBLE, boot
+from .results import log_directory
+from .topology import Topology
+
+SOAK = TOP / "tests/soak/soak.c"
+
+
+def _show(chunk: bytes) -> None:
+    sys.stdout.buffer.write(chunk.partition(b"rig-status")[0])
+    sys.stdout.flush()
+
+
+def run_in_guest(source: Path, command: str, programs: Sequence[Path] = (),
+                 trees: Mapping[str, Path] = {}) -> int:
+    debian.install([*debian.BUILD_TOOLS, *debian.GUEST_TOOLS])
+    kernel = kernels.get(os.environ.get("KERNEL") or "6.12")
+    simulator = build.simulator()
+    programs = [*build.guest_programs([source]), simulator, build.signagectl(), *programs]
+    with tempfile.TemporaryDirectory(prefix="signage-") as directory:
+        image = initramfs.create(Path(directory, "guest.cpio"), kernel, programs,
+                                 Topology().guest_files(), trees)
+        with boot(kernel, image, Topology(), simulator, log_directory() / "guest.log") as guest:
+            guest.on_output = _show
+            status, _ = guest.run(command)
+            if KERNEL_TROUBLE.search(console := guest.console()):
+                raise RigError(console)
+    return status
+
+
+def _number(name: str, default: int) -> int:
+    text = os.environ.get(name) or str(default)
+    if not text.isdecimal():
+        raise RigError(f"{name}={text}: expected a number")
+    return int(text)
+
+
+def soak() -> int:
+    return run_in_guest(SOAK, f"soak {_number('OPERATIONS', 100000)} {_number('SEED', 1)}")
