@@ -23,6 +23,11 @@ int inifile_error(const struct inifile *file, int line, const char *format, ...)
 	va_start(arguments, format);
 	vsnprintf(text, sizeof(text), format, arguments);
 	va_end(arguments);
+
+	/* A bad line may have U+0080 to U+009F, which terminals obey as they do escapes. */
+	for (char *c = text; (c = strchr(c, '\xc2')); c++)
+		if ((c[1] & 0xe0) == 0x80)
+			memset(c, '?', 2);
 	return complain(STATUS_USAGE, "%s:%d: %s", file->path, line, text);
 }
 

@@ -124,7 +124,7 @@ static bool parse_time(struct parser *parser, struct clock_time *time)
 	end = parse_decimal(start, &time->hour);
 	if (!end || end - start > 2)
 		return wrong(parser, expected);
-	if (*end && strchr(":.h", *end) && isdigit((unsigned char)end[1])) {
+	if (*end && strchr(":.hH", *end) && isdigit((unsigned char)end[1])) {
 		start = end + 1;
 		end = parse_decimal(start, &time->minute);
 		if (!end || end - start != 2)

@@ -141,16 +141,22 @@ static int decode(const char *path, const uint8_t *bytes, size_t size, char *out
 int textfile_read(const char *path, char **text)
 {
 	FILE *file = strcmp(path, "-") ? fopen(path, "re") : stdin;
-	uint8_t *bytes;
+	int byte, status;
+	char *bytes;
 	size_t size;
-	int status;
+	FILE *copy;
 
 	*text = NULL;
 	if (!file)
 		return complain(STATUS_USAGE, "%s: %m", path);
 
-	bytes = must(malloc(MAX_FILE_SIZE + 1));
-	size = fread(bytes, 1, MAX_FILE_SIZE + 1, file);
+	copy = must(open_memstream(&bytes, &size));
+	for (int count = 0; count <= MAX_FILE_SIZE && (byte = getc(file)) != EOF; count++)
+		if (putc(byte, copy) == EOF)
+			must(NULL);
+	fclose(copy);
+	must(bytes);
+
 	if (ferror(file)) {
 		status = complain(STATUS_USAGE, "%s: %m", path);
 	} else if (size > MAX_FILE_SIZE) {
@@ -158,7 +164,7 @@ int textfile_read(const char *path, char **text)
 	} else {
 		/* Two bytes of UTF-16 can need three. */
 		*text = must(malloc(size + size / 2 + 1));
-		status = decode(path, bytes, size, *text);
+		status = decode(path, (uint8_t *)bytes, size, *text);
 	}
 
 	free(bytes);
