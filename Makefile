@@ -13,10 +13,10 @@ endif
 export PKG_CONFIG ?= $(CROSS_COMPILE)pkg-config
 endif
 
-export BUILD TEST KERNEL GUESTS OPERATIONS SEED
+export BUILD TEST KERNEL GUESTS FUZZ_SECONDS OPERATIONS SEED
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all module programs $(PROGRAMS) deb clean demo shell check lint soak help
+.PHONY: all module programs $(PROGRAMS) deb clean demo shell check lint fuzz soak help
 
 # The module comes last, so that missing headers do not keep the programs from being built.
 all: programs
@@ -49,9 +49,9 @@ clean:
 	rm -f signage.ko signage.o signage.mod signage.mod.c signage.mod.o .module-common.o \
 		.*.cmd Module.symvers modules.order
 	rm -rf $(addprefix "$(BUILD)"/,guest lint-passes logs module-* mypy tests/unit $(PROGRAMS) \
-		deb signage*_*.deb disks install)
+		deb signage*_*.deb disks install fuzz tests/fuzz)
 
-demo shell check lint soak:
+demo shell check lint fuzz soak:
 	@tests/rig/run $@
 
 help:
@@ -65,6 +65,7 @@ help:
 	@echo "make check           linters and all tests, on Linux 6.1, 6.12 and a debug kernel"
 	@echo "make check TEST=program[:glob],... [KERNEL=6.1|6.12|debug]"
 	@echo "                     only those tests"
+	@echo "make fuzz            fuzz the codecs and file readers, each for FUZZ_SECONDS (60)"
 	@echo "make soak            100,000 operations on bad lines; takes OPERATIONS and SEED"
 	@echo "make lint            only the linters"
 	@echo "make clean           remove what was built; downloads stay in ~/.cache/signage"

@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Giving signagectl's readers a file, and judging what they say about it. */
+#ifndef READER_H
+#define READER_H
+
+#include "fuzz.h"
+#include "signagectl.h"
+
+/* Returns the path of a file with these bytes, and starts to collect complaints. */
+const char *reading_start(const void *bytes, size_t size);
+/* Success is silent. Failure is one line, safe for a terminal, with the file and a line of it. */
+void reading_end(int status);
+
+#endif
