@@ -174,6 +174,10 @@ static SIGNAGE_LDISC_COUNT signage_ldisc_receive(struct tty_struct *tty, const u
 
 	if (count > start)
 		signage_link_receive(&ldisc->link, bytes + start, count - start);
+
+	/* A pty's master that has filled the buffer sleeps until the discipline wakes it. */
+	if (tty->link)
+		tty_wakeup(tty->link);
 	return count;
 }
 
