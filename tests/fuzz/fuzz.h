@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What every target has. An invariant is an assert(), so libFuzzer keeps the input that broke it. */
+/* What every target has. Invariants are asserts, so libFuzzer keeps the input that broke one. */
 #ifndef FUZZ_H
 #define FUZZ_H
 
