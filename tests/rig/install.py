@@ -51,7 +51,7 @@ class Tests:
         self.root = root
 
     def _make(self, *words: str, tree: str = "native") -> None:
-        run(*build.MAKE, f"DESTDIR={self.root}", *words, cwd=_copy_of_the_tree(tree))
+        run(*build.MAKE, "CFLAGS=-O0", f"DESTDIR={self.root}", *words, cwd=_copy_of_the_tree(tree))
 
     def _files(self) -> dict[str, int]:
         return {str(path.relative_to(self.root)): path.stat().st_mode & 0o7777

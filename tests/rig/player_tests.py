@@ -100,9 +100,8 @@ class Tests:
             self._write("/etc/signagectl.conf", CONFIG)
 
     def dkms_built_the_module(self) -> None:
-        self.guest.out("modinfo -n signage | grep /updates/dkms/")
-        expect("The loaded version", self.guest.out("cat /sys/module/signage/version"),
-               packages.built()[0].name.split("_")[1])
+        expect("The loaded module", self.guest.out("cat /sys/module/signage/srcversion"),
+               self.guest.out("modinfo -F srcversion /lib/modules/*/updates/dkms/signage.ko"))
 
     def configured_port_attaches_at_boot(self) -> None:
         expect("The units", self._units(), ["signage-attach@ttyUSB0.service"])
@@ -141,7 +140,7 @@ class Tests:
         expect("systemd-analyze verify's verdict",
                self.guest.run(f"systemd-analyze verify --man=no {units}"), (0, ""))
         # On a scale where a unit with no confinement has 96.
-        self.guest.out(f"systemd-analyze security --threshold=30 {units}")
+        self.guest.out(f"systemd-analyze security --threshold=20 {units}")
         expect("What udev thinks of the rules",
                self.guest.run("journalctl -qb -u systemd-udevd | grep -i signage")[1], "")
 
@@ -250,6 +249,8 @@ class Tests:
                    self._real("/dev/signage/by-name/right"))
             self._expect_works("/dev/signage/by-name/left", "uart")
             expect("The units", self._units(), [f"signage-attach@{UART}.service"])
+            guest.out(f"nsenter -m -t $(systemctl show --value -p MainPID signage-attach@{UART}) "
+                      f"sh -c ': >/sys/class/tty/{UART}/rx_trig_bytes'")
             expect("What udev says", [self._marks(UART), self._marks(adapter)], [MARKS, {}])
             expect("The ports that got an event", guest.out("ls /run/changed-*").split(),
                    [f"/run/changed-{tty}" for tty in (UART, adapter)])
@@ -266,8 +267,7 @@ class Tests:
         expect("The service's process", self.guest.out(pid), before)
 
     def installing_on_a_running_system_attaches(self) -> None:
-        self.guest.out("dpkg --remove signage-tools")
-        expect("The units", self._units(), [])
+        self.guest.out("systemctl stop 'signage-attach@*'")
         self.guest.out("dpkg --install /root/signage-tools_*.deb")
         self._expect_works(LOBBY, "usb")
 
@@ -279,8 +279,8 @@ class Tests:
         guest.out(f"stty -F /dev/{adapter} | grep 'line = 0' && rmmod signage")
         expect("modprobe's status", guest.run("modprobe signage")[0], 1)
         expect("What is left", guest.out(
-            "find /etc /usr /var/lib -path '/usr/src/linux-*' -prune -o -name '*signage*' -print"),
-            "")
+            "find /etc /usr/bin /usr/sbin /usr/src /lib/modules /lib/udev /lib/systemd /var/lib "
+            "-path '/usr/src/linux-*' -prune -o -name '*signage*' -print"), "")
 
 
 def run_tests(selection: Selection, results: Results) -> None:

@@ -15,7 +15,7 @@ from .kernels import Kernel
 from .player import System
 
 SUITE = "bookworm"
-TOOLS = ["mmdebstrap", "debian-archive-keyring", "e2fsprogs"]
+TOOLS = ["mmdebstrap", "debian-archive-keyring", "mount", "e2fsprogs"]
 # With what our packages depend on, so that installing them needs no network.
 PACKAGES = ["systemd-sysv", "udev", "dbus", "dkms", "linux-image-amd64", "linux-headers-amd64",
             "tiny-initramfs-core", "tiny-initramfs", "libjson-c5", "libinih1"]
@@ -64,7 +64,7 @@ def _base() -> Path:
 
 
 def _install_in_guest(system: System, log: Path) -> None:
-    say("This container cannot mount /proc, so the guest runs DKMS: 10 minutes without KVM")
+    say("This container cannot mount /proc, so the guest runs DKMS, which is slow without KVM")
     with player.boot(system, log, keep_changes=True) as guest:
         guest.must("systemd-run --unit=install --remain-after-exit "
                    "dpkg --force-confold -i /root/*.deb")
