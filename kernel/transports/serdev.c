@@ -8,6 +8,8 @@
 #include "../compat.h"
 #include "../models/list.h"
 
+#define SIGNAGE_LOW_TRIGGER_BAUD	1200
+
 struct signage_serdev {
 	struct signage_link link;
 	struct signage_attachment *attachment;
@@ -122,6 +124,13 @@ static int signage_serdev_probe(struct serdev_device *serdev)
 
 	/* serdev starts with hardware flow control, which three wires would never satisfy. */
 	serdev_device_set_flow_control(serdev, false);
+
+	/*
+	 * A 16550 sits on the end of each answer for four characters' time, and
+	 * serdev has no call for its receive trigger. But the 8250 driver lowers
+	 * that at a slow speed, and leaves it so. To other UARTs this is nothing.
+	 */
+	serdev_device_set_baudrate(serdev, SIGNAGE_LOW_TRIGGER_BAUD);
 
 	data->attachment = signage_attach(&data->link, &config, NULL);
 	if (IS_ERR(data->attachment) && config.reason[0])

@@ -77,6 +77,8 @@ int port_open(struct port *port, const char *path)
 	status = set_discipline(port);
 	if (status)
 		port_close(port);
+	else
+		latency_lower(&port->latency, port->fd);
 	return status;
 }
 
@@ -92,6 +94,7 @@ void port_close(struct port *port)
 			port->termios.c_line = N_TTY;
 			tcsetattr(port->fd, TCSANOW, &port->termios);
 		}
+		latency_restore(&port->latency, port->fd);
 		ioctl(port->fd, TIOCNXCL);
 	}
 	close(port->fd);

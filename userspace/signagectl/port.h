@@ -6,7 +6,7 @@
 #include <signal.h>
 #include <termios.h>
 
-#include "signagectl.h"
+#include "latency.h"
 
 struct port {
 	const char *path;
@@ -14,6 +14,7 @@ struct port {
 	int ldisc;
 	bool borrowed;		/* somebody else's displays are on it: leave it as it is */
 	struct termios termios;	/* as found */
+	struct latency latency;
 };
 
 /* Returns an exit status, having said what is wrong. */
