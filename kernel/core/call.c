@@ -171,7 +171,10 @@ bool signage_call_must_give_way(const struct signage_call *call)
 		return true;
 	if (call->exclusive)
 		return false;
-	if (!call->background && (port->speaker != call || !call->peer->misses))
+	if (!call->background && port->speaker != call)
+		return false;
+	/* Two answers at once spoil each other, and what cannot be repeated has only the one. */
+	if (call->committed && !call->peer->misses)
 		return false;
 
 	list_for_each_entry(other, &port->calls, node) {
