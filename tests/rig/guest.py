@@ -155,11 +155,13 @@ class Guest:
             try:
                 chunk = self._shell.recv(65536)
             except TimeoutError:
+                chunk = b""
+            # A guest that keeps printing can be hung too.
+            if not chunk or time.monotonic() > deadline:
                 try:
                     self._check_alive(deadline)
                 except GuestError as error:
                     raise GuestError(f"{output.decode(errors='replace')}{error}") from None
-                continue
             self._log.write(chunk)
             output += chunk
             if self.on_output:
