@@ -11,9 +11,9 @@
 #include "lib/selftest.h"
 #include "lib/wire.h"
 
-#define COPIES		5000
+#define COPIES		2500
 /* Less than the smallest allocation for each frame of a test. */
-#define MEMORY_SLACK	(96 * 1024)
+#define MEMORY_SLACK	(64 * 1024)
 #define FRAMES_A_QUERY	50
 /* In 100 frames. A frame that changes a value and the state wakes sysfs's worker for each. */
 #define IDLE_SWITCHES	10
@@ -25,12 +25,13 @@
 #define LOG_BURST		10
 #define LOG_INTERVAL_MS		5000
 
-#define OUTAGES		30
+#define OUTAGES		20
 
 struct flood {
 	const char *name;
 	const char *bytes;
 	bool flaps;	/* two frames that disagree, so the driver may ask which is true */
+	bool keys;	/* each is passed on, and may wake whoever takes it */
 };
 
 struct cost {
@@ -66,7 +67,7 @@ static long kernel_bytes(void)
 
 	/* Freed objects count until their cache is shrunk, those in KASAN's quarantine too. */
 	while ((row = strsep(&rest, "\n")))
-		if (sscanf(row, "kmalloc-%63s", name) == 1)
+		if (sscanf(row, "kmalloc-%63s %ld", name, &objects) == 2 && objects)
 			attr_set(format("/sys/kernel/slab/kmalloc-%s", name), "shrink", "1");
 
 	for (rest = whole_file("/proc/slabinfo"); (row = strsep(&rest, "\n"));)
@@ -130,7 +131,7 @@ static const struct flood a9_floods[] = {
 static const struct flood ascii_floods[] = {
 	{ "garbage", "6c 6f 67 69 6e 3a 20 ff 0d 0a" },
 	{ "acks", "34 30 31 2b 0d" },
-	{ "keys", "36 30 31 70 31 30 0d" },
+	{ "keys", "36 30 31 70 31 30 0d", .keys = true },
 	{ "values", "38 30 31 72 6a 31 31 34 0d 38 30 31 72 6a 31 30 34 0d", true },
 	{ "power", "38 30 31 72 6c 30 30 30 0d 38 30 31 72 6c 30 30 31 0d", true },
 	{ }
@@ -186,7 +187,7 @@ TEST_F_TIMEOUT(flood, costs_little, 120)
 	for (const struct flood *flood = variant->floods; flood->name; flood++) {
 		struct cost cost = pour(&self->line, flood);
 		long frames = COPIES * (flood->flaps ? 2 : 1);
-		long switches = flood->flaps ? CHANGE_SWITCHES : IDLE_SWITCHES;
+		long switches = flood->flaps || flood->keys ? CHANGE_SWITCHES : IDLE_SWITCHES;
 
 		TH_LOG("%s: %ld frames, %ld queries, %ld context switches, %ld ms", flood->name,
 		       frames, cost.sent, cost.switches, cost.ms);

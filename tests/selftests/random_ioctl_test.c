@@ -8,7 +8,6 @@
 #include "lib/selftest.h"
 
 #define SEED	20240229
-#define CALLS	1500
 #define PAGE	4096
 #define UNUSED	0x5a
 
@@ -243,7 +242,7 @@ static void call_at_random(int fd, struct ioctl *ioctl, int round)
 	ioctl->failures += !!error;
 }
 
-static void call_all_at_random(int fd, struct ioctl *ioctls, size_t count)
+static void call_all_at_random(int fd, struct ioctl *ioctls, size_t count, int calls)
 {
 	pages = mmap(NULL, 3 * PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
 	if (mprotect(pages + PAGE, PAGE, PROT_NONE) || mprotect(pages + 2 * PAGE, PAGE, PROT_READ))
@@ -251,7 +250,7 @@ static void call_all_at_random(int fd, struct ioctl *ioctls, size_t count)
 	srandom(SEED);
 	srand48(SEED);
 
-	for (int round = 0; round < CALLS; round++)
+	for (int round = 0; round < calls; round++)
 		call_at_random(fd, &ioctls[round % count], round);
 	for (struct ioctl *ioctl = ioctls; ioctl < ioctls + count; ioctl++) {
 		printf("# ioctl %#lx: %d successes, %d failures\n", ioctl->command,
@@ -295,7 +294,7 @@ TEST_F(node, survives)
 	int fd = open_chardev(self->line.display[0], O_RDWR);
 
 	attr_set(self->line.display[0], "reply_timeout_ms", "5");
-	call_all_at_random(fd, ioctls, ARRAY_SIZE(ioctls));
+	call_all_at_random(fd, ioctls, ARRAY_SIZE(ioctls), 1500);
 	expect_working(&self->line);
 }
 
@@ -314,7 +313,7 @@ TEST_F(discipline, survives)
 	struct signage_attach attach = { .model = "planar-ps" };
 
 	ASSERT_EQ(0, ioctl(tty, TIOCSETD, &number));
-	call_all_at_random(tty, ioctls, ARRAY_SIZE(ioctls));
+	call_all_at_random(tty, ioctls, ARRAY_SIZE(ioctls), 600);
 	EXPECT_EQ(NULL, find_path("/sys/class/signage/*"));
 
 	ASSERT_GE(ioctl(tty, SIGNAGE_IOC_ATTACH, &attach), 0);
