@@ -18,7 +18,7 @@ SUITE = "bookworm"
 TOOLS = ["mmdebstrap", "debian-archive-keyring", "mount", "e2fsprogs"]
 # With what our packages depend on, so that installing them needs no network.
 PACKAGES = ["systemd-sysv", "udev", "dbus", "dkms", "linux-image-amd64", "linux-headers-amd64",
-            "tiny-initramfs-core", "tiny-initramfs", "libjson-c5", "libinih1"]
+            "tiny-initramfs", "libjson-c5", "libinih1"]
 SCRIPT = RIG / "rootfs.sh"
 # Whatever a package's scripts try, they cannot load a module into the host's kernel.
 NO_MODULES = ("setpriv", "--bounding-set", "-sys_module", "--inh-caps", "-sys_module")

@@ -9,7 +9,7 @@ root=${2:?}
 prepare() {
 	modules='/lib/modules/*/kernel'
 	{
-		echo force-unsafe-io
+		printf '%s\n' force-unsafe-io force-confold
 		printf 'path-exclude=%s/*\n' /usr/share/locale /usr/share/info "$modules"
 		for kept in drivers/virtio drivers/block/virtio_blk drivers/char/virtio_console \
 			drivers/input/evdev drivers/usb/common drivers/usb/core drivers/usb/host/xhci \
@@ -18,21 +18,21 @@ prepare() {
 			echo "path-include=$modules/$kept*"
 		done
 	} >"$root/etc/dpkg/dpkg.cfg.d/guest"
-	# The initramfs hook would describe the host's root file system.
-	echo 'path-exclude=/etc/kernel/*/tiny-initramfs' >>"$root/etc/dpkg/dpkg.cfg.d/guest"
+	# Left to itself, the initramfs would be made for the host's root file system.
+	mkdir -p "$root/etc/tiny-initramfs"
+	printf '%s\n' AUTO_MODULES=no MICROCODE=no \
+		INCLUDE_MODULES=virtio_pci,virtio_blk,crc32c_generic,ext4 \
+		>"$root/etc/tiny-initramfs/tiny-initramfs.conf"
 }
 
 finish() {
-	release=$(ls "$root/lib/modules")
-	chroot "$root" mktirfs -o /boot/initrd -m no -M no \
-		--include-modules=virtio_pci,virtio_blk,crc32c_generic,ext4 "$release"
-	chmod a+r "$root/boot/initrd"
+	install -m 644 "$root"/boot/initrd.img-* "$root/boot/initrd"
 	chroot "$root" useradd --groups video player
 	chroot "$root" useradd visitor
 	echo guest >"$root/etc/hostname"
-	chroot "$root" systemd-machine-id-setup
+	tr -d - </proc/sys/kernel/random/uuid >"$root/etc/machine-id"
 	# None of these bears on the tests, and all of them cost emulated time.
-	chroot "$root" systemctl mask getty.target timers.target e2scrub_reap.service \
+	chroot "$root" systemctl --root=/ mask getty.target timers.target e2scrub_reap.service \
 		systemd-random-seed.service systemd-journal-flush.service systemd-pstore.service \
 		systemd-binfmt.service dev-hugepages.mount dev-mqueue.mount sys-kernel-debug.mount \
 		sys-kernel-tracing.mount modprobe@drm.service modprobe@fuse.service \
