@@ -17,7 +17,8 @@ FUZZ = TOP / "tests/fuzz"
 FINDINGS = BUILD / "fuzz"
 PACKAGES = ["clang", "libclang-rt-14-dev", "llvm-14"]
 
-BRIEF = ["-seed=1", "-runs=5000"]
+# Compared values include addresses, which would make each run another.
+BRIEF = ["-seed=1", "-runs=5000", "-use_cmp=0"]
 DEFAULT_SECONDS = 60
 # Ten frames, or three sections. Longer inputs are slower, and reach nothing new.
 MAX_LENGTH = 512
