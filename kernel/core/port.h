@@ -70,6 +70,8 @@ struct signage_debt {
  * @reply_timeout_ms: how long one try waits
  * @command_gap_ms: how long the line must be idle before a request
  * @latency: from the last answered request to its answer
+ * @acked: when its last frame came, if that was an unnamed ack; else 0
+ * @wary_until: it has repeated an ack, so until then each needs a query first
  * @written: when the last set was due to leave
  * @writer: the serial number of the call that sent it
  * @owner: the call whose turn it is
@@ -89,6 +91,8 @@ struct signage_peer {
 	unsigned int reply_timeout_ms;
 	unsigned int command_gap_ms;
 	ktime_t latency;
+	ktime_t acked;
+	ktime_t wary_until;
 	ktime_t written;
 	u64 writer;
 	struct signage_call *owner;

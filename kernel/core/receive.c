@@ -9,6 +9,7 @@
 #define SIGNAGE_QUIET_MS	100
 /* On a fast line, a busy machine can make a few answers in a row look slow. */
 #define SIGNAGE_PACE_PROOF	64
+#define SIGNAGE_WARY_MS		(60 * 60 * 1000)
 
 /* Return: the owner of frames that have no ID, or NULL if there is only a broadcast peer. */
 static struct signage_peer *signage_first_peer(struct signage_port *port)
@@ -133,6 +134,22 @@ static enum signage_doubt signage_offer(struct signage_peer *peer, const struct 
 	return doubt;
 }
 
+/*
+ * A repeat that comes late is the very image of the next set's ack. On a line
+ * that has been seen to make them, it is worth a query between any two sets.
+ */
+static void signage_note_ack(struct signage_peer *peer, const struct signage_frame *frame,
+			     bool stray)
+{
+	ktime_t now = peer->port->rx.last_byte;
+	bool ack = frame->kind == SIGNAGE_FRAME_ACK;
+	bool spare = stray || (peer->owner && peer->owner->doubt == SIGNAGE_TOO_EARLY);
+
+	if (ack && spare && peer->acked && now < peer->acked + signage_peer_timeout(peer))
+		peer->wary_until = ktime_add_ms(now, SIGNAGE_WARY_MS);
+	peer->acked = ack ? now : 0;
+}
+
 static void signage_receive_answer(struct signage_peer *peer, const struct signage_frame *frame)
 {
 	const struct signage_port_ops *ops = peer->port->ops;
@@ -142,6 +159,7 @@ static void signage_receive_answer(struct signage_peer *peer, const struct signa
 	struct signage_debt debt;
 
 	peer->counters[SIGNAGE_RX_FRAMES]++;
+	signage_note_ack(peer, frame, index < 0);
 	if (index < 0) {
 		peer->unsure = true;
 		if (frame->kind != SIGNAGE_FRAME_VALUE)
@@ -160,6 +178,9 @@ static void signage_receive_answer(struct signage_peer *peer, const struct signa
 		signage_note_pace(peer, &debt);
 		peer->latency = clamp_t(ktime_t, now - debt.sent, 0, signage_peer_timeout(peer));
 	}
+
+	if (frame->kind == SIGNAGE_FRAME_ACK && now < peer->wary_until)
+		peer->unsure = true;
 
 	/* What may be a repeat leaves the debt open for the real answer. */
 	if (doubt != SIGNAGE_TOO_EARLY &&

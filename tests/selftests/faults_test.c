@@ -142,4 +142,25 @@ TEST(a_repeated_ack_does_not_confirm_the_next_write)
 	EXPECT_EQ(31, sim_int(&line, "get volume"));
 }
 
+/* A copy that comes late cannot be told from the ack that was due, but it can be forestalled. */
+TEST(a_line_that_repeats_acks_gets_a_query_between_writes)
+{
+	const char *display;
+	struct line line;
+
+	line_open(&line, SERDEV, "planar-ps", NULL);
+	display = line.display[0];
+	sim(&line, "next do repeat");
+	attr_set(display, "volume", "30");
+	attr_wait(display, "statistics/bad_frames", "1");
+	attr_set(display, "volume", "31");
+
+	/* The copy of that one's ack comes just when the next frame has been sent. */
+	sim(&line, "next do before 34 30 31 2b 0d");
+	sim(&line, "next match 38 30 31 73 do lose-request");
+	ASSERT_EQ(0, attr_write(display, "volume", "32"));
+	EXPECT_EQ(32, sim_int(&line, "get volume"));
+	EXPECT_EQ(1, counter(display, "retries"));
+}
+
 TEST_HARNESS_MAIN

@@ -83,8 +83,8 @@ static bool claim(const struct history *history, const struct operation *operati
 	return false;
 }
 
-/* Whether a request was lost, with nothing since the display's last answer had come twice. */
-static bool lost_after_duplicate(const struct history *history, const struct operation *operation)
+/* Whether the last thing before its request, lost or still under way, was an answer twice. */
+static bool follows_duplicate(const struct history *history, const struct operation *operation)
 {
 	bool after_duplicate = false;
 
@@ -93,7 +93,9 @@ static bool lost_after_duplicate(const struct history *history, const struct ope
 		if (entry->display != operation->display)
 			continue;
 		if (after_duplicate && entry->time >= operation->began &&
-		    !strcmp(entry->event, "fault") && !strcmp(entry->value, "request"))
+		    (!strcmp(entry->value, "request") ||
+		     (is(entry, "set", name_of(operation)) && entry->time > operation->ended &&
+		      !strcmp(entry->value, operation->value))))
 			return true;
 		after_duplicate = is(entry, "fault", "repeat");
 	}
@@ -132,7 +134,7 @@ static void judge_success(const struct history *history, const struct operation 
 		return;
 	if (!acks && operation->kind == KEY)
 		tally->unconfirmable++;
-	else if (acks && lost_after_duplicate(history, operation))
+	else if (acks && follows_duplicate(history, operation))
 		tally->duplicate_acks++;
 	else if (tally->false_successes++ < 3)
 		show("false success", history, operation);

@@ -10,6 +10,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "lib/memory.h"
 #include "soak.h"
 
 #define PROCESSES	8
@@ -132,15 +133,6 @@ static void stir(struct target *target, unsigned int seed, const char *command)
 		sim(line, "%s", command);
 }
 
-static long kernel_kib(void)
-{
-	struct output output = run("echo 3 >/proc/sys/vm/drop_caches; %s; %s /proc/meminfo",
-				   "for c in /sys/kernel/slab/*; do echo 1 >$c/shrink; done",
-				   "awk '/^(SUnreclaim|VmallocUsed)/ { n += $2 } END { print n }'");
-
-	return to_int(strtok(output.out, "\n"));
-}
-
 static bool report(const struct tally *tallies)
 {
 	bool sound = true;
@@ -191,8 +183,8 @@ int main(int argc, char **argv)
 		}
 
 		if (total > ROUND) {
-			first_kib = first_kib ?: kernel_kib();
-			growth = kernel_kib() - first_kib;
+			first_kib = first_kib ?: kernel_memory_kib();
+			growth = kernel_memory_kib() - first_kib;
 			printf("%ld operations; kernel memory %+ld KiB since the first %d\n",
 			       done + count, growth, ROUND);
 		}
