@@ -29,6 +29,7 @@ FILE_IGNORES = {
     "kernel/compat.h": ["LINUX_VERSION_CODE", "CONSTANT_COMPARISON"],
     "kernel/core/display.h": ["MACRO_ARG_REUSE"],       # as in every for_each macro
     "userspace/signagectl/change.h": ["MACRO_ARG_REUSE"],
+    "userspace/signagectl/keep/keeper.c": ["MACRO_ARG_REUSE"],
     "userspace/signagectl/display.h": ["MACRO_ARG_REUSE"],
 }
 LIBRARIES = ["libudev", "json-c", "inih"]

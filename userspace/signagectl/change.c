@@ -167,7 +167,8 @@ int changes_add_entry(struct changes *changes, const struct display *display,
 		status = changes_add(changes, display, where, entry->key, entry->value);
 
 	if (!status && changes->at[changes->count - 1].relative)
-		status = wrong_value(display, setting, where, entry->value);
+		status = wrong_value(display, changes->at[--changes->count].setting, where,
+				     entry->value);
 	free(where);
 	return status;
 }

@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: GPL-2.0
+/* signagectl metrics: Prometheus's text format. What is not known has no sample. */
+#include "commands.h"
+#include "ids.h"
+#include "snapshot.h"
+
+enum { POWER, INPUT, VOLUME, MUTE };
+
+static const struct counter {
+	const char *name, *help;
+} counters[] = {
+	{ "tx_frames", "Frames sent to the display" },
+	{ "rx_frames", "Frames received from the display" },
+	{ "retries", "Requests that were sent again" },
+	{ "timeouts", "Requests that got no answer" },
+	{ "refusals", "Requests that the display refused" },
+	{ "bad_frames", "Damaged or stray frames" },
+};
+
+struct readings {
+	struct snapshot snapshot;
+	char signal[VALUE_SIZE];
+	char seconds[VALUE_SIZE];
+	char counts[ARRAY_SIZE(counters)][VALUE_SIZE];
+};
+
+static int take(struct display *display, unsigned int index, void *context)
+{
+	struct readings *readings = (struct readings *)context + index;
+	char hours[VALUE_SIZE];
+
+	/* A display that does not answer is what the metrics are there to tell, and no failure. */
+	if (!snapshot_take(&readings->snapshot, display) &&
+	    !strcmp(readings->snapshot.state, "on")) {
+		display_read(display, "signal", readings->signal);
+		if (!display_read(display, "operating_hours", hours))
+			snprintf(readings->seconds, VALUE_SIZE, "%lld",
+				 strtoll(hours, NULL, 10) * 3600);
+	}
+
+	for (size_t i = 0; i < ARRAY_SIZE(counters); i++) {
+		char *name = print("statistics/%s", counters[i].name);
+
+		display_read(display, name, readings->counts[i]);
+		free(name);
+	}
+	return STATUS_DONE;
+}
+
+static void label(char separator, const char *name, const char *text)
+{
+	printf("%c%s=\"", separator, name);
+	for (; *text; text++) {
+		if (*text == '"' || *text == '\\')
+			putchar('\\');
+		putchar(*text);
+	}
+	putchar('"');
+}
+
+static void family(const char *name, const char *help)
+{
+	printf("# HELP signage_%s %s.\n# TYPE signage_%s %s\n", name, help, name,
+	       strstr(name, "_total") ? "counter" : "gauge");
+}
+
+static void sample(const char *name, const char *display, const char *extra_label,
+		   const char *extra_text, const char *value)
+{
+	if (!*value)
+		return;
+	printf("signage_%s", name);
+	label('{', "display", display);
+	if (extra_label)
+		label(',', extra_label, extra_text);
+	printf("} %s\n", value);
+}
+
+/* @first is the value's place in the first display's readings. */
+static void plain_family(const struct displays *displays, const char *name, const char *help,
+			 const char *first)
+{
+	family(name, help);
+	for (unsigned int i = 0; i < displays->count; i++)
+		sample(name, displays->at[i].name, NULL, NULL, first + i * sizeof(struct readings));
+}
+
+static void print_identities(const struct displays *displays)
+{
+	const struct config *config = &displays->config;
+	const struct display *display;
+	char id[ID_TEXT_SIZE];
+
+	family("info", "What the display is, and where");
+	for_each_display(display, displays) {
+		printf("signage_info");
+		label('{', "display", display->name);
+		label(',', "device", display->device);
+		label(',', "model", display->model);
+		label(',', "port", display->port);
+		label(',', "id", id_text(display->id, id));
+		puts("} 1");
+	}
+
+	/* With its adapter unplugged, a display would otherwise just vanish from the metrics. */
+	family("attached", "Whether a display that is configured or attached has a device");
+	for_each_display(display, displays)
+		sample("attached", display->name, NULL, NULL, "1");
+	for (unsigned int i = 0; !options.nr_displays && i < config->count; i++)
+		if (!section_display(&config->sections[i], displays) &&
+		    config->sections[i].id != SIGNAGE_ID_ALL)
+			sample("attached", config->sections[i].name, NULL, NULL, "0");
+}
+
+static void print_states(const struct displays *displays, const struct readings *readings)
+{
+	static const char *const states[] = {
+		"unknown", "on", "warming", "standby", "unreachable"
+	};
+	const struct display *display;
+
+	family("state", "1 for the state that the display is in");
+	for (unsigned int i = 0; i < displays->count; i++)
+		for (size_t n = 0; n < ARRAY_SIZE(states); n++)
+			sample("state", displays->at[i].name, "state", states[n],
+			       strcmp(readings[i].snapshot.state, states[n]) ? "0" : "1");
+
+	family("scheduled_on", "Whether the configuration's hours have the display on now");
+	for_each_display(display, displays)
+		if (display->section && display->section->schedule)
+			sample("scheduled_on", display->name, NULL, NULL,
+			       schedule_on(display->section->schedule, time(NULL)) ? "1" : "0");
+
+	family("input", "1 for the input that is shown");
+	for (unsigned int i = 0; i < displays->count; i++)
+		if (*readings[i].snapshot.values[INPUT])
+			sample("input", displays->at[i].name, "input",
+			       readings[i].snapshot.values[INPUT], "1");
+}
+
+int metrics_command(int argc, char **argv)
+{
+	struct readings *readings;
+	struct displays displays;
+	int status;
+
+	status = displays_select(&displays, SELECT_NAMES | SELECT_EVERY);
+	if (status)
+		return status;
+
+	tzset();
+	readings = must(calloc(displays.count + 1, sizeof(*readings)));
+	displays_each(&displays, readings, take);
+
+	print_identities(&displays);
+	print_states(&displays, readings);
+	plain_family(&displays, "power", "Whether it is switched on",
+		     readings->snapshot.values[POWER]);
+	plain_family(&displays, "volume", "The volume, from 0 to 100",
+		     readings->snapshot.values[VOLUME]);
+	plain_family(&displays, "mute", "Whether it is muted", readings->snapshot.values[MUTE]);
+	plain_family(&displays, "signal", "Whether its input has a picture", readings->signal);
+	plain_family(&displays, "operating_seconds_total", "Time switched on, in whole hours",
+		     readings->seconds);
+	for (size_t i = 0; i < ARRAY_SIZE(counters); i++) {
+		char *name = print("%s_total", counters[i].name);
+
+		plain_family(&displays, name, counters[i].help, readings->counts[i]);
+		free(name);
+	}
+	free(readings);
+	return STATUS_DONE;
+}

@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0
+/* signagectl wall: each display shows its tile of the picture, counted in reading order. */
+#include <strings.h>
+
+#include "change.h"
+#include "commands.h"
+
+struct axis {
+	const char *size_name, *place_name;
+	int size, place;
+};
+
+static bool parse_size(const char *text, int *width, int *height)
+{
+	static const char times[] = "\xc3\x97";
+
+	text = parse_decimal(text, width);
+	if (text && (*text == 'x' || *text == 'X'))
+		text++;
+	else if (text && !strncmp(text, times, strlen(times)))
+		text += strlen(times);
+	else
+		return false;
+	return parse_number(text, height) && *width && *height;
+}
+
+static int add_number(struct changes *changes, const struct display *display, const char *name,
+		      int number)
+{
+	char text[VALUE_SIZE];
+
+	snprintf(text, sizeof(text), "%d", number);
+	return changes_add(changes, display, display->name, name, text);
+}
+
+/* In the order that never puts a display outside its wall, which it might refuse. */
+static int add_axis(struct changes *changes, const struct display *display, const struct axis *axis)
+{
+	int status = add_number(changes, display, axis->size_name, axis->size) ?:
+		     add_number(changes, display, axis->place_name, axis->place);
+	struct change *pair, size;
+	char present[VALUE_SIZE];
+	int error, old_size;
+
+	if (status || display->id == SIGNAGE_ID_ALL)
+		return status;
+
+	/* This also finds a display that is off or dead, while nothing has been changed. */
+	error = display_read(display, axis->size_name, present);
+	if (error && error != -ENODATA)
+		return explain(display, axis->size_name, error);
+	if (!error && parse_number(present, &old_size) && axis->place <= old_size) {
+		pair = &changes->at[changes->count - 2];
+		size = pair[0];
+		pair[0] = pair[1];
+		pair[1] = size;
+	}
+	return STATUS_DONE;
+}
+
+static int add_tile(struct changes *changes, const struct display *display, int width, int height,
+		    int index)
+{
+	const struct axis across = { "wall_width", "wall_x", width, index % width + 1 };
+	const struct axis down = { "wall_height", "wall_y", height, index / width + 1 };
+
+	if (!display_setting(display, across.size_name))
+		return complain(STATUS_USAGE, "%s: %s has no video wall", display->name,
+				display->model);
+	if (display->id == SIGNAGE_ID_ALL && (width > 1 || height > 1))
+		return complain(STATUS_USAGE, "%s is a broadcast, and cannot be one tile",
+				display->name);
+	return add_axis(changes, display, &across) ?: add_axis(changes, display, &down);
+}
+
+int wall_command(int argc, char **argv)
+{
+	bool off = !strcasecmp(argv[0], "off");
+	int status, width = 1, height = 1;
+	struct displays displays;
+	struct changes *changes;
+
+	if (!off && !parse_size(argv[0], &width, &height))
+		return complain(STATUS_USAGE, "expected off, or a size such as 3x2, not '%s'",
+				argv[0]);
+	status = displays_select(&displays, 0) ?: displays_describe(&displays);
+	if (status)
+		return status;
+	if (!off && (long long)width * height != displays.count)
+		return complain(STATUS_USAGE, "a %dx%d wall takes %lld displays, not %u: %s", width,
+				height, (long long)width * height, displays.count,
+				"give each with -d, row by row from the top left");
+
+	changes = changes_for(&displays);
+	for (unsigned int i = 0; !status && i < displays.count; i++)
+		status = add_tile(&changes[i], &displays.at[i], width, height, off ? 0 : (int)i);
+	status = status ?: changes_make_all(&displays, changes);
+	changes_free(&displays, changes);
+	return status;
+}

@@ -1,0 +1,306 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Gives each attached display a keeper, and each keeper its orders. */
+#include <libudev.h>
+#include <limits.h>
+#include <poll.h>
+#include <sys/inotify.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/signalfd.h>
+#include <sys/timerfd.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "keep.h"
+
+#define RESTART_AFTER_UNPLUG_MS		200
+#define RESTART_AFTER_FAILURE_MS	10000
+/* The timer has to be running to hear of a step, even with no change to come. */
+#define IDLE_SECONDS			(7 * 24 * 3600)
+
+enum source { SIGNALS, CLOCK, TIME_ZONE, DEVICES, NR_SOURCES };
+
+struct duty {
+	const struct section *section;
+	struct orders *orders;
+	time_t next_change;
+	pid_t keeper;
+};
+
+struct supervisor {
+	struct config *config;
+	struct duty *duties;		/* one for each section */
+	struct udev_monitor *monitor;
+	struct pollfd sources[NR_SOURCES];
+	long long look_at;		/* when to look for displays again, or 0 */
+};
+
+static bool has_work(const struct section *section)
+{
+	for (unsigned int i = 0; i < section->count; i++)
+		if (config_key_is_setting(section->entries[i].key))
+			return true;
+	return section->schedule;
+}
+
+static void start_keeper(struct supervisor *supervisor, struct duty *duty, struct display *display)
+{
+	pid_t parent = getpid();
+
+	duty->keeper = fork();
+	if (duty->keeper < 0) {
+		duty->keeper = complain(0, "%s: cannot start a process: %m", duty->section->name);
+		supervisor->look_at = monotonic_ms() + RESTART_AFTER_FAILURE_MS;
+	} else if (!duty->keeper) {
+		signal(SIGHUP, SIG_IGN);
+		prctl(PR_SET_PDEATHSIG, SIGKILL);
+		_exit(getppid() == parent ? keeper_run(display, duty->section, duty->orders) : 0);
+	}
+}
+
+static void start_keepers(struct supervisor *supervisor)
+{
+	struct displays attached = { };
+
+	supervisor->look_at = 0;
+	displays_find(&attached);
+	for (unsigned int i = 0; i < supervisor->config->count; i++) {
+		struct duty *duty = &supervisor->duties[i];
+		struct display *display;
+
+		if (duty->keeper || !has_work(duty->section))
+			continue;
+		display = section_display(duty->section, &attached);
+		if (display)
+			start_keeper(supervisor, duty, display);
+	}
+	displays_free(&attached);
+}
+
+static void reap_keepers(struct supervisor *supervisor)
+{
+	int status;
+	pid_t pid;
+
+	while ((pid = waitpid(-1, &status, WNOHANG)) > 0) {
+		bool unplugged = WIFEXITED(status) && WEXITSTATUS(status) == STATUS_NO_DISPLAY;
+		long long when = monotonic_ms() + (unplugged ? RESTART_AFTER_UNPLUG_MS :
+							       RESTART_AFTER_FAILURE_MS);
+
+		for (unsigned int i = 0; i < supervisor->config->count; i++)
+			if (supervisor->duties[i].keeper == pid)
+				supervisor->duties[i].keeper = 0;
+		if (!supervisor->look_at || when < supervisor->look_at)
+			supervisor->look_at = when;
+	}
+}
+
+/* A step of the clock that stays within one span changes nothing, so a person's choice stands. */
+static void give_orders(struct duty *duty, time_t now)
+{
+	const struct schedule *schedule = duty->section->schedule;
+	unsigned int orders = duty->orders->schedule, on = schedule_on(schedule, now);
+	time_t next = schedule_next_change(schedule, now);
+
+	if (orders && (orders & 1) == on && next == duty->next_change)
+		return;
+	duty->next_change = next;
+	duty->orders->schedule = (orders | 1) + 1 + on;
+	if (duty->keeper)
+		kill(duty->keeper, SIGNAL_NEW_ORDERS);
+}
+
+/* Returns whether the timer took the time, which it does not if the clock has just been stepped. */
+static bool follow_clock_once(struct supervisor *supervisor)
+{
+	const int flags = TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET;
+	struct itimerspec timer = { };
+	struct timespec now;
+
+	tzset();
+	clock_gettime(CLOCK_REALTIME, &now);
+	timer.it_value.tv_sec = now.tv_sec + IDLE_SECONDS;
+	for (unsigned int i = 0; i < supervisor->config->count; i++) {
+		struct duty *duty = &supervisor->duties[i];
+
+		if (duty->section->schedule)
+			give_orders(duty, now.tv_sec);
+		if (duty->next_change && duty->next_change < timer.it_value.tv_sec)
+			timer.it_value.tv_sec = duty->next_change;
+	}
+	return !timerfd_settime(supervisor->sources[CLOCK].fd, flags, &timer, NULL) ||
+	       errno != ECANCELED;
+}
+
+/* At least twice: until the timer first runs, a step would pass unnoticed. */
+static void follow_clock(struct supervisor *supervisor)
+{
+	follow_clock_once(supervisor);
+	while (!follow_clock_once(supervisor))
+		;
+}
+
+static bool same_section(const struct section *a, const struct section *b)
+{
+	if (strcmp(a->name, b->name) || a->count != b->count)
+		return false;
+	for (unsigned int i = 0; i < a->count; i++) {
+		const struct entry *other = section_entry(b, a->entries[i].key);
+
+		if (!other || strcmp(other->value, a->entries[i].value))
+			return false;
+	}
+	return true;
+}
+
+static void dismiss(struct supervisor *supervisor)
+{
+	for (unsigned int i = 0; supervisor->config && i < supervisor->config->count; i++) {
+		struct duty *duty = &supervisor->duties[i];
+
+		if (duty->keeper && !kill(duty->keeper, SIGKILL))
+			waitpid(duty->keeper, NULL, 0);
+		if (duty->orders)
+			munmap(duty->orders, sizeof(*duty->orders));
+	}
+	free(supervisor->duties);
+	if (supervisor->config)
+		config_free(supervisor->config);
+	free(supervisor->config);
+}
+
+/* A section that has not changed keeps its keeper, so what a person did there still stands. */
+static void adopt(struct supervisor *supervisor, struct config *config)
+{
+	struct duty *duties = must(calloc(config->count + 1, sizeof(*duties)));
+
+	for (unsigned int i = 0; i < config->count; i++) {
+		for (unsigned int n = 0; supervisor->config && n < supervisor->config->count; n++) {
+			if (same_section(&config->sections[i], &supervisor->config->sections[n])) {
+				duties[i] = supervisor->duties[n];
+				supervisor->duties[n] = (struct duty){ };
+			}
+		}
+		duties[i].section = &config->sections[i];
+		if (!duties[i].orders)
+			duties[i].orders = mmap(NULL, sizeof(struct orders), PROT_READ | PROT_WRITE,
+						MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+		must(duties[i].orders == MAP_FAILED ? NULL : duties[i].orders);
+	}
+
+	dismiss(supervisor);
+	supervisor->config = config;
+	supervisor->duties = duties;
+	follow_clock(supervisor);
+	start_keepers(supervisor);
+}
+
+static void reload(struct supervisor *supervisor)
+{
+	struct config *config = must(malloc(sizeof(*config)));
+
+	if (config_read_and_check(config)) {
+		complain(0, "keeping the old configuration");
+		config_free(config);
+		free(config);
+		return;
+	}
+	adopt(supervisor, config);
+	complain(0, "%s reloaded", config->file.path);
+}
+
+/* Returns whether to go on. */
+static bool take_signal(struct supervisor *supervisor)
+{
+	struct signalfd_siginfo info;
+
+	if (read(supervisor->sources[SIGNALS].fd, &info, sizeof(info)) < 0)
+		return true;
+	if (info.ssi_signo == SIGHUP)
+		reload(supervisor);
+	else if (info.ssi_signo == SIGCHLD)
+		reap_keepers(supervisor);
+	return info.ssi_signo != SIGTERM && info.ssi_signo != SIGINT;
+}
+
+/* Returns whether a display may have been added: if the queue ran over, there is no telling. */
+static bool take_uevents(struct supervisor *supervisor)
+{
+	struct udev_device *device;
+	bool added = false;
+
+	while ((device = udev_monitor_receive_device(supervisor->monitor))) {
+		added |= !strcmp(udev_device_get_action(device) ?: "", "add");
+		udev_device_unref(device);
+	}
+	return added || errno == ENOBUFS;
+}
+
+static int open_sources(struct supervisor *supervisor)
+{
+	/* udev tells of a device once it has its permissions and links. */
+	const char *teller = access("/run/udev/control", F_OK) ? "kernel" : "udev";
+	static const int numbers[] = { SIGHUP, SIGINT, SIGTERM, SIGCHLD, SIGNAL_NEW_ORDERS };
+	struct pollfd *sources = supervisor->sources;
+	struct udev_monitor *monitor;
+	sigset_t signals;
+
+	sigemptyset(&signals);
+	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
+		sigaddset(&signals, numbers[i]);
+	sigprocmask(SIG_BLOCK, &signals, NULL);
+	signal(SIGCHLD, SIG_DFL);
+
+	monitor = udev_monitor_new_from_netlink(must(udev_new()), teller);
+	if (!monitor ||
+	    udev_monitor_filter_add_match_subsystem_devtype(monitor, "signage", NULL) < 0 ||
+	    udev_monitor_enable_receiving(monitor) < 0)
+		return complain(STATUS_FAILED, "cannot listen for new displays: %m");
+
+	supervisor->monitor = monitor;
+	sources[DEVICES].fd = udev_monitor_get_fd(monitor);
+	sources[SIGNALS].fd = signalfd(-1, &signals, SFD_CLOEXEC | SFD_NONBLOCK);
+	sources[CLOCK].fd = timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC | TFD_NONBLOCK);
+	if (sources[SIGNALS].fd < 0 || sources[CLOCK].fd < 0)
+		return complain(STATUS_FAILED, "cannot listen for signals and the clock: %m");
+
+	/* /etc/localtime is replaced, not rewritten. Without inotify, SIGHUP does the same. */
+	sources[TIME_ZONE].fd = inotify_init1(IN_CLOEXEC | IN_NONBLOCK);
+	inotify_add_watch(sources[TIME_ZONE].fd, "/etc", IN_CREATE | IN_MOVED_TO | IN_CLOSE_WRITE);
+	for (int i = 0; i < NR_SOURCES; i++)
+		sources[i].events = POLLIN;
+	return STATUS_DONE;
+}
+
+static bool serve(struct supervisor *supervisor)
+{
+	struct pollfd *sources = supervisor->sources;
+	long long wait = supervisor->look_at - monotonic_ms();
+	char ignored[4096];
+
+	if (poll(sources, NR_SOURCES, !supervisor->look_at ? -1 : wait > 0 ? (int)wait : 0) < 0)
+		return true;
+
+	if (read(sources[TIME_ZONE].fd, ignored, sizeof(ignored)) > 0 || sources[CLOCK].revents)
+		follow_clock(supervisor);
+	if ((sources[DEVICES].revents && take_uevents(supervisor)) ||
+	    (supervisor->look_at && monotonic_ms() >= supervisor->look_at))
+		start_keepers(supervisor);
+	return !sources[SIGNALS].revents || take_signal(supervisor);
+}
+
+int supervise(struct config *config)
+{
+	struct supervisor supervisor = { };
+
+	if (open_sources(&supervisor)) {
+		free(config);
+		return STATUS_FAILED;
+	}
+	adopt(&supervisor, config);
+	notify_ready();
+	while (serve(&supervisor))
+		;
+	dismiss(&supervisor);
+	return STATUS_DONE;
+}
