@@ -3,7 +3,8 @@
 
 import os
 
-from . import debian, devicetree, hosttests, kernels, lint, raspberry, selftests
+from . import (debian, devicetree, fuzz, hosttests, install, kernels, lint, packages, player_tests,
+               raspberry, recipes, selftests)
 from .common import RigError
 from .results import Results
 from .selection import Selection
@@ -23,6 +24,8 @@ def check() -> int:
             lint.run_all(results)
         with results.step("unit tests"):
             hosttests.unit(selection, results)
+        with results.step("fuzz"):
+            fuzz.run_tests(selection, results)
         hosttests.python(selection, results)
         with results.step("selftests"):
             selftests.run(selection, names, results)
@@ -30,6 +33,12 @@ def check() -> int:
             devicetree.run_tests(selection, results)
         with results.step("raspberry"):
             raspberry.run_tests(selection, results)
+        with results.step("recipes"):
+            recipes.run_tests(selection, results)
+        install.run_tests(selection, results)
+        packages.run_tests(selection, results)
+        with results.step("debian"):
+            player_tests.run_tests(selection, results)
         if selection.unmatched and not results.failures:
             raise RigError("No test matches " + ", ".join(selection.unmatched))
     return results.finish()

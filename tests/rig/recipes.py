@@ -1,0 +1,208 @@
+# SPDX-License-Identifier: GPL-2.0
+"""TEST=recipes: the manual's recipes as they are printed, with real servers inside one guest.
+
+Each public method of Tests is a test.
+"""
+
+import json
+import re
+import tempfile
+import time
+from pathlib import Path
+
+from . import build, debian, initramfs, kernels
+from .common import TOP, RigError, attempt, run
+from .expect import expect, expect_quiet_kernel
+from .guest import Guest, GuestError, boot
+from .results import Results
+from .selection import Selection
+from .topology import Serdev, Topology
+
+PAGE = TOP / "Documentation/recipes.md"
+ALERTS = TOP / "Documentation/examples/alerts.yml"
+# Installing these would start them on the host.
+SERVERS = ["prometheus", "prometheus-node-exporter", "mosquitto"]
+PATIENCE_SECONDS = 60
+
+TOPOLOGY = Topology(serdev=(Serdev("planar-ps", "1,2,5,all"),), uart=False)
+ODD_NAME = 'the "back\\room"'
+ODD_LABEL = r'display="the \"back\\room\""'
+CONFIG = f"""\
+[lobby]
+device = /dev/signage0
+on = always
+[{ODD_NAME}]
+device = /dev/signage1
+on = always
+[dead]
+device = /dev/signage2
+[unplugged]
+port = /dev/ttyUSB7
+model = i3touch-p
+"""
+
+
+def _printed(heading: str, language: str) -> str:
+    section = PAGE.read_text().partition(f"\n## {heading}\n")[2].partition("\n## ")[0]
+    if not (block := re.search(rf"^```{language}\n(.*?)^```$", section, re.M | re.S)):
+        raise RigError(f"{PAGE} has no {language} block under {heading}")
+    return block[1]
+
+
+def _servers() -> Path:
+    def fill(root: Path) -> None:
+        debian.unpack(SERVERS, root)
+        (root / "libraries").write_text(" ".join(debian.dependencies("mosquitto", "lib")))
+
+    root = kernels.cached("servers", lambda: debian.version(SERVERS[0]), fill)
+    debian.install(["socat", "mosquitto-clients", *(root / "libraries").read_text().split()])
+    return root
+
+
+class Tests:
+    def __init__(self, guest: Guest, promtool: Path) -> None:
+        self.guest, self.promtool = guest, promtool
+
+    def _until(self, command: str) -> str:
+        deadline = time.monotonic() + PATIENCE_SECONDS
+        while (done := self.guest.run(command))[0]:
+            if time.monotonic() > deadline:
+                raise RigError(f"{done[1]}`{command}` never succeeded")
+            time.sleep(0.2)
+        return done[1]
+
+    def _start(self, command: str) -> str:
+        """Return its process ID."""
+        return self.guest.must(f"{command} >>/tmp/background 2>&1 & echo $!").strip()
+
+    def _bind(self) -> None:
+        self.guest.sim("serdev0", "reset planar-ps 1,2,5")
+        self.guest.must("echo serial0-0 >/sys/bus/serial/drivers/signage/bind")
+
+    def _expect_alerts(self, metrics: str) -> None:
+        def firing(name: str, summary: str, *labels: dict[str, str]) -> dict[str, object]:
+            return {"eval_time": "6m", "alertname": name, "exp_alerts": [
+                {"exp_labels": each, "exp_annotations": {"summary": f"{each['display']} {summary}"}}
+                for each in labels]}
+
+        samples = [line.rpartition(" ") for line in metrics.splitlines() if line[0] != "#"]
+        test = {"rule_files": [str(ALERTS)], "tests": [{
+            "interval": "1m",
+            "input_series": [{"series": series, "values": f"{value}+0x10"}
+                             for series, _, value in samples],
+            "alert_rule_test": [
+                firing("DisplayUnreachable", "does not answer", {"display": "unplugged"},
+                       {"display": "yard"}, {"display": "dead", "state": "unreachable"}),
+                firing("DisplayDark", "is in standby during its hours", {"display": ODD_NAME})]}]}
+        (path := self.guest.directory / "alerts-test.yml").write_text(json.dumps(test))
+        run(self.promtool, "test", "rules", path)
+
+    def prometheus(self) -> None:
+        guest, directory = self.guest, "/var/lib/prometheus/node-exporter"
+        self._bind()
+        for command in ("set @1 operating_hours 1234", "set @1 temp1_input 41", "set @2 power 0",
+                        "option @5 dead 1"):
+            guest.sim("serdev0", command)
+        guest.must(f"mkdir -p {directory} && sh /recipes/prometheus")
+
+        metrics = guest.must(f"cat {directory}/signage.prom")
+        (guest.directory / "metrics").write_text(metrics)
+        expect("promtool's verdict", attempt("sh", "-c", '"$0" check metrics <metrics',
+                                             self.promtool, cwd=guest.directory), (0, ""))
+        self._expect_alerts(metrics)
+
+        self._start("prometheus-node-exporter --web.listen-address=127.0.0.1:9100 "
+                    "--collector.disable-defaults --collector.textfile --collector.hwmon "
+                    f"--collector.textfile.directory={directory}")
+        scraped = self._until("wget -q -O - http://127.0.0.1:9100/metrics")
+        for pattern in map(re.escape, (
+                "node_textfile_scrape_error 0", 'signage_volume{display="lobby"} 20',
+                'signage_input{display="lobby",input="hdmi1"} 1',
+                'signage_operating_seconds_total{display="lobby"} 4.4424e+06',
+                f'signage_state{{{ODD_LABEL},state="standby"}} 1',
+                f'signage_state{{{ODD_LABEL},state="unreachable"}} 0',
+                'signage_state{display="dead",state="unreachable"} 1')):
+            expect(f"Whether the scrape has {pattern}", bool(re.search(f"^{pattern}$", scraped,
+                                                                       re.M)), True)
+        for pattern, count in ((r"^signage_volume", 1), (r"^node_hwmon_temp_celsius.* 41$", 1),
+                               (r'^signage_timeouts_total{display="dead"} [1-9]', 1),
+                               (r"^node_hwmon_power", 0)):
+            expect(f"How often the scrape has {pattern}", len(re.findall(pattern, scraped, re.M)),
+                   count)
+
+    def _expect_published(self, volume: int) -> None:
+        self._until("mosquitto_pub -h 127.0.0.1 -t listening -n && : >/tmp/messages")
+        self._start("sh -c 'exec mosquitto_sub -h 127.0.0.1 -t signage/+ >>/tmp/messages'")
+        # Each try makes an event, since the first may come before everybody is listening.
+        line = self._until(f"signagectl -d lobby set volume=0 volume={volume} && "
+                           f"grep -m 1 '\"value\":{volume}}}' /tmp/messages")
+        event = json.loads(line)
+        expect("The message", (event["name"], event["setting"], event["value"]),
+               ("lobby", "volume", volume))
+
+    def mqtt(self) -> None:
+        self._bind()
+        broker = self._start("mosquitto -c /etc/mosquitto.conf")
+        self._start("sh /recipes/mqtt")
+        self._expect_published(31)
+
+        self.guest.must(f"kill {broker}; echo serial0-0 >/sys/bus/serial/drivers/signage/unbind")
+        self._until(f"! grep -q mosquitto /proc/{broker}/cmdline")
+        self._bind()
+        self._start("mosquitto -c /etc/mosquitto.conf")
+        self._expect_published(32)
+
+    def network(self) -> None:
+        box = "socat TCP-LISTEN:4001,bind=127.0.0.1,reuseaddr,nodelay UNIX-CONNECT:/tmp/display"
+        self._start("signage-sim --model planar-ps --socket /tmp/display --control /tmp/control")
+        self._until("test -e /tmp/control")
+        self._start("sh /recipes/network")
+        for volume in ("31", "32"):
+            pid = self._start(box)
+            self._until(f"signagectl -d yard set volume={volume}")
+            expect("The volume", self.guest.must("signage-sim --send /tmp/control get volume"),
+                   f"{volume}\n")
+            self.guest.must(f"kill -KILL {pid}")
+            self._until("signagectl -d yard get volume; [ $? = 5 ]")
+
+
+def _files() -> dict[str, str]:
+    return TOPOLOGY.guest_files() | {
+        "recipes/prometheus": _printed("Prometheus", "sh"),
+        "recipes/mqtt": _printed("MQTT", "sh"),
+        "recipes/network": _printed("A display on the network", "sh"),
+        "etc/signagectl.conf": CONFIG + _printed("A display on the network", "ini"),
+        "etc/hosts": "127.0.0.1 localhost broker.example display.example\n",
+        "etc/nsswitch.conf": "hosts: files\n",
+        "etc/mosquitto.conf": "user root\nlistener 1883 127.0.0.1\nallow_anonymous true\n",
+    }
+
+
+def run_tests(selection: Selection, results: Results) -> None:
+    names = [name for name in vars(Tests)
+             if not name.startswith("_") and selection.wants(Path("recipes"), name)]
+    if not names:
+        return
+    debian.install(debian.GUEST_TOOLS)
+    servers, kernel, simulator = _servers(), kernels.get("6.12"), build.simulator()
+    programs = [simulator, build.signagectl(), servers / "usr/bin/prometheus-node-exporter",
+                servers / "usr/sbin/mosquitto",
+                *map(initramfs.host_program, ("socat", "mosquitto_pub", "mosquitto_sub"))]
+
+    with tempfile.TemporaryDirectory(prefix="signage-") as directory:
+        image = initramfs.create(Path(directory, "recipes.cpio"), kernel, programs, _files())
+        with boot(kernel, image, TOPOLOGY, simulator, results.logs / "recipes.log",
+                  host_controls=True) as guest:
+            for name in names:
+                since, trouble = time.monotonic(), ""
+                try:
+                    getattr(Tests(guest, servers / "usr/bin/promtool"), name)()
+                    expect_quiet_kernel(guest.console())
+                except GuestError:
+                    raise
+                except RigError as error:
+                    trouble = guest.run("cat /tmp/background")[1] + str(error)
+                results.record(f"recipes:{name} ({time.monotonic() - since:.1f} s)", not trouble,
+                               trouble, guest.log)
+                # A recipe's loop can start a process while the others are being ended.
+                guest.must("tidy; tidy")
