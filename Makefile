@@ -16,7 +16,7 @@ endif
 export BUILD TEST KERNEL GUESTS FUZZ_SECONDS OPERATIONS SEED
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all module programs $(PROGRAMS) deb clean demo shell check lint fuzz soak help
+.PHONY: all module programs $(PROGRAMS) deb clean demo shell check lint fuzz soak bench help
 
 # The module comes last, so that missing headers do not keep the programs from being built.
 all: programs
@@ -51,7 +51,7 @@ clean:
 	rm -rf $(addprefix "$(BUILD)"/,guest lint-passes logs module-* mypy tests/unit $(PROGRAMS) \
 		deb signage*_*.deb disks install fuzz tests/fuzz)
 
-demo shell check lint fuzz soak:
+demo shell check lint fuzz soak bench:
 	@tests/rig/run $@
 
 help:
@@ -67,6 +67,7 @@ help:
 	@echo "                     only those tests"
 	@echo "make fuzz            fuzz the codecs and file readers, each for FUZZ_SECONDS (60)"
 	@echo "make soak            100,000 operations on bad lines; takes OPERATIONS and SEED"
+	@echo "make bench           our speed beside a bare loop's and scripts'; TEST picks parts"
 	@echo "make lint            only the linters"
 	@echo "make clean           remove what was built; downloads stay in ~/.cache/signage"
 	@echo

@@ -5,10 +5,11 @@ import os
 import signal
 import sys
 
-from . import check, demo
+from . import check, demo, fuzz, measure
 from .common import RigError
 
-COMMANDS = {"check": check.check, "lint": check.lint_only, "demo": demo.demo, "shell": demo.shell}
+COMMANDS = {"check": check.check, "lint": check.lint_only, "demo": demo.demo, "shell": demo.shell,
+            "fuzz": fuzz.fuzz, "soak": measure.soak, "bench": measure.bench}
 
 
 def main() -> int:

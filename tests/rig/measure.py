@@ -2,7 +2,10 @@
 """The long runs: each is one program in a guest of its own, whose output is shown as it comes."""
 
 import os
+import shlex
+import shutil
 import sys
+import sysconfig
 import tempfile
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -14,6 +17,7 @@ from .results import log_directory
 from .topology import Topology
 
 SOAK = TOP / "tests/soak/soak.c"
+BENCH = TOP / "tests/bench/bench.c"
 
 
 def _show(chunk: bytes) -> None:
@@ -47,3 +51,18 @@ def _number(name: str, default: int) -> int:
 
 def soak() -> int:
     return run_in_guest(SOAK, f"soak {_number('OPERATIONS', 100000)} {_number('SEED', 1)}")
+
+
+def bench() -> int:
+    """The scripts get the host's own Python, shell and coreutils."""
+    debian.install(["python3-serial", "dash", "coreutils"])
+    programs = [Path(sys.executable), *map(initramfs.host_program, ("dash", "stty", "head"))]
+    library = Path(sysconfig.get_path("stdlib"))
+    parts = os.environ.get("TEST", "").replace(",", " ").split()
+    with tempfile.TemporaryDirectory(prefix="signage-") as directory:
+        python = Path(directory, "python")
+        shutil.copytree(library, python, ignore=shutil.ignore_patterns(
+            "test", "config-*", "sitecustomize.py"))
+        shutil.copytree("/usr/lib/python3/dist-packages/serial", python / "serial")
+        return run_in_guest(BENCH, shlex.join(["bench", *parts]), programs,
+                            {str(library.relative_to("/")): python})

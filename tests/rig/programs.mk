@@ -22,5 +22,6 @@ $(filter-out %_test,$(MAKECMDGOALS)): %: %.o
 	$(CC) $(CFLAGS) -o $@ $^
 
 $(O)/tests/soak/soak: $(patsubst %.c,$(O)/%.o,$(wildcard tests/soak/*.c)) $(LIB)
+$(O)/tests/bench/bench: $(patsubst %.c,$(O)/%.o,$(wildcard tests/bench/*.c)) $(LIB)
 
 -include $(shell find $(O) -name '*.d')

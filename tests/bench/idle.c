@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What displays cost while nobody uses them. */
+#include "bench.h"
+#include "lib/memory.h"
+
+#define DISPLAYS	98
+#define TRACING		"/sys/kernel/debug/tracing"
+
+/* The driver has no timer but its work items, and no thread but the one that holds the port. */
+static long wake_ups(void)
+{
+	attr_set(TRACING, "set_event", "workqueue_execute_start sched_wakeup");
+	run(": >" TRACING "/trace");
+	sleep_ms(5000);
+	run(": >" TRACING "/set_event");
+	return to_int(strtok(run("grep -cE 'function signage_|comm=signagectl' %s/trace",
+				 TRACING).out, "\n"));
+}
+
+void bench_idle(void)
+{
+	long before, each, polling, idle;
+	struct line line;
+
+	line_prepare(&line, UART, "planar-ps", format("1-%d", DISPLAYS));
+	before = kernel_memory_kib();
+	line_attach(&line);
+	each = (kernel_memory_kib() - before) / DISPLAYS;
+
+	attr_set(line.display[0], "poll_interval_ms", "2000");
+	polling = wake_ups();
+	if (!polling)
+		fail("the trace does not show even the poller");
+	attr_set(line.display[0], "poll_interval_ms", "0");
+	attr_set(line.display[0], "volume", "30");
+	idle = wake_ups();
+	line_close(&line);
+
+	printf("%ld KiB a planar-ps; wake-ups in 5 s: %ld with one display polled, %ld with none\n",
+	       each, polling, idle);
+	target((double)each, 64, "kernel memory: KiB a display");
+	target((double)idle, 0, "wake-ups with polling off");
+}
