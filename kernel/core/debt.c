@@ -53,6 +53,19 @@ void signage_debt_add(struct signage_peer *peer, const struct signage_request *r
 	peer->debts[peer->nr_debts++] = (struct signage_debt){ *request, sent, call };
 }
 
+/*
+ * A request that any frame would answer, and that probably gets none, would
+ * take the answer to a later query; and no query could go first to cancel it.
+ */
+void signage_debt_forgive_vague(struct signage_peer *peer)
+{
+	const struct signage_codec *codec = peer->port->model->codec;
+
+	if (peer->nr_debts &&
+	    codec->tag(&peer->debts[peer->nr_debts - 1].request) == SIGNAGE_TAG_ANY)
+		peer->nr_debts--;
+}
+
 /* A new set is about to leave: the answers to all that went before say nothing about it. */
 void signage_debts_disown(struct signage_peer *peer)
 {

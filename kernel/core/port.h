@@ -270,6 +270,7 @@ void signage_debt_add(struct signage_peer *peer, const struct signage_request *r
 		      ktime_t sent, u64 call);
 void signage_debts_disown(struct signage_peer *peer);
 void signage_debts_cancel(struct signage_peer *peer, unsigned int count);
+void signage_debt_forgive_vague(struct signage_peer *peer);
 ktime_t signage_debt_expiry(const struct signage_peer *peer, const struct signage_debt *debt);
 int signage_debt_paid_by(struct signage_peer *peer, const struct signage_frame *frame);
 bool signage_debt_own(const struct signage_call *call, const struct signage_request *request,

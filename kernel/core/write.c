@@ -259,6 +259,7 @@ int signage_write_raw(struct signage_display *display, const struct signage_requ
 	} else {
 		ret = signage_send(&call, request);
 	}
+	signage_debt_forgive_vague(peer);
 end:
 	signage_call_end(&call);
 	return ret;

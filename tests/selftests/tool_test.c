@@ -286,6 +286,17 @@ TEST_F(chain, all_leaves_out_the_broadcast_and_passes_the_dead)
 	EXPECT_EQ(4, count_in(run("signagectl --all --json status").out, "\"device\""));
 }
 
+TEST(unanswered_raw_commands_do_not_spoil_what_follows)
+{
+	struct line line;
+
+	line_open(&line, SERDEV, "shirui-iip", NULL);
+	for (int volume = 1; volume <= 4; volume++)
+		ctl("raw --no-reply 03 00 %02x", volume);
+	EXPECT_STREQ("4", ctl("get volume"));
+	EXPECT_EQ(0, counter(line.display[0], "retries"));
+}
+
 TEST(usage_errors)
 {
 	EXPECT_CONTAINS(ctl("--help"), "Examples:");
