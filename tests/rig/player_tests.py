@@ -24,6 +24,7 @@ CONFIG = f"""\
 [lobby]
 port = {ADAPTER}
 model = planar-ps
+sharpness = 7
 
 [onboard]
 device = /sys/bus/serial/devices/serial0-0
@@ -37,6 +38,7 @@ FILES = {
 }
 
 LOBBY = "/dev/signage/by-name/lobby"
+LOBBY_IS_READY = f"test -e {LOBBY} && udevadm settle"
 BY_PATH = "/dev/signage/by-path"
 LOBBY_BY_PATH = f"{BY_PATH}/pci-0000:00:03.0-usb-0:1:1.0-port0-id-1"
 MARKS = {"ID_MM_DEVICE_IGNORE": "1", "ID_MM_PORT_IGNORE": "1", "SIGNAGE_CONFIGURED": "1"}
@@ -78,18 +80,15 @@ class Tests:
         expect(f"Whether a unit was started for {tty}", self.guest.out(
             f"systemctl show --value -p InactiveExitTimestampMonotonic signage-attach@{tty}"), "0")
         self.guest.out(f"stty -a -F /dev/{tty} | grep ' icanon'; echo >/dev/{tty}")
-        self._wait_for_sim(line, "> ")
+        self._wait_for_sim(line, "log", ">")
         self.guest.sim(line, "reset")
 
-    def _wait_for_sim(self, line: str, text: str) -> None:
-        deadline = time.monotonic() + 30
-        while text not in self.guest.sim(line, "log"):
+    def _wait_for_sim(self, line: str, command: str, word: str) -> None:
+        deadline = time.monotonic() + 60
+        while word not in (answer := self.guest.sim(line, command)).split():
             if time.monotonic() > deadline:
-                raise RigError(f"There is no {text!r} on the line {line}")
+                raise RigError(f"{answer}`{command}` on the line {line} never gave {word!r}")
             time.sleep(0.05)
-
-    def _wait_for_lobby(self) -> None:
-        self.guest.wait(f"test -e {LOBBY} && udevadm settle")
 
     @contextlib.contextmanager
     def _configuration(self, text: str) -> Iterator[None]:
@@ -144,28 +143,13 @@ class Tests:
         expect("What udev thinks of the rules",
                self.guest.run("journalctl -qb -u systemd-udevd | grep -i signage")[1], "")
 
-    def keep_unit_is_enabled_and_lets_its_work_through(self) -> None:
-        guest = self.guest
-        guest.out("systemctl is-enabled signage-keep")
-        # Its confinement, around programs that write a setting and listen for uevents.
-        guest.out("sed '/^Exec/d; s|^Type=.*|ExecStartPre=signagectl -d lobby set volume=77\\n"
-                  "ExecStart=udevadm monitor --udev -s signage|' "
-                  "/lib/systemd/system/signage-keep.service >/run/systemd/system/confined.service")
-        try:
-            guest.out("systemctl start confined")
-            expect("The volume", guest.sim("usb", "get volume").strip(), "77")
-            guest.wait(f"udevadm trigger --settle {LOBBY}; "
-                       "journalctl -u confined | grep ' change '")
-        finally:
-            guest.out("systemctl stop confined")
-
     def display_returns_under_another_tty(self) -> None:
         guest, display, old = self.guest, self._sysfs(), self._real(ADAPTER)
         guest.out(f"cd {display} && echo 0 >poll_interval_ms && echo 10000 >reply_timeout_ms")
         guest.sim("usb", "next always do cut 3")
         guest.sim("usb", "log clear")
         guest.out(f"cat {display}/contrast >/run/waiter 2>&1 &")
-        self._wait_for_sim("usb", "< ")
+        self._wait_for_sim("usb", "log", "<")
         guest.unplug("adapter")
         guest.sim("usb", "next clear")
         guest.wait("grep 'No such device' /run/waiter")
@@ -178,7 +162,7 @@ class Tests:
         try:
             guest.wait(f"test -e /dev/{old} && udevadm settle")
             guest.plug("adapter")
-            self._wait_for_lobby()
+            guest.wait(LOBBY_IS_READY)
             expect("Whether the tty is the same", self._real(ADAPTER) == old, False)
             expect("The link by path", self._real(LOBBY_BY_PATH), self._real(LOBBY))
             self._expect_works(LOBBY, "usb")
@@ -194,8 +178,29 @@ class Tests:
         self.guest.out(f"systemctl kill --signal=KILL {unit}")
         self.guest.wait(f"systemctl show -p NRestarts {unit} | grep =1 && "
                         f"systemctl is-active {unit}")
-        self._wait_for_lobby()
+        self.guest.wait(LOBBY_IS_READY)
         self._expect_works(LOBBY, "usb")
+
+    def keep_runs_by_itself(self) -> None:
+        guest = self.guest
+        guest.out("systemctl is-active signage-keep")
+        self._wait_for_sim("usb", "get sharpness", "7")
+        # Its confinement must let it hear of a display that comes back.
+        guest.sim("usb", "set sharpness 2")
+        guest.out(f"systemctl restart signage-attach@{self._real(ADAPTER)}")
+        self._wait_for_sim("usb", "get sharpness", "7")
+        with self._configuration(CONFIG.replace("sharpness = 7", "sharpness = 9")):
+            guest.out("systemctl reload signage-keep")
+            self._wait_for_sim("usb", "get sharpness", "9")
+        guest.out("systemctl reload signage-keep")
+        self._wait_for_sim("usb", "get sharpness", "7")
+
+    def keep_is_harmless_with_no_configuration(self) -> None:
+        with self._configuration(""):
+            self.guest.out("rm /etc/signagectl.conf && systemctl restart signage-keep && "
+                           "systemctl is-active signage-keep")
+        self.guest.out("systemctl reload signage-keep")
+        expect("What has failed", self.guest.out("systemctl -q --failed"), "")
 
     def _set_hwdb(self, command: str) -> None:
         """Make what the command prints the whole database, which compiles in no time."""
@@ -275,7 +280,7 @@ class Tests:
         """Last, since it puts nothing back."""
         guest, adapter = self.guest, self._real(ADAPTER)
         guest.out("dpkg --purge signage-tools signage-dkms")
-        expect("The units", guest.out("systemctl list-units -q --state=active 'signage*'"), "")
+        expect("The units", guest.out("systemctl list-units -q 'signage*'"), "")
         guest.out(f"stty -F /dev/{adapter} | grep 'line = 0' && rmmod signage")
         expect("modprobe's status", guest.run("modprobe signage")[0], 1)
         expect("What is left", guest.out(
@@ -290,6 +295,8 @@ def run_tests(selection: Selection, results: Results) -> None:
         return
     system = rootfs.system(packages.built(), FILES, results.logs / "debian-install.log")
     with player.boot(system, results.logs / "debian.log") as guest:
+        # systemd may call the boot finished before the adapter has been found.
+        guest.wait(LOBBY_IS_READY)
         for name in names:
             since, trouble = time.monotonic(), ""
             try:
