@@ -64,6 +64,7 @@ tidy() {
 			kill -KILL "${process#/proc/}" 2>/dev/null
 		fi
 	done
+	echo 7 >/proc/sys/kernel/printk
 	echo 0 >/sys/bus/serial/drivers_autoprobe
 	for device in /sys/bus/serial/drivers/signage/serial*; do
 		exists "$device" && echo "${device##*/}" >"$device/driver/unbind"
