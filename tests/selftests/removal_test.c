@@ -94,7 +94,11 @@ FIXTURE_TEARDOWN(removal)
 static void remove_under(struct __test_metadata *_metadata, struct crowd *crowd, struct line *line,
 			 void (*remove)(struct line *line), int status)
 {
+	long since = now_ms();
+
 	remove(line);
+	/* Or it has sat out a reply timeout. */
+	EXPECT_GT(DEADLINE_MS, now_ms() - since);
 	EXPECT_TRUE(crowd_got_enodev(crowd));
 	if (line->attach_pid)
 		EXPECT_EQ(status, line_wait_exit(line));
@@ -116,7 +120,7 @@ TEST_F(removal, busy_users_get_enodev)
 	remove_under(_metadata, crowd, line, variant->remove, variant->status);
 }
 
-/* No timeout comes before the test's own, so only a wake-up can end these waits. */
+/* No answer comes, so only the removal can end these waits. */
 TEST_F(removal, waiting_users_get_enodev)
 {
 	struct line *line = &self->line;

@@ -22,7 +22,7 @@
 
 /* Text, files and time: util.c */
 
-/* Far longer than anything takes on a busy host, and within the harness's 30 s. */
+/* Far longer than anything takes on a busy host, and shorter than a 60 s reply timeout. */
 #define DEADLINE_MS 20000
 
 __printf(1, 2) void __noreturn fail(const char *fmt, ...);

@@ -24,6 +24,10 @@
 
 #include "rig.h"
 
+/* The harness's 30 s are too few for the debug kernel on a busy host. The rig allows 180. */
+#undef TEST_TIMEOUT_DEFAULT
+#define TEST_TIMEOUT_DEFAULT 150
+
 /* Variant names are C identifiers, and models' names are not. */
 #define MODEL_clevertouch_v	"clevertouch-v"
 #define MODEL_shirui_iip	"shirui-iip"
