@@ -155,6 +155,8 @@ TEST_F(keep, a_silent_standby_is_woken)
 
 	sim(line, "option standby silent");
 	sim(line, "set power 0");
+	/* Or the cache could still say that it is on, and a person be thought to switch it off. */
+	attr_wait(line->display[0], "state", "unreachable");
 	start(&self->kept, HOURS "volume = 30\n");
 	sim_wait(line, "30", "get volume");
 }

@@ -98,7 +98,12 @@ LINE_VARIANT(keys, const struct key *keys;);
 ON_SERDEV_AND_USB(keys, planar_ps, .keys = planar_keys);
 ON_SERDEV_AND_USB(keys, viewsonic_lfd, .keys = viewsonic_keys);
 
-FIXTURE_SETUP(keys) { line_open(&self->line, variant->transport, variant->model, NULL); }
+/* Unpaced, or a host that stalls between two bytes of a key's frame would void it. */
+FIXTURE_SETUP(keys)
+{
+	line_open(&self->line, variant->transport, variant->model, NULL, .unpaced = true);
+}
+
 FIXTURE_TEARDOWN(keys) { line_close(&self->line); }
 
 TEST_F(keys, arrive_in_passthrough_only)
