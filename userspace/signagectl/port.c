@@ -6,7 +6,8 @@
 
 #include "port.h"
 
-#define DEFAULT_LDISC 29
+#define DEFAULT_LDISC	29
+#define DRAIN_US	900000
 
 /* With the module not loaded, asking for the default discipline loads it. */
 int ldisc_number(void)
@@ -82,10 +83,19 @@ int port_open(struct port *port, const char *path)
 	return status;
 }
 
+static void give_up(int number)
+{
+}
+
 void port_close(struct port *port)
 {
+	const struct sigaction no_restart = { .sa_handler = give_up };
 	int ordinary = N_TTY;
 	int ldisc;
+
+	/* The tty layer waits for the output to drain, and on a stalled adapter it never will. */
+	sigaction(SIGALRM, &no_restart, NULL);
+	ualarm(DRAIN_US, DRAIN_US);
 
 	/* If somebody has taken the tty from us, it is theirs. */
 	if (!port->borrowed) {
@@ -98,6 +108,7 @@ void port_close(struct port *port)
 		ioctl(port->fd, TIOCNXCL);
 	}
 	close(port->fd);
+	ualarm(0, 0);
 }
 
 bool port_model(const struct port *port, unsigned int index, struct signage_model_info *model)

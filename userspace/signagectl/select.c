@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Which displays there are, and which of them a name, a path or a section means. */
+#include <dirent.h>
 #include <libudev.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
@@ -124,6 +125,32 @@ static bool is_device_name(const char *word)
 	       parse_number(word + strlen("signage"), &number);
 }
 
+static void add_by_name(struct displays *found, const char *name)
+{
+	char *link = print(CLASS_DIRECTORY "/%s", name), *path = realpath(link, NULL);
+
+	if (path)
+		add(found, path);
+	free(path);
+	free(link);
+}
+
+/* Most players have one display, and a search would be a fifth of a command's own time. */
+static bool find_sole(struct displays *found)
+{
+	struct dirent **entries = NULL;
+	int count = scandir(CLASS_DIRECTORY, &entries, NULL, NULL);
+	bool sole = count == 3;		/* with . and .. */
+
+	for (int i = 0; i < count; i++) {
+		if (sole && is_device_name(entries[i]->d_name))
+			add_by_name(found, entries[i]->d_name);
+		free(entries[i]);
+	}
+	free(entries);
+	return sole;
+}
+
 /* Where each -d is a signageN, the others need not even be looked at. */
 static bool find_by_device_names(struct displays *found)
 {
@@ -131,15 +158,8 @@ static bool find_by_device_names(struct displays *found)
 		if (!is_device_name(options.displays[i]))
 			return false;
 
-	for (unsigned int i = 0; i < options.nr_displays; i++) {
-		char *link = print(CLASS_DIRECTORY "/%s", options.displays[i]);
-		char *path = realpath(link, NULL);
-
-		if (path)
-			add(found, path);
-		free(path);
-		free(link);
-	}
+	for (unsigned int i = 0; i < options.nr_displays; i++)
+		add_by_name(found, options.displays[i]);
 	return options.nr_displays;
 }
 
@@ -243,7 +263,7 @@ int displays_select(struct displays *displays, unsigned int how)
 	if (needs_config(how) && config_read(&displays->config))
 		return STATUS_USAGE;
 
-	if (displays->config.count || !find_by_device_names(&found))
+	if ((displays->config.count || !find_by_device_names(&found)) && !find_sole(&found))
 		displays_find(&found);
 	give_names(&found, &displays->config);
 	status = options.nr_displays ? choose_named(displays, &found) :

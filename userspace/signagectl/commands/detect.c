@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* signagectl detect: what is on a port, as sections for the configuration. */
 #include <glob.h>
+#include <unistd.h>
 
 #include "commands.h"
 #include "output.h"
@@ -100,5 +101,7 @@ int detect_command(int argc, char **argv)
 	path = stable_path(argv[0]);
 	show(&search, path);
 	free(path);
+	if (!options.json && isatty(STDOUT_FILENO))
+		complain(0, "put that in " DEFAULT_CONFIG ", then run signage-reload");
 	return search_report_doubt(&search);
 }

@@ -76,9 +76,9 @@ static void check_sections(const struct displays *displays, bool can_probe)
 		bool first = section->port;
 
 		if (!section_display(section, displays))
-			problem("[%s] is not attached on %s. See %s.", section->name,
-				section->port ?: section->device,
-				section->port ? "journalctl -u 'signage*'" : "dmesg");
+			problem("[%s] is not attached on %s. %s.", section->name,
+				section->port ?: section->device, section->device ? "See dmesg" :
+				"Run signage-reload, and see journalctl -u 'signage*'");
 		for (unsigned int j = 0; first && j < i; j++)
 			first = strcmp(section->port, config->sections[j].port ?: "");
 		if (first)

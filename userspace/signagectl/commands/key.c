@@ -3,22 +3,12 @@
 #include "change.h"
 #include "commands.h"
 
+static int add(struct changes *changes, const struct display *display, const char *key)
+{
+	return changes_add(changes, display, display->name, "key", key);
+}
+
 int key_command(int argc, char **argv)
 {
-	struct displays displays;
-	struct changes *changes;
-	int status;
-
-	status = displays_select(&displays, 0) ?: displays_describe(&displays);
-	if (status)
-		return status;
-
-	changes = changes_for(&displays);
-	for (unsigned int n = 0; n < displays.count; n++)
-		for (int i = 0; !status && i < argc; i++)
-			status = changes_add(&changes[n], &displays.at[n], displays.at[n].name,
-					     "key", argv[i]);
-	status = status ?: changes_make_all(&displays, changes);
-	changes_free(&displays, changes);
-	return status;
+	return changes_from_operands(argc, argv, add);
 }

@@ -19,19 +19,5 @@ static int add(struct changes *changes, const struct display *display, const cha
 
 int set_command(int argc, char **argv)
 {
-	struct displays displays;
-	struct changes *changes;
-	int status;
-
-	status = displays_select(&displays, 0) ?: displays_describe(&displays);
-	if (status)
-		return status;
-
-	changes = changes_for(&displays);
-	for (unsigned int n = 0; n < displays.count; n++)
-		for (int i = 0; !status && i < argc; i++)
-			status = add(&changes[n], &displays.at[n], argv[i]);
-	status = status ?: changes_make_all(&displays, changes);
-	changes_free(&displays, changes);
-	return status;
+	return changes_from_operands(argc, argv, add);
 }
