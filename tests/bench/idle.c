@@ -9,8 +9,9 @@
 /* The driver has no timer but its work items, and no thread but the one that holds the port. */
 static long wake_ups(void)
 {
-	attr_set(TRACING, "set_event", "workqueue_execute_start sched_wakeup");
 	run(": >" TRACING "/trace");
+	attr_set(TRACING, "events/workqueue/workqueue_execute_start/enable", "1");
+	attr_set(TRACING, "events/sched/sched_wakeup/enable", "1");
 	sleep_ms(5000);
 	run(": >" TRACING "/set_event");
 	return to_int(strtok(run("grep -cE 'function signage_|comm=signagectl' %s/trace",

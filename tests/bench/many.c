@@ -19,7 +19,8 @@ static void ask_all(int fd, int displays)
 static double time_status(int displays)
 {
 	char *const status[] = { "/usr/bin/signagectl", "--all", "status", NULL };
-	struct samples floor = { }, tool = { };
+	char *const list[] = { "/usr/bin/signagectl", "list", NULL };
+	struct samples floor = { }, tool = { }, finding = { };
 	struct line line;
 
 	for (int i = 0; i < 3; i++) {
@@ -31,11 +32,13 @@ static double time_status(int displays)
 		TIME(&floor, ask_all(fd, displays));
 		close(fd);
 		line_attach(&line);
+		TIME(&finding, spawn(list));
 		TIME(&tool, spawn(status));
 		line_close(&line);
 	}
-	printf("status of %2d  wire %4.0f  floor %s signagectl %s\n", displays,
-	       displays * 4 * ASCII_EXCHANGE * BYTE_MS, spread(&floor), spread(&tool));
+	printf("status of %2d  wire %4.0f  floor %s signagectl %s list alone %s\n",
+	       displays, displays * 4 * ASCII_EXCHANGE * BYTE_MS, spread(&floor),
+	       spread(&tool), spread(&finding));
 	if (displays == 98)
 		target(median(&tool) / median(&floor), 1.05, "status of 98: signagectl / floor");
 	return median(&tool) / displays;

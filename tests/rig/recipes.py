@@ -115,15 +115,14 @@ class Tests:
                     "--collector.disable-defaults --collector.textfile --collector.hwmon "
                     f"--collector.textfile.directory={directory}")
         scraped = self._until("wget -q -O - http://127.0.0.1:9100/metrics")
-        for pattern in map(re.escape, (
+        for sample in (
                 "node_textfile_scrape_error 0", 'signage_volume{display="lobby"} 20',
                 'signage_input{display="lobby",input="hdmi1"} 1',
                 'signage_operating_seconds_total{display="lobby"} 4.4424e+06',
                 f'signage_state{{{ODD_LABEL},state="standby"}} 1',
                 f'signage_state{{{ODD_LABEL},state="unreachable"}} 0',
-                'signage_state{display="dead",state="unreachable"} 1')):
-            expect(f"Whether the scrape has {pattern}", bool(re.search(f"^{pattern}$", scraped,
-                                                                       re.M)), True)
+                'signage_state{display="dead",state="unreachable"} 1'):
+            expect(f"Whether the scrape has {sample}", sample in scraped.splitlines(), True)
         for pattern, count in ((r"^signage_volume", 1), (r"^node_hwmon_temp_celsius.* 41$", 1),
                                (r'^signage_timeouts_total{display="dead"} [1-9]', 1),
                                (r"^node_hwmon_power", 0)):
