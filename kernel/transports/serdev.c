@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Displays that the firmware describes as a child of a UART. */
+#include <linux/acpi.h>
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/serdev.h>
@@ -126,11 +127,13 @@ static int signage_serdev_probe(struct serdev_device *serdev)
 	serdev_device_set_flow_control(serdev, false);
 
 	/*
-	 * A 16550 sits on the end of each answer for four characters' time, and
-	 * serdev has no call for its receive trigger. But the 8250 driver lowers
-	 * that at a slow speed, and leaves it so. To other UARTs this is nothing.
+	 * A PC's 16550 sits on the end of each answer for four characters' time,
+	 * and serdev has no call for its receive trigger. But the 8250 driver
+	 * lowers that at a slow speed, and leaves it so. Other boards' UARTs are
+	 * too various to be sent through a speed that they did not ask for.
 	 */
-	serdev_device_set_baudrate(serdev, SIGNAGE_LOW_TRIGGER_BAUD);
+	if (has_acpi_companion(dev))
+		serdev_device_set_baudrate(serdev, SIGNAGE_LOW_TRIGGER_BAUD);
 
 	data->attachment = signage_attach(&data->link, &config, NULL);
 	if (IS_ERR(data->attachment) && config.reason[0])
