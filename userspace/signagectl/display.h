@@ -30,7 +30,8 @@ struct displays {
 };
 
 #define for_each_display(display, displays) \
-	for (display = (displays)->at; display < (displays)->at + (displays)->count; display++)
+	for ((display) = (displays)->at; (display) < (displays)->at + (displays)->count; \
+	     (display)++)
 
 /* The four that every model has and the driver polls, power first. */
 #define NR_EVERYDAY 4

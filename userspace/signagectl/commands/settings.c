@@ -14,19 +14,19 @@ static const char *const kinds[] = {
 
 static const struct {
 	unsigned int flag;
-	const char *name;
 	bool in_table;
+	const char *name;
 } flags[] = {
-	{ SIGNAGE_SETTING_READ, "read", true },
-	{ SIGNAGE_SETTING_WRITE, "write", true },
-	{ SIGNAGE_SETTING_UNCONFIRMED, "unconfirmed", true },
-	{ SIGNAGE_SETTING_REMEMBERED, "remembered", true },
-	{ SIGNAGE_SETTING_ADMIN, "admin", true },
-	{ SIGNAGE_SETTING_ONCE, "once", false },
-	{ SIGNAGE_SETTING_ANY_CODE, "any_code", false },
-	{ SIGNAGE_SETTING_EVERYDAY, "everyday", false },
-	{ SIGNAGE_SETTING_SAVED, "saved", false },
-	{ SIGNAGE_SETTING_PRESET, "preset", false },
+	{ SIGNAGE_SETTING_READ, true, "read" },
+	{ SIGNAGE_SETTING_WRITE, true, "write" },
+	{ SIGNAGE_SETTING_UNCONFIRMED, true, "unconfirmed" },
+	{ SIGNAGE_SETTING_REMEMBERED, true, "remembered" },
+	{ SIGNAGE_SETTING_ADMIN, true, "admin" },
+	{ SIGNAGE_SETTING_ONCE, false, "once" },
+	{ SIGNAGE_SETTING_ANY_CODE, false, "any_code" },
+	{ SIGNAGE_SETTING_EVERYDAY, false, "everyday" },
+	{ SIGNAGE_SETTING_SAVED, false, "saved" },
+	{ SIGNAGE_SETTING_PRESET, false, "preset" },
 };
 
 /* Adds space-separated @words, and frees them: in JSON as an array. */

@@ -33,7 +33,7 @@ static bool names_tty(const struct section *section, const char *node)
 
 static bool names_display(const struct section *section, const struct displays *just_it)
 {
-	const struct display *display = just_it->at;
+	const struct display *display;
 	struct displays all = { };
 	bool names;
 

@@ -41,7 +41,7 @@ struct keeper {
 };
 
 #define for_each_goal(goal, keeper) \
-	for (goal = (keeper)->goals; goal < (keeper)->goals + (keeper)->nr_goals; goal++)
+	for ((goal) = (keeper)->goals; (goal) < (keeper)->goals + (keeper)->nr_goals; (goal)++)
 
 static long long doubling(unsigned int times, long long longest)
 {
@@ -50,8 +50,15 @@ static long long doubling(unsigned int times, long long longest)
 
 static void want(struct goal *goal)
 {
-	goal->due = goal->change.setting ? 0 : NEVER;
+	goal->due = 0;
 	goal->failures = 0;
+}
+
+static void want_power(struct keeper *keeper)
+{
+	want(&keeper->power);
+	if (!keeper->power.change.setting)
+		keeper->power.due = NEVER;
 }
 
 static void want_settings(struct keeper *keeper)
@@ -96,7 +103,7 @@ static void note_state(struct keeper *keeper, enum signage_state state)
 	if (known(state) && !known(keeper->state)) {
 		/* Whatever it has come back as, no person is known to have chosen that. */
 		if (keeper->state == SIGNAGE_STATE_UNREACHABLE || !settled)
-			want(power);
+			want_power(keeper);
 	} else if (settled && power->held) {
 		/* Some displays go silent when they are switched off. */
 		if ((known(state) && on) != keeper->orders->power_wanted)
@@ -129,7 +136,7 @@ static int start_afresh(struct keeper *keeper)
 	if (ioctl(keeper->events, SIGNAGE_IOC_DISPLAY, &info))
 		return -errno;
 	keeper->state = info.state;
-	want(&keeper->power);
+	want_power(keeper);
 	want_settings(keeper);
 	return 0;
 }
@@ -154,7 +161,7 @@ static int take_news(struct keeper *keeper)
 	if (schedule != orders->schedule_seen) {
 		orders->schedule_seen = schedule;
 		orders->power_wanted = schedule & 1;
-		want(&keeper->power);
+		want_power(keeper);
 	}
 	return 0;
 }
