@@ -286,6 +286,20 @@ TEST_F(chain, all_leaves_out_the_broadcast_and_passes_the_dead)
 	EXPECT_EQ(4, count_in(run("signagectl --all --json status").out, "\"device\""));
 }
 
+TEST(displays_that_keep_their_threads_hold_up_no_other)
+{
+	struct line line;
+
+	line_open(&line, PTY, "planar-ps", "1-6", .baud = 115200);
+	for (int id = 1; id <= 5; id++) {
+		sim(&line, "option @%d warmup 600000", id);
+		sim(&line, "set @%d power 0", id);
+	}
+	command_start("signagectl --all set power=1 volume=6");
+	sim_wait(&line, "6", "get @6 volume");
+	EXPECT_EQ(20, sim_int(&line, "get @1 volume"));
+}
+
 TEST(unanswered_raw_commands_do_not_spoil_what_follows)
 {
 	struct line line;

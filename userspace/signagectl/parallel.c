@@ -1,57 +1,127 @@
 // SPDX-License-Identifier: GPL-2.0
+/*
+ * A line carries one request at a time, so two threads a port keep it busy, and
+ * more only get in each other's way. But displays can hold their threads for
+ * long, so whenever none has finished for a while, the threads are doubled.
+ */
+#include <poll.h>
 #include <pthread.h>
+#include <sys/eventfd.h>
+#include <unistd.h>
 
 #include "display.h"
 
-/* A thread mostly sleeps in the driver, which has one request on each line at a time. */
-#define MAX_THREADS	128
+#define THREADS_A_PORT	2
+#define MAX_THREADS	256
+#define STALL_MS	400
 #define STACK_SIZE	(256 * 1024)
+
+struct job {
+	unsigned int index;
+	unsigned int place;	/* among the displays of its port */
+};
 
 struct pool {
 	struct displays *displays;
 	int (*work)(struct display *display, unsigned int index, void *context);
 	void *context;
-	unsigned int next;
+	struct job *jobs;
 	int *statuses;
+	_Atomic unsigned int next;
+	int finished;		/* an eventfd */
+	pthread_t threads[MAX_THREADS];
+	unsigned int started;
 };
+
+static int by_place(const void *left, const void *right)
+{
+	const struct job *a = left, *b = right;
+
+	return (int)(a->place - b->place) ?: (int)(a->index - b->index);
+}
+
+/* The ports take turns. Returns how many there are. */
+static unsigned int plan(struct pool *pool)
+{
+	const struct display *at = pool->displays->at;
+	unsigned int ports = 0;
+
+	for (unsigned int i = 0; i < pool->displays->count; i++) {
+		unsigned int n = i;
+
+		while (n && strcmp(at[n - 1].port, at[i].port))
+			n--;
+		pool->jobs[i] = (struct job){ i, n ? pool->jobs[n - 1].place + 1 : 0 };
+		ports += !n;
+	}
+	qsort(pool->jobs, pool->displays->count, sizeof(*pool->jobs), by_place);
+	return ports;
+}
 
 static void *drain(void *argument)
 {
 	struct pool *pool = argument;
 	unsigned int i;
 
-	while ((i = __atomic_fetch_add(&pool->next, 1, __ATOMIC_RELAXED)) < pool->displays->count)
+	while ((i = pool->next++) < pool->displays->count) {
+		i = pool->jobs[i].index;
 		pool->statuses[i] = pool->work(&pool->displays->at[i], i, pool->context);
+		if (pool->finished >= 0)
+			eventfd_write(pool->finished, 1);
+	}
 	return NULL;
+}
+
+/* Returns whether there were as many to be had. */
+static bool hire(struct pool *pool, unsigned int wanted)
+{
+	pthread_attr_t small;
+
+	pthread_attr_init(&small);
+	pthread_attr_setstacksize(&small, STACK_SIZE);
+	while (pool->started < wanted && pool->started < MAX_THREADS &&
+	       !pthread_create(&pool->threads[pool->started], &small, drain, pool))
+		pool->started++;
+	pthread_attr_destroy(&small);
+	return pool->started == wanted;
+}
+
+static void oversee(struct pool *pool, unsigned int wanted)
+{
+	struct pollfd finished = { .fd = pool->finished, .events = POLLIN };
+	eventfd_t count;
+
+	while (hire(pool, wanted) && pool->next < pool->displays->count)
+		if (poll(&finished, 1, STALL_MS) <= 0 || eventfd_read(finished.fd, &count))
+			wanted *= 2;
 }
 
 int displays_each(struct displays *displays, void *context,
 		  int (*work)(struct display *display, unsigned int index, void *context))
 {
 	struct pool pool = { .displays = displays, .work = work, .context = context };
-	pthread_t threads[MAX_THREADS];
-	unsigned int started = 0;
-	pthread_attr_t small;
 	int status = STATUS_DONE;
+	unsigned int ports;
 
+	pool.jobs = must(calloc(displays->count + 1, sizeof(*pool.jobs)));
 	pool.statuses = must(calloc(displays->count + 1, sizeof(*pool.statuses)));
+	ports = plan(&pool);
 	progress("waiting for %s", displays->count == 1 ? displays->at->name : "the displays");
 
-	/* With fewer threads than hoped for, or none, it only takes longer. */
-	pthread_attr_init(&small);
-	pthread_attr_setstacksize(&small, STACK_SIZE);
-	while (started + 1 < displays->count && started < MAX_THREADS &&
-	       !pthread_create(&threads[started], &small, drain, &pool))
-		started++;
-	pthread_attr_destroy(&small);
-
+	/* With one display, or no threads to be had, we do the work ourselves. */
+	pool.finished = displays->count > 1 ? eventfd(0, EFD_CLOEXEC) : -1;
+	if (pool.finished >= 0)
+		oversee(&pool, THREADS_A_PORT * ports);
 	drain(&pool);
-	while (started)
-		pthread_join(threads[--started], NULL);
+	while (pool.started)
+		pthread_join(pool.threads[--pool.started], NULL);
+	if (pool.finished >= 0)
+		close(pool.finished);
 	progress_end();
 
 	for (unsigned int i = 0; !status && i < displays->count; i++)
 		status = pool.statuses[i];
+	free(pool.jobs);
 	free(pool.statuses);
 	return status;
 }

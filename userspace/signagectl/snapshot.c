@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <sched.h>
+
 #include "snapshot.h"
 
 int snapshot_take(struct snapshot *snapshot, const struct display *display)
@@ -12,6 +14,8 @@ int snapshot_take(struct snapshot *snapshot, const struct display *display)
 			error = display_read(display, everyday[i], snapshot->values[i]);
 			if (error != -ETIMEDOUT && error != -ENODEV)
 				error = 0;
+			/* The line is another thread's now, and on one CPU it would wait for us. */
+			sched_yield();
 		}
 	}
 
