@@ -10,6 +10,7 @@ static const struct {
 	{ "cache", bench_cache },
 	{ "keys", bench_keys },
 	{ "warm-up", bench_warm_up },
+	{ "schedule", bench_schedule },
 	{ "chain", bench_chain },
 	{ "dead", bench_dead },
 	{ "polling", bench_polling },

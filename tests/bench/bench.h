@@ -61,6 +61,7 @@ void bench_exchanges(void);
 void bench_cache(void);
 void bench_keys(void);
 void bench_warm_up(void);
+void bench_schedule(void);
 void bench_chain(void);
 void bench_dead(void);
 void bench_polling(void);

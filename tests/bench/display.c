@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* One display: its cache, its keys and its warm-up. */
+/* One display: its cache, its keys, its warm-up and its schedule. */
 #include <linux/input.h>
 
 #include "bench.h"
+#include "lib/clock.h"
 
 #define READERS		10
 #define DEAF_MS		12000
@@ -135,4 +136,27 @@ void bench_warm_up(void)
 	}
 	printf("from ready to input set  %s\n", spread(&late));
 	target(worst(&late), 1500, "power-on, then input: worst ms after ready");
+}
+
+void bench_schedule(void)
+{
+	static struct samples late;
+	struct command keep;
+	struct line line;
+
+	set_clock("2026-12-21 12:00:00");
+	line_open(&line, SERDEV, "planar-ps", NULL, .poll_ms = 2000);
+	keep = command_start("signagectl -c %s keep",
+			     file_of("[a]\ndevice = /dev/signage0\non = 07:30-19:00\n"));
+	attr_wait(line.display[0], "state", "on");
+	for (int i = 0; i < 20; i++) {
+		set_clock(i % 2 ? "2026-12-21 12:00:00" : "2026-12-21 23:00:00");
+		TIME(&late, sim_wait(&line, i % 2 ? "1" : "0", "get power"));
+	}
+	kill(keep.pid, SIGTERM);
+	command_join(&keep);
+	line_close(&line);
+
+	printf("from a step of the clock to the display's obeying  %s\n", spread(&late));
+	target(worst(&late), 2000, "keep: worst ms after a step of the clock");
 }

@@ -5,7 +5,7 @@
 /* The ways take turns, so that a change in the host's load falls on all of them. */
 #define ROUNDS		4
 #define LOOPS		30
-#define PROCESSES	4
+#define PROCESSES	6
 
 #define BYTES(text)	text, sizeof(text) - 1
 #define AABBCC_QUERY	"\xaa\xbb\xcc\x03\x02\x00\x05\xdd\xee\xff"

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""TEST=recipes: the manual's recipes as they are printed, with real servers inside one guest.
+"""TEST=recipes: the manual's recipes and commands as printed, with real servers inside one guest.
 
 Each public method of Tests is a test.
 """
@@ -164,6 +164,34 @@ class Tests:
             self.guest.must(f"kill -KILL {pid}")
             self._until("signagectl -d yard get volume; [ $? = 5 ]")
 
+    def manual(self) -> None:
+        """The tool's commands on the manual's pages, on a wall of six."""
+        self._start("signage-sim --model planar-ps --id 1-6 --pty /tmp/wall --no-pace")
+        self._until("signagectl attach /tmp/wall --model planar-ps --id 1-6 --daemon")
+        for page in ("README.md", "Documentation/using.md", "Documentation/unattended.md"):
+            commands = re.findall(r"^    ((?:signagectl|echo) .*)", (TOP / page).read_text(), re.M)
+            expect(f"Whether {page} has commands", bool(commands), True)
+            for command in commands:
+                command = command.replace("signagectl", "signagectl -c /etc/wall.conf")
+                if command.endswith(" watch"):
+                    command = f"timeout 1 {command}; [ $? = 143 ]"
+                status, output = self.guest.run(f"cd /tmp; {command}")
+                expect(f"{output}The exit status of `{command}`", status, 0)
+
+    def completion(self) -> None:
+        self._bind()
+        self.guest.must("ln -s /proc/self/fd /dev/fd")
+        for words, offered in (("de", "detect"), ("attach x --da", "--daemon"),
+                               ("-d lob", "lobby"), ("-d lobby set vol", "volume="),
+                               ("-d lobby set input = h", "hdmi1"),
+                               ("-d lobby set mute =", "off on toggle"),
+                               ("-d lobby key m", "menu mute"),
+                               ("-d lobby get op", "operating_hours")):
+            expect(f"The completion of '{words}'", self.guest.must(
+                f"bash -c '. /completion; COMP_WORDS=(signagectl {words}); "
+                f"COMP_CWORD={len(words.split())}; _signagectl signagectl; "
+                "echo ${COMPREPLY[*]}'").strip(), offered)
+
 
 def _files() -> dict[str, str]:
     return TOPOLOGY.guest_files() | {
@@ -171,6 +199,9 @@ def _files() -> dict[str, str]:
         "recipes/mqtt": _printed("MQTT", "sh"),
         "recipes/network": _printed("A display on the network", "sh"),
         "etc/signagectl.conf": CONFIG + _printed("A display on the network", "ini"),
+        "etc/wall.conf": "".join(f"[{name}]\ndevice = /dev/signage{number}\n"
+                                 for number, name in enumerate(("lobby", "left", "right"))),
+        "completion": (TOP / "userspace/signagectl/signagectl.bash").read_text(),
         "etc/hosts": "127.0.0.1 localhost broker.example display.example\n",
         "etc/nsswitch.conf": "hosts: files\n",
         "etc/mosquitto.conf": "user root\nlistener 1883 127.0.0.1\nallow_anonymous true\n",
@@ -186,7 +217,7 @@ def run_tests(selection: Selection, results: Results) -> None:
     servers, kernel, simulator = _servers(), kernels.get("6.12"), build.simulator()
     programs = [simulator, build.signagectl(), servers / "usr/bin/prometheus-node-exporter",
                 servers / "usr/sbin/mosquitto",
-                *map(initramfs.host_program, ("socat", "mosquitto_pub", "mosquitto_sub"))]
+                *map(initramfs.host_program, ("bash", "socat", "mosquitto_pub", "mosquitto_sub"))]
 
     with tempfile.TemporaryDirectory(prefix="signage-") as directory:
         image = initramfs.create(Path(directory, "recipes.cpio"), kernel, programs, _files())

@@ -117,6 +117,12 @@ TEST_F(keep, settings_follow_a_persons_power_on)
 	sim_wait(line, "30", "get volume");
 	let_it_see(&self->kept);
 	EXPECT_STREQ("power=0 volume=30 ", sets_made(line));
+
+	sim(line, "set power 0");
+	attr_wait(line->display[0], "state", "standby");
+	sim(line, "set volume 5");
+	sim(line, "set power 1");
+	sim_wait(line, "30", "get volume");
 }
 
 TEST_F(keep, a_power_cut_is_made_good)

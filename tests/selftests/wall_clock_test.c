@@ -132,7 +132,8 @@ TEST_F(clock, does_not_tear_when_the_displays_minute_ends)
 	sim(line, "option clock-runs 1");
 	sim(line, "set clock_second 0");
 	/* Its minute ends just after the hour has been set. */
-	sim(line, "next times 2 match 38 30 31 73 9b do delay 1500");
+	attr_set(line->display[0], "reply_timeout_ms", "10000");
+	sim(line, "next match 38 30 31 73 9b do delay 1500");
 	command = command_start("signagectl clock sync");
 	WAIT_UNTIL(count_sent(line, "38 30 31 73 9b"));
 	sim(line, "set clock_second 59");

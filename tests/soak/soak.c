@@ -20,8 +20,10 @@
 /* A delay can outlast a try, so that its answer meets a later request. */
 #define TIMEOUT_MS	40
 #define DELAY_MS	100
-/* Over a long run, four bytes an operation. The allocator's own unrest is most of that. */
-#define GROWTH_KIB	384
+/* The allocators' own unrest. In a long run, a byte lost in each operation would exceed it. */
+#define KMALLOC_KIB	64
+/* The rest of the kernel's caches are also stirred by all our processes. */
+#define KERNEL_KIB	384
 
 const char *const settings[NR_SETTINGS] = { "volume", "input", "mute" };
 
@@ -133,6 +135,29 @@ static void stir(struct target *target, unsigned int seed, const char *command)
 		sim(line, "%s", command);
 }
 
+/* Where the driver takes its memory from. */
+static long kmalloc_kib(void)
+{
+	struct output output = run("awk '%s %s END { print int(n) }' /proc/slabinfo /proc/meminfo",
+				   "/^kmalloc/ { n += $2 * $4 / 1024 }",
+				   "/^VmallocUsed/ { n += $2 }");
+
+	return to_int(strtok(output.out, "\n"));
+}
+
+/* Returns whether memory is as it was after the first round. */
+static bool memory_steady(long done)
+{
+	static long first_kernel, first_kmalloc;
+	long kernel = kernel_memory_kib(), kmalloc = kmalloc_kib();
+
+	first_kernel = first_kernel ?: kernel;
+	first_kmalloc = first_kmalloc ?: kmalloc;
+	printf("%ld operations; since the first %d, kmalloc and vmalloc %+ld KiB, all %+ld KiB\n",
+	       done, ROUND, kmalloc - first_kmalloc, kernel - first_kernel);
+	return kmalloc - first_kmalloc <= KMALLOC_KIB && kernel - first_kernel <= KERNEL_KIB;
+}
+
 static bool report(const struct tally *tallies)
 {
 	bool sound = true;
@@ -159,8 +184,9 @@ int main(int argc, char **argv)
 	struct operation *operations = mmap(NULL, ROUND * sizeof(*operations), PROT_READ |
 					    PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 	struct tally tallies[ARRAY_SIZE(targets)] = { };
-	long total, first_kib = 0, growth = 0;
+	bool steady = true;
 	unsigned int seed;
+	long total;
 
 	if (argc < 3 || operations == MAP_FAILED)
 		fail("usage: soak OPERATIONS SEED [COMMAND]");
@@ -182,14 +208,10 @@ int main(int argc, char **argv)
 			judge(&targets[i], operations, count, &tallies[i]);
 		}
 
-		if (total > ROUND) {
-			first_kib = first_kib ?: kernel_memory_kib();
-			growth = kernel_memory_kib() - first_kib;
-			printf("%ld operations; kernel memory %+ld KiB since the first %d\n",
-			       done + count, growth, ROUND);
-		}
+		if (total > ROUND)
+			steady = memory_steady(done + count);
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(targets); i++)
 		line_close(&targets[i].line);
-	return !report(tallies) || growth > GROWTH_KIB;
+	return !report(tallies) || !steady;
 }
