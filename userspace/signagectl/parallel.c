@@ -22,12 +22,12 @@ struct job {
 };
 
 struct pool {
+	_Atomic unsigned int next;	/* of the jobs */
 	struct displays *displays;
 	int (*work)(struct display *display, unsigned int index, void *context);
 	void *context;
 	struct job *jobs;
 	int *statuses;
-	_Atomic unsigned int next;
 	int finished;		/* an eventfd */
 	pthread_t threads[MAX_THREADS];
 	unsigned int started;
