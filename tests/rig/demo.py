@@ -10,7 +10,8 @@ from pathlib import Path
 
 from . import build, debian, initramfs, kernels
 from .common import RIG, RigError, say
-from .guest import KERNEL_TROUBLE, Guest, boot
+from .expect import expect_quiet_kernel
+from .guest import Guest, boot
 from .results import log_directory
 from .topology import Serdev, Topology
 
@@ -135,8 +136,7 @@ def demo() -> int:
         remote.write(PLANAR, "remote", "passthrough")
         remote.press_menu(PLANAR)
 
-        if KERNEL_TROUBLE.search(console := guest.console()):
-            raise RigError(console)
+        expect_quiet_kernel(guest.console())
     say("\nEvery result was as expected. `make shell` gives you this guest's prompt.")
     return 0
 

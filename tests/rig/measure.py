@@ -12,7 +12,8 @@ from pathlib import Path
 
 from . import build, debian, initramfs, kernels
 from .common import TOP, RigError
-from .guest import KERNEL_TROUBLE, boot
+from .expect import expect_quiet_kernel
+from .guest import boot
 from .results import log_directory
 from .topology import Topology
 
@@ -37,8 +38,7 @@ def run_in_guest(source: Path, command: str, programs: Sequence[Path] = (),
         with boot(kernel, image, Topology(), simulator, log_directory() / "guest.log") as guest:
             guest.on_output = _show
             status, _ = guest.run(command)
-            if KERNEL_TROUBLE.search(console := guest.console()):
-                raise RigError(console)
+            expect_quiet_kernel(guest.console())
     return status
 
 

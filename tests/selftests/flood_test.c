@@ -3,10 +3,8 @@
  * What a flood from the line may cost. A pty carries it, being fast and losing nothing.
  * Limits on rates are held against the time that passed, so a slow host cannot fail them.
  */
-#include <linux/netlink.h>
 #include <linux/signage.h>
 #include <sys/ioctl.h>
-#include <sys/socket.h>
 
 #include "lib/selftest.h"
 #include "lib/wire.h"
@@ -84,16 +82,6 @@ static struct cost cost_so_far(const char *display)
 		now_ms(), counter(display, "tx_frames"),
 		number_after(whole_file("/proc/stat"), "ctxt "),
 	};
-}
-
-static int watch_uevents(void)
-{
-	struct sockaddr_nl address = { .nl_family = AF_NETLINK, .nl_groups = 1 };
-	int fd = socket(AF_NETLINK, SOCK_DGRAM | SOCK_NONBLOCK, NETLINK_KOBJECT_UEVENT);
-
-	if (bind(fd, (struct sockaddr *)&address, sizeof(address)))
-		fail("netlink: %m");
-	return fd;
 }
 
 /* Counts the waiting uevents. Returns whether the last of them had @variable. */

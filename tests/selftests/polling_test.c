@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The cache, the poller, the tunables, and how users hear of a change. */
-#include <linux/netlink.h>
 #include <poll.h>
-#include <sys/socket.h>
 
 #include "lib/selftest.h"
 #include "lib/wire.h"
@@ -40,16 +38,6 @@ static bool woken(int fd, int timeout_ms)
 	struct pollfd watched = { .fd = fd, .events = POLLPRI };
 
 	return poll(&watched, 1, timeout_ms) == 1;
-}
-
-static int watch_uevents(void)
-{
-	struct sockaddr_nl address = { .nl_family = AF_NETLINK, .nl_groups = 1 };
-	int fd = socket(AF_NETLINK, SOCK_DGRAM | SOCK_NONBLOCK, NETLINK_KOBJECT_UEVENT);
-
-	if (bind(fd, (struct sockaddr *)&address, sizeof(address)))
-		fail("netlink: %m");
-	return fd;
 }
 
 /* The next uevent that has @part, with blanks between its variables. */

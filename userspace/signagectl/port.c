@@ -129,6 +129,15 @@ void port_kernel_name(const char *path, char name[SIGNAGE_NAME_SIZE])
 	free(real);
 }
 
+bool port_same(const char *path, const char *other)
+{
+	char name[SIGNAGE_NAME_SIZE], other_name[SIGNAGE_NAME_SIZE];
+
+	port_kernel_name(path, name);
+	port_kernel_name(other, other_name);
+	return *name && !strcmp(name, other_name);
+}
+
 static _Atomic int interrupted;
 
 static void note_signal(int number)

@@ -27,6 +27,8 @@ bool port_model(const struct port *port, unsigned int index, struct signage_mode
 int ldisc_number(void);
 /* What the driver calls the tty at @path; empty if there is none. */
 void port_kernel_name(const char *path, char name[SIGNAGE_NAME_SIZE]);
+/* Whether both paths lead to a tty, and to the same one. */
+bool port_same(const char *path, const char *other);
 
 /* From then on the signals that would end us are only noted, so that a tty can be put back. */
 void port_catch_signals(sigset_t *caught);

@@ -171,6 +171,9 @@ void job_wait_blocked(const struct job *job);
 /* Returns ->result. */
 int job_join(struct job *job);
 
+/* A non-blocking socket that gets the kernel's uevents from now on: uevent.c */
+int watch_uevents(void);
+
 /* The kernel's log: klog.c */
 
 int klog_mark(void);

@@ -48,7 +48,6 @@ static int plan_section(struct plan *plan, const struct section *section)
 
 static int plan_from_config(struct plan *plan, const char *tty)
 {
-	char wanted[SIGNAGE_NAME_SIZE], name[SIGNAGE_NAME_SIZE];
 	static struct config config;
 	bool any_id = false;
 	int status;
@@ -57,10 +56,8 @@ static int plan_from_config(struct plan *plan, const char *tty)
 		return complain(STATUS_USAGE, "--configured excludes --model, --id and --baud");
 
 	status = config_read(&config);
-	port_kernel_name(tty, wanted);
 	for (unsigned int i = 0; !status && i < config.count; i++) {
-		port_kernel_name(config.sections[i].port ?: "", name);
-		if (*name && !strcmp(name, wanted)) {
+		if (config.sections[i].port && port_same(config.sections[i].port, tty)) {
 			status = plan_section(plan, &config.sections[i]);
 			any_id |= config.sections[i].has_id;
 		}

@@ -10,18 +10,14 @@
 /* A name that the port keeps when it is plugged in again, if udev has made one. */
 static char *stable_path(const char *path)
 {
-	char name[SIGNAGE_NAME_SIZE], other[SIGNAGE_NAME_SIZE];
 	char *stable = NULL, *directory;
 	glob_t links;
 
-	port_kernel_name(path, name);
 	if (strncmp(path, "/dev/serial/", strlen("/dev/serial/"))) {
 		if (!glob("/dev/serial/by-*/*", 0, NULL, &links)) {
-			for (size_t i = 0; !stable && i < links.gl_pathc; i++) {
-				port_kernel_name(links.gl_pathv[i], other);
-				if (!strcmp(name, other))
+			for (size_t i = 0; !stable && i < links.gl_pathc; i++)
+				if (port_same(links.gl_pathv[i], path))
 					stable = print("%s", links.gl_pathv[i]);
-			}
 		}
 		globfree(&links);
 	}

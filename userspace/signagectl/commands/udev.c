@@ -22,13 +22,7 @@ static bool among_links(const char *path)
 
 static bool names_tty(const struct section *section, const char *node)
 {
-	char wanted[SIGNAGE_NAME_SIZE], name[SIGNAGE_NAME_SIZE];
-
-	if (!section->port)
-		return false;
-	port_kernel_name(node, wanted);
-	port_kernel_name(section->port, name);
-	return among_links(section->port) || (*name && !strcmp(name, wanted));
+	return section->port && (among_links(section->port) || port_same(section->port, node));
 }
 
 static bool names_display(const struct section *section, const struct displays *just_it)
