@@ -40,6 +40,19 @@ TEST_F(each, what_detect_prints_works_as_it_is)
 			       config));
 }
 
+TEST(detect_prints_the_link_that_survives_a_replug)
+{
+	struct line line;
+	char *section;
+
+	line_prepare(&line, USB, "i3touch-p", NULL);
+	run("mkdir -p /dev/serial/by-id; cd /dev/serial/by-id; ln -s ../../ttyS0 a; ln -s %s b",
+	    line.tty);
+	section = ctl("detect %s", line.tty);
+	run("rm -r /dev/serial");
+	EXPECT_CONTAINS(section, "\nport = /dev/serial/by-id/b\n");
+}
+
 TEST(detect_finds_another_speed)
 {
 	struct line line;

@@ -311,6 +311,28 @@ TEST(unanswered_raw_commands_do_not_spoil_what_follows)
 	EXPECT_EQ(0, counter(line.display[0], "retries"));
 }
 
+TEST(a_new_speed_comes_with_a_reminder)
+{
+	struct line line;
+
+	line_open(&line, PTY, "i3touch-p", NULL);
+	EXPECT_TRUE(ctl_fails(0, "must follow: put 'baud = 19200'", "set baud_rate=19200"));
+}
+
+TEST(raw_dump_and_monitor_write_json)
+{
+	struct command monitor;
+	struct line line;
+
+	line_open(&line, SERDEV, "i3touch-p", NULL);
+	monitor = command_start("signagectl --json monitor");
+	wait_listening(&monitor);
+	EXPECT_CONTAINS(ctl("--json raw 13 aa"), "\"reply\":\"13 14\"}");
+	WAIT_UNTIL(strstr(command_output(&monitor), "received"));
+	EXPECT_CONTAINS(command_output(&monitor), "\"bytes\":\"a9 41 01 13 14 8a\",");
+	EXPECT_CONTAINS(ctl("--json dump"), "\"volume\":20,\"mute\":0,\"input\":\"hdmi1\",");
+}
+
 TEST(usage_errors)
 {
 	EXPECT_CONTAINS(ctl("--help"), "Examples:");
