@@ -225,4 +225,13 @@ TEST(configured_sections_attach_through_a_long_link)
 			      file_of("[a]\nport = /dev/ttyUSB0\nmodel = sony\n"), "/dev/ttyUSB0"));
 }
 
+TEST(a_configured_port_that_is_unplugged_is_said_to_be_missing)
+{
+	const char *config = file_of("[a]\nport = /dev/ttyUSB8\nmodel = planar-ps\n");
+
+	EXPECT_TRUE(ctl_fails(1, "/dev/ttyUSB8: No such file",
+			      "-c %s attach --configured /dev/ttyUSB8", config));
+	EXPECT_TRUE(ctl_fails(5, "no section", "-c %s attach --configured /dev/ttyUSB9", config));
+}
+
 TEST_HARNESS_MAIN

@@ -133,6 +133,9 @@ bool port_same(const char *path, const char *other)
 {
 	char name[SIGNAGE_NAME_SIZE], other_name[SIGNAGE_NAME_SIZE];
 
+	/* A port that is unplugged has no name in the kernel. */
+	if (!strcmp(path, other))
+		return true;
 	port_kernel_name(path, name);
 	port_kernel_name(other, other_name);
 	return *name && !strcmp(name, other_name);
