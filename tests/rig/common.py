@@ -23,6 +23,13 @@ class RigError(Exception):
     """A failure whose message is all that the user needs."""
 
 
+def number_option(name: str, default: int) -> int:
+    text = os.environ.get(name) or str(default)
+    if not text.isdecimal():
+        raise RigError(f"{name}={text}: expected a number")
+    return int(text)
+
+
 def say(text: str) -> None:
     # One write, so that the lines of two threads do not mix.
     sys.stdout.write(text + "\n")

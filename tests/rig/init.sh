@@ -56,6 +56,12 @@ no_displays() {
 	! exists /sys/class/signage/*
 }
 
+# A test can leave it unplugged, under another number, or with the flag of a killed signagectl.
+adapter_as_new() {
+	timer=/sys/class/tty/ttyUSB0/device/latency_timer
+	exists $timer && read -r latency <$timer && [ "$latency" != 1 ]
+}
+
 # Undoes what a test left. Of the processes here, only init, its tests and their children have
 # a program; kernel threads have none.
 tidy() {
@@ -70,6 +76,9 @@ tidy() {
 		exists "$device" && echo "${device##*/}" >"$device/driver/unbind"
 	done
 	wait_for no_displays
+	until adapter_as_new; do
+		replug || return
+	done
 	parameters
 	if [ "$values" != "$usual" ]; then
 		exists /sys/module/signage && wait_for rmmod signage

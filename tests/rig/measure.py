@@ -11,7 +11,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from . import build, debian, initramfs, kernels
-from .common import TOP, RigError
+from .common import TOP, number_option
 from .expect import expect_quiet_kernel
 from .guest import boot
 from .results import log_directory
@@ -42,15 +42,9 @@ def run_in_guest(source: Path, command: str, programs: Sequence[Path] = (),
     return status
 
 
-def _number(name: str, default: int) -> int:
-    text = os.environ.get(name) or str(default)
-    if not text.isdecimal():
-        raise RigError(f"{name}={text}: expected a number")
-    return int(text)
-
-
 def soak() -> int:
-    return run_in_guest(SOAK, f"soak {_number('OPERATIONS', 100000)} {_number('SEED', 1)}")
+    operations, seed = number_option("OPERATIONS", 100000), number_option("SEED", 1)
+    return run_in_guest(SOAK, f"soak {operations} {seed}")
 
 
 def bench() -> int:

@@ -21,6 +21,7 @@ $(filter %_test,$(MAKECMDGOALS)): %: %.o $(LIB)
 $(filter-out %_test,$(MAKECMDGOALS)): %: %.o
 	$(CC) $(CFLAGS) -o $@ $^
 
+$(O)/tests/selftests/programs/replug: $(LIB)
 $(O)/tests/soak/soak: $(patsubst %.c,$(O)/%.o,$(wildcard tests/soak/*.c)) $(LIB)
 $(O)/tests/bench/bench: $(patsubst %.c,$(O)/%.o,$(wildcard tests/bench/*.c)) $(LIB)
 

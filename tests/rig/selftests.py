@@ -3,7 +3,7 @@
 
 import collections
 import itertools
-import os
+import random
 import tempfile
 import threading
 import time
@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from . import build, debian, initramfs, kernels
-from .common import CORES, TOP, RigError, attempt
+from .common import CORES, TOP, RigError, attempt, number_option
 from .guest import KERNEL_TROUBLE, Guest, GuestError, boot
 from .kernels import Kernel
 from .results import Results, read_tap
@@ -25,7 +25,7 @@ HOST_PROGRAMS = {"sensors": "lm-sensors"}
 TREES = {"data": SELFTESTS / "data", "Documentation": TOP / "Documentation"}
 
 # Tests mostly wait for the wire, so a core carries more than one guest.
-GUESTS = int(os.environ.get("GUESTS") or min(2 * CORES, 8))
+USUAL_GUESTS = min(2 * CORES, 8)
 # A further guest has to find this many tests for itself to be worth its boot.
 TESTS_PER_BOOT = 20
 TESTS_PER_DEBUG_BOOT = 60
@@ -148,9 +148,10 @@ def _run_queues(queues: list[Queue]) -> None:
     # The debug kernel is the slowest by far, so it starts first and gets a double share.
     turns = sorted(queues, key=lambda queue: queue.kernel.name != "debug")
     turns += [queue for queue in queues if queue.kernel.name == "debug"]
-    with ThreadPoolExecutor(GUESTS) as pool:
+    guests = max(number_option("GUESTS", USUAL_GUESTS), 1)
+    with ThreadPoolExecutor(guests) as pool:
         try:
-            list(pool.map(Queue.work, turns * GUESTS))
+            list(pool.map(Queue.work, turns * guests))
         except BaseException:
             for queue in queues:
                 queue.tests.clear()
@@ -168,6 +169,8 @@ def run(selection: Selection, kernel_names: list[str], results: Results) -> None
     programs = build.guest_programs(sources + plain)
     tests = [Test(program, name) for source, program in zip(sources, programs)
              for name in _test_names(program) if selection.wants(source, name)]
+    if seed := number_option("SEED", 0):
+        random.Random(seed).shuffle(tests)
     simulator = build.simulator()
     programs += [simulator, build.signagectl(), *map(initramfs.host_program, HOST_PROGRAMS)]
 

@@ -22,12 +22,6 @@ FIXTURE_TEARDOWN(port)
 
 TEST_F(port, is_quickened_and_put_back)
 {
-	/* A test that killed signagectl has left the adapter's flag set. */
-	if (variant->transport == USB) {
-		line_unplug(&self->line);
-		line_replug(&self->line);
-	}
-	WAIT_UNTIL(attr_exists(self->tty, variant->knob));
 	attr_set(self->tty, variant->knob, "%d", variant->found);
 
 	line_attach(&self->line);

@@ -120,8 +120,6 @@ static void find_usb_tty(struct line *line)
 static void prepare_usb(struct line *line)
 {
 	reset_simulator(line, "usb", true);
-	if (attr_exists("/run", "unplugged"))
-		line_replug(line);
 	find_usb_tty(line);
 	flush_usb(line->tty);
 	/* In case the tty echoed something before it was raw. */
@@ -288,9 +286,7 @@ void line_unplug(struct line *line)
 	if (line->transport != USB)
 		fail("only the USB line can be unplugged");
 	qemu("device_del adapter");
-	/* Tells the next test, should this one not plug it back. */
-	close(creat("/run/unplugged", 0644));
-	WAIT_UNTIL(!find_path("/sys/bus/usb/devices/*-1"));
+	WAIT_UNTIL(!find_path(USB_ADAPTER));
 }
 
 void line_replug(struct line *line)
@@ -301,6 +297,5 @@ void line_replug(struct line *line)
 	/* QEMU lets go of the old adapter's socket a little after it has unplugged it. */
 	while ((refusal = qemu_refusal(command)))
 		keep_waiting(since, "%s", refusal);
-	unlink("/run/unplugged");
 	find_usb_tty(line);
 }

@@ -67,6 +67,8 @@ int open_evdev(const char *display, int flags);
 enum transport { SERDEV, USB, UART, PTY };
 
 #define LINE_MAX_DISPLAYS 256
+/* Matches while the adapter is plugged in. */
+#define USB_ADAPTER "/sys/bus/usb/devices/*-1"
 
 struct line_options {
 	int baud;	/* 0: the model's default */

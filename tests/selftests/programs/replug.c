@@ -1,0 +1,13 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Gives the guest a new USB adapter, whether a test left the old one in or out. */
+#include "lib/rig.h"
+
+int main(void)
+{
+	struct line line = { .transport = USB };
+
+	if (find_path(USB_ADAPTER))
+		line_unplug(&line);
+	line_replug(&line);
+	return 0;
+}
