@@ -47,7 +47,8 @@ def _add_programs(root: Path, programs: Sequence[Path]) -> None:
     (root / "bin/busybox").unlink()
     shutil.copy(busybox, root / "bin")
     for program in programs:
-        shutil.copy(program, _place(root, f"usr/bin/{program.name}"))
+        directory = "usr/lib" if ".so" in program.suffixes else "usr/bin"
+        shutil.copy(program, _place(root, f"{directory}/{program.name}"))
     libraries = {library for program in programs for library in _libraries(program)}
     if libraries:
         # The C library loads this one by itself, to cancel a thread.
@@ -77,8 +78,9 @@ def _add_modules(root: Path, kernel: Kernel) -> None:
 
 def create(archive: Path, kernel: Kernel, programs: Sequence[Path], files: Mapping[str, str],
            trees: Mapping[str, Path] = {}, replacements: Mapping[str, Path] = {}) -> Path:
-    """programs go on the PATH; files are texts and trees are directories, by path in the guest.
+    """programs go on the PATH, or to /usr/lib if they are libraries.
 
+    files are texts and trees are directories, by path in the guest.
     replacements are files that take the place of the usual ones, such as init.
     """
     root = archive.with_suffix(".root")

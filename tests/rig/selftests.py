@@ -22,6 +22,8 @@ from .topology import Topology
 SELFTESTS = TOP / "tests/selftests"
 # Programs of the host that tests run in the guest, and their Debian packages.
 HOST_PROGRAMS = {"sensors": "lm-sensors"}
+# Preloaded, it makes a program's minutes pass in seconds.
+FAKETIME = Path("/usr/lib/x86_64-linux-gnu/faketime/libfaketime.so.1")
 TREES = {"data": SELFTESTS / "data", "Documentation": TOP / "Documentation"}
 
 # Tests mostly wait for the wire, so a core carries more than one guest.
@@ -163,7 +165,7 @@ def run(selection: Selection, kernel_names: list[str], results: Results) -> None
     sources = selection.programs([*SELFTESTS.glob("*_test.c"), *SELFTESTS.glob("debug/*_test.c")])
     if not sources:
         return
-    debian.install([*debian.GUEST_TOOLS, *HOST_PROGRAMS.values()])
+    debian.install([*debian.GUEST_TOOLS, "libfaketime", *HOST_PROGRAMS.values()])
     plain = [*SELFTESTS.glob("programs/*.c"), *TOP.glob("Documentation/examples/*.c"),
              TOP / "tests/soak/soak.c"]
     programs = build.guest_programs(sources + plain)
@@ -172,7 +174,8 @@ def run(selection: Selection, kernel_names: list[str], results: Results) -> None
     if seed := number_option("SEED", 0):
         random.Random(seed).shuffle(tests)
     simulator = build.simulator()
-    programs += [simulator, build.signagectl(), *map(initramfs.host_program, HOST_PROGRAMS)]
+    programs += [simulator, build.signagectl(), FAKETIME,
+                 *map(initramfs.host_program, HOST_PROGRAMS)]
 
     plan = {name: [test for test in tests if name == "debug" or not test.debug_only]
             for name in kernel_names or ["6.12"]}

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* signagectl keep. 2026-12-21 is a Monday. */
+#include <sched.h>
+#include <sys/mount.h>
+
 #include "lib/clock.h"
 #include "lib/selftest.h"
 #include "lib/tool.h"
@@ -7,6 +10,8 @@
 
 #define HOURS		"on = mon-fri 07:30-19:00\n"
 #define BERLIN		"CET-1CEST,M3.5.0,M10.5.0/3"
+#define SET_INPUT	"38 30 31 73 22"
+#define GET_TINT	"38 30 31 67 b3"
 
 struct kept {
 	struct line line;
@@ -24,6 +29,23 @@ static void start(struct kept *kept, const char *lines)
 {
 	configure(kept, lines);
 	kept->keep = command_start("signagectl -c %s keep 2>&1", kept->config);
+}
+
+/* Its clocks run 30 times as fast. @lines hold tint, which it then reads every 2 s of its own. */
+static void start_in_haste(struct kept *kept, const char *lines)
+{
+	configure(kept, lines);
+	kept->keep = command_start("env %s signagectl -c %s keep 2>&1",
+				   "LD_PRELOAD=libfaketime.so.1 FAKETIME='+0 x30'", kept->config);
+}
+
+static void let_its_seconds_pass(const struct kept *kept, int seconds)
+{
+	line_uncache(&kept->line);
+	for (int looks = 0; looks <= seconds / 2; looks++) {
+		frames_clear(&kept->line);
+		WAIT_UNTIL(count_sent(&kept->line, GET_TINT));
+	}
 }
 
 static void wait_said(const struct kept *kept, const char *text, int times)
@@ -77,6 +99,25 @@ TEST_F(keep, follows_the_hours_and_a_stepped_clock)
 	kill(self->kept.keep.pid, SIGTERM);
 	EXPECT_EQ(0, command_join(&self->kept.keep).status);
 	EXPECT_NE(0, run("ps | grep '[s]ignagectl -c'").status);
+}
+
+TEST_F(keep, follows_a_new_time_zone)
+{
+	/* As in tzfile(5): one type of local time, 9 hours east, named JST. */
+	static const unsigned char tokyo[] = {
+		'T', 'Z', 'i', 'f', [39] = 1, [43] = 4, 0, 0, 0x7e, 0x90, 0, 0, 'J', 'S', 'T', 0,
+	};
+	struct line *line = &self->kept.line;
+
+	/* An /etc that no other test sees. */
+	ASSERT_EQ(0, unshare(CLONE_NEWNS) || mount(NULL, "/", NULL, MS_REC | MS_PRIVATE, NULL) ||
+		     mount("tmpfs", "/etc", "tmpfs", 0, NULL));
+	start(&self->kept, HOURS "volume = 30\n");
+	sim_wait(line, "30", "get volume");
+
+	ASSERT_EQ(0, symlink(file_of_bytes(tokyo, sizeof(tokyo)), "/etc/localtime"));
+	sim_wait(line, "0", "get power");
+	EXPECT_STREQ("volume=30 power=0 ", sets_made(line));
 }
 
 TEST_F(keep, a_persons_change_stands)
@@ -198,11 +239,43 @@ TEST_F(keep, a_fight_is_answered_ever_later)
 	EXPECT_CONTAINS(command_output(&self->kept.keep), "putting it back in 2 s");
 }
 
+TEST_F(keep, a_fight_is_forgotten_after_a_minute)
+{
+	struct kept *kept = &self->kept;
+	int round = 1, complaints;
+
+	start_in_haste(kept, "input = dvi\ntint = 7\nhold = input tint\n");
+	wait_said(kept, "set input = dvi", round);
+	while (!(complaints = count_in(command_output(&kept->keep), "keeps changing"))) {
+		sim(&kept->line, "set input av");
+		wait_said(kept, "set input = dvi", ++round);
+	}
+
+	let_its_seconds_pass(kept, 62);
+	sim(&kept->line, "set input av");
+	wait_said(kept, "set input = dvi", ++round);
+	EXPECT_EQ(complaints, count_in(command_output(&kept->keep), "keeps changing"));
+}
+
+TEST_F(keep, the_eighth_refusal_is_final)
+{
+	struct kept *kept = &self->kept;
+	const char *display = kept->line.display[0];
+
+	sim(&kept->line, "next always match " SET_INPUT " do refuse");
+	start_in_haste(kept, "input = dvi\ntint = 7\nhold = tint\n");
+	for (int refusals = 1; refusals <= 8; refusals++)
+		WAIT_UNTIL(counter(display, "refusals") >= refusals);
+	/* Longer than the longest pause between tries. */
+	let_its_seconds_pass(kept, 32);
+	EXPECT_EQ(8, counter(display, "refusals"));
+}
+
 TEST_F(keep, a_refusal_is_told_once_and_tried_again)
 {
 	struct line *line = &self->kept.line;
 
-	sim(line, "next times 2 match 38 30 31 73 22 do refuse");
+	sim(line, "next times 2 match " SET_INPUT " do refuse");
 	start(&self->kept, "input = dvi\nvolume = 30\n");
 	sim_wait(line, "dvi", "get input");
 	EXPECT_STREQ("volume=30 input=dvi ", sets_made(line));

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* signagectl detect and doctor. */
+#include <pty.h>
 #include <sched.h>
 #include <sys/mount.h>
 
@@ -79,6 +80,24 @@ TEST(detect_finds_a_chain_and_says_what_it_tries)
 	EXPECT_CONTAINS(output.out, "\nid = 4\n");
 	EXPECT_CONTAINS(output.err, "trying 4 IDs at 9600 baud");
 	ctl("-c %s list", file_of("%s", output.out));
+}
+
+TEST(detect_goes_through_every_id_and_shows_progress)
+{
+	char shown[4096] = "", *sections;
+	int master, terminal;
+	struct line line;
+
+	line_prepare(&line, PTY, "viewsonic-lfd", "2-98", .unpaced = true);
+	ASSERT_EQ(0, openpty(&master, &terminal, NULL, NULL, NULL));
+	sections = ctl("detect %s --id all 2>%s", line.tty, ptsname(master));
+	EXPECT_EQ(97, count_in(sections, "\nmodel = viewsonic-lfd\n"));
+	EXPECT_CONTAINS(sections, "\nid = 98\n");
+	EXPECT_STREQ("", sets_made(&line));
+
+	fcntl(master, F_SETFL, O_NONBLOCK);
+	WAIT_UNTIL(read(master, shown, sizeof(shown) - 1) > 0);
+	EXPECT_CONTAINS(shown, "\rtrying a9, ID 2, 9600 baud... ");
 }
 
 TEST(detect_finds_the_slow_the_sleepy_and_the_id_less)
