@@ -6,6 +6,7 @@
 #include <linux/signage.h>
 #include <sys/ioctl.h>
 
+#include "lib/memory.h"
 #include "lib/selftest.h"
 #include "lib/wire.h"
 
@@ -36,51 +37,11 @@ struct cost {
 	long ms, sent, switches;
 };
 
-static long number_after(const char *text, const char *label)
-{
-	const char *found = strstr(text, label);
-
-	if (!found)
-		fail("there is no '%s' in %s", label, text);
-	return strtol(found + strlen(label), NULL, 10);
-}
-
-static char *whole_file(const char *path)
-{
-	FILE *file = fopen(path, "r");
-	char *text = NULL;
-	size_t size;
-
-	if (!file || getdelim(&text, &size, '\0', file) < 0)
-		fail("reading %s: %m", path);
-	fclose(file);
-	return text;
-}
-
-/* What kmalloc() and vmalloc() have given out. */
-static long kernel_bytes(void)
-{
-	char *rest = whole_file("/proc/slabinfo"), *row, name[64];
-	long bytes = 0, objects, size;
-
-	/* Freed objects count until their cache is shrunk, those in KASAN's quarantine too. */
-	while ((row = strsep(&rest, "\n")))
-		if (sscanf(row, "kmalloc-%63s %ld", name, &objects) == 2 && objects)
-			attr_set(format("/sys/kernel/slab/kmalloc-%s", name), "shrink", "1");
-
-	for (rest = whole_file("/proc/slabinfo"); (row = strsep(&rest, "\n"));)
-		if (sscanf(row, "kmalloc-%*s %ld %*d %ld", &objects, &size) == 2)
-			bytes += objects * size;
-	if (!bytes)
-		fail("/proc/slabinfo has no kmalloc caches");
-	return bytes + 1024 * number_after(whole_file("/proc/meminfo"), "VmallocUsed:");
-}
-
 static struct cost cost_so_far(const char *display)
 {
 	return (struct cost){
 		now_ms(), counter(display, "tx_frames"),
-		number_after(whole_file("/proc/stat"), "ctxt "),
+		proc_number("/proc/stat", "ctxt "),
 	};
 }
 
@@ -170,7 +131,7 @@ TEST_F_TIMEOUT(flood, costs_little, 120)
 	ASSERT_EQ(0, ioctl(open_chardev(display, O_RDONLY), SIGNAGE_IOC_WATCH, &everything));
 	ASSERT_EQ(20, attr_int(display, "volume"));
 	line_uncache(&self->line);
-	memory = kernel_bytes();
+	memory = kmalloc_bytes();
 
 	for (const struct flood *flood = variant->floods; flood->name; flood++) {
 		struct cost cost = pour(&self->line, flood);
@@ -192,7 +153,7 @@ TEST_F_TIMEOUT(flood, costs_little, 120)
 	EXPECT_LE(count, UEVENT_BURST + 1 + (now_ms() - start) / UEVENT_INTERVAL_MS);
 	EXPECT_EQ(0, count_in(klog_since(log), "signage"));
 
-	memory = kernel_bytes() - memory;
+	memory = kmalloc_bytes() - memory;
 	EXPECT_LE(memory, MEMORY_SLACK);
 	TH_LOG("%d uevents in %ld ms, %+ld bytes", count, now_ms() - start, memory);
 }

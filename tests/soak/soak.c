@@ -135,21 +135,11 @@ static void stir(struct target *target, unsigned int seed, const char *command)
 		sim(line, "%s", command);
 }
 
-/* Where the driver takes its memory from. */
-static long kmalloc_kib(void)
-{
-	struct output output = run("awk '%s %s END { print int(n) }' /proc/slabinfo /proc/meminfo",
-				   "/^kmalloc/ { n += $2 * $4 / 1024 }",
-				   "/^VmallocUsed/ { n += $2 }");
-
-	return to_int(strtok(output.out, "\n"));
-}
-
 /* Returns whether memory is as it was after the first round. */
 static bool memory_steady(long done)
 {
 	static long first_kernel, first_kmalloc;
-	long kernel = kernel_memory_kib(), kmalloc = kmalloc_kib();
+	long kernel = kernel_memory_kib(), kmalloc = kmalloc_bytes() / 1024;
 
 	first_kernel = first_kernel ?: kernel;
 	first_kmalloc = first_kmalloc ?: kmalloc;
