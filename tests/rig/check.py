@@ -3,8 +3,8 @@
 
 import os
 
-from . import (debian, devicetree, fuzz, hosttests, install, kernels, lint, packages, player_tests,
-               raspberry, recipes, selftests)
+from . import (debian, demo_tests, devicetree, fuzz, hosttests, install, kernels, lint, packages,
+               player_tests, raspberry, recipes, selftests)
 from .common import RigError
 from .results import Results
 from .selection import Selection
@@ -29,6 +29,7 @@ def check() -> int:
         hosttests.python(selection, results)
         with results.step("selftests"):
             selftests.run(selection, names, results)
+        demo_tests.run_tests(selection, results)
         with results.step("devicetree"):
             devicetree.run_tests(selection, results)
         with results.step("raspberry"):

@@ -143,6 +143,8 @@ def demo() -> int:
 
 def shell() -> int:
     with _guest(interactive=True) as guest:
+        # Only warnings may break into what the user types.
+        guest.must("echo 5 >/proc/sys/kernel/printk")
         guest.must(f"{BIND} && {ATTACH} && cat /etc/motd >/dev/console")
         # With -no-reboot, a reboot ends QEMU.
         guest.must("(setsid sh -c 'exec sh -l <>/dev/ttyS0 >&0 2>&0'; reboot -f) &")

@@ -2,6 +2,9 @@
 # shellcheck shell=sh
 # The /etc/profile of `make shell`.
 
+# A display's whole path would fill the line.
+PS1='\W # '
+
 # sim LINE COMMAND...: a control command for the simulator on that line.
 sim() {
 	port=/dev/virtio-ports/$1
