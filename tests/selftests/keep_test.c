@@ -110,8 +110,9 @@ TEST_F(keep, follows_a_new_time_zone)
 	struct line *line = &self->kept.line;
 
 	/* An /etc that no other test sees. */
-	ASSERT_EQ(0, unshare(CLONE_NEWNS) || mount(NULL, "/", NULL, MS_REC | MS_PRIVATE, NULL) ||
-		     mount("tmpfs", "/etc", "tmpfs", 0, NULL));
+	ASSERT_EQ(0, unshare(CLONE_NEWNS));
+	ASSERT_EQ(0, mount(NULL, "/", NULL, MS_REC | MS_PRIVATE, NULL));
+	ASSERT_EQ(0, mount("tmpfs", "/etc", "tmpfs", 0, NULL));
 	start(&self->kept, HOURS "volume = 30\n");
 	sim_wait(line, "30", "get volume");
 
