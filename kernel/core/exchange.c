@@ -108,10 +108,16 @@ static int signage_wait_out_debts(struct signage_call *call, const struct signag
 	return 0;
 }
 
+/* A deep standby acks this and answers nothing else. */
+static bool signage_is_power_on(const struct signage_request *request)
+{
+	return request->setting->role == SIGNAGE_ROLE_POWER && request->number;
+}
+
 /*
  * Ask for something whose answer cannot be mistaken: once that comes, so has
  * everything before it. If it does not, the request goes out all the same,
- * and the debts keep a wrong answer from being believed.
+ * and the debts and call->out_of_step keep a wrong answer from being believed.
  */
 static int signage_get_in_step(struct signage_call *call, const struct signage_request *request,
 			       unsigned int try)
@@ -119,6 +125,7 @@ static int signage_get_in_step(struct signage_call *call, const struct signage_r
 	const unsigned int nr_queries = SIGNAGE_LAST_EVERYDAY - SIGNAGE_FIRST_EVERYDAY + 1;
 	const struct signage_model *model = call->port->model;
 	bool unnamed = model->codec->tag(request) == SIGNAGE_TAG_UNNAMED;
+	bool ack_in_vain = call->out_of_step && call->doubt != SIGNAGE_NO_ANSWER;
 	struct signage_request query = { .op = SIGNAGE_OP_GET };
 	struct signage_peer *peer = call->peer;
 	unsigned int i, count;
@@ -128,8 +135,10 @@ static int signage_get_in_step(struct signage_call *call, const struct signage_r
 		return signage_wait_out_debts(call, request);
 
 	/* The ack of an earlier try of the same request is as good as the next one's. */
-	if (peer->writer == call->serial)
+	if (peer->writer == call->serial && !ack_in_vain)
 		unnamed = false;
+	else if (unnamed && request->op == SIGNAGE_OP_SET)
+		call->out_of_step = peer->unsure && !signage_is_power_on(request);
 
 	for (i = 0; i < nr_queries; i++) {
 		count = signage_debts_in_the_way(call, request);

@@ -122,6 +122,7 @@ enum signage_doubt {
  * @committed: it must not be restarted, so only a fatal signal ends it
  * @any_age: a late answer to anyone's query will do, if nothing was set since
  * @queued: it is waiting for its turn
+ * @out_of_step: no ack counts for it until a query has been answered
  * @request: what it is awaiting the answer to, if anything
  * @sent: when the wait for it began: its last byte was due to leave
  * @doubt: how good @answer is
@@ -140,6 +141,7 @@ struct signage_call {
 	bool committed;
 	bool any_age;
 	bool queued;
+	bool out_of_step;
 	const struct signage_request *request;
 	ktime_t sent;
 	enum signage_doubt doubt;

@@ -96,6 +96,8 @@ static enum signage_doubt signage_weigh(struct signage_call *call, const struct 
 {
 	if (!signage_debt_own(call, call->request, debt))
 		return SIGNAGE_MAYBE_ANOTHERS;
+	if (call->out_of_step && debt->request.op == SIGNAGE_OP_SET && verdict == SIGNAGE_ANSWERED)
+		return SIGNAGE_MAYBE_ANOTHERS;
 	if (verdict == SIGNAGE_ANSWERED_ODDLY || verdict == SIGNAGE_REFUSED_ODDLY)
 		return SIGNAGE_MAYBE_DAMAGED;
 
@@ -172,6 +174,8 @@ static void signage_receive_answer(struct signage_peer *peer, const struct signa
 	debt = peer->debts[index];
 	doubt = signage_offer(peer, &debt, frame);
 	peer->misses = 0;
+	if (peer->owner && debt.request.op == SIGNAGE_OP_GET)
+		peer->owner->out_of_step = false;
 
 	/* With later debts open, this may be the answer to any of them. */
 	if (index == peer->nr_debts - 1 && doubt != SIGNAGE_TOO_EARLY) {

@@ -270,6 +270,37 @@ TEST_F(ascii, a_stray_ack_confirms_nothing)
 	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "volume", "21"));
 }
 
+TEST_F(ascii, no_ack_counts_until_a_query_is_answered)
+{
+	struct line *line = &self->line;
+
+	line_hurry(line);
+	attr_wait(self->display, "volume", "20");
+	sim(line, "send 34 30 31 2b 0d");
+	attr_wait(self->display, "statistics/bad_frames", "1");
+	sim(line, "next always match 38 30 31 67 do lose-request");
+	sim(line, "next always match 38 30 31 73 do instead 34 30 31 2b 0d");
+	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "volume", "21"));
+	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "key", "menu"));
+
+	/* A deep standby answers no query, and has to be woken all the same. */
+	sim(line, "next clear");
+	sim(line, "option standby silent");
+	sim(line, "set power 0");
+	EXPECT_EQ(0, attr_write(self->display, "power", "1"));
+	EXPECT_EQ(1, sim_int(line, "count power"));
+}
+
+TEST_F(ascii, a_lost_query_costs_a_set_one_more_try)
+{
+	attr_wait(self->display, "volume", "20");
+	sim(&self->line, "send 34 30 31 2b 0d");
+	attr_wait(self->display, "statistics/bad_frames", "1");
+	sim(&self->line, "next match 38 30 31 67 do lose-request");
+	EXPECT_EQ(0, attr_write(self->display, "volume", "21"));
+	EXPECT_EQ(2, sim_int(&self->line, "count volume"));
+}
+
 TEST_F(ascii, a_key_between_request_and_reply)
 {
 	sim(&self->line, "next do before %s", variant->menu);
