@@ -137,6 +137,16 @@ class CommandLine(SimulatorCase):
             self.assertIn("exists", run("--model", "planar-ps", option, self.port).stderr)
         self.assertEqual(pathlib.Path(self.port).read_text(), "mine")
 
+    def test_only_a_link_to_a_pty_is_replaced(self):
+        os.symlink("mine", self.port)
+        self.assertIn("exists", run("--model", "planar-ps", "--pty", self.port).stderr)
+        self.assertEqual(os.readlink(self.port), "mine")
+
+        os.unlink(self.port)
+        os.symlink("/dev/pts/999999", self.port)
+        self.start("--model", "planar-ps", "--pty", self.port)
+        self.assertTrue(pathlib.Path(self.port).is_char_device())
+
     def test_do_and_trace(self):
         trace = self.directory / "trace"
         self.start("--model", "i3touch-p", "--id", "7", "--socket", self.port,

@@ -21,6 +21,8 @@
 #define TCSETS2		TCSETS
 #endif
 
+#define PTY_DIRECTORY	"/dev/pts/"
+
 static const char *published_path;
 static int host = -1;		/* the pty's master, or the accepted connection */
 static int listener = -1;
@@ -59,6 +61,14 @@ static int make_raw(int baud)
 	return result;
 }
 
+/* Only what another simulator left may be replaced, never the link to a real port. */
+static bool leads_to_a_pty(const char *link)
+{
+	char start[sizeof(PTY_DIRECTORY)] = "";
+
+	return readlink(link, start, sizeof(start) - 1) > 0 && !strcmp(start, PTY_DIRECTORY);
+}
+
 int port_open_pty(const char *link, int baud)
 {
 	struct epoll_event edge = { .events = EPOLLIN | EPOLLET };
@@ -73,8 +83,8 @@ int port_open_pty(const char *link, int baud)
 		return fail("cannot watch the pty: %s", strerror(errno));
 
 	if (!lstat(link, &status)) {
-		if (!S_ISLNK(status.st_mode))
-			return fail("%s exists and is not a symbolic link", link);
+		if (!leads_to_a_pty(link))
+			return fail("%s exists and is not a link to a pty", link);
 		unlink(link);
 	}
 	if (symlink(slave_path, link))
