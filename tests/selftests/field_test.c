@@ -125,8 +125,15 @@ TEST_F(field, a_boot_log_is_passed_over)
 
 TEST_F(field, a_pulled_cable_is_one_log_line_each_way)
 {
-	int mark = klog_mark();
 	char *log;
+	int mark;
+
+	line_detach(&self->line);
+	klog_reset_limits();
+	line_attach(&self->line);
+	line_hurry(&self->line);
+	self->display = self->line.display[0];
+	mark = klog_mark();
 
 	attr_set(self->display, "cache_time_ms", "600000");
 	attr_set(self->display, "poll_interval_ms", "50");

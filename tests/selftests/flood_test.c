@@ -159,14 +159,14 @@ TEST_F_TIMEOUT(flood, costs_little, 120)
 }
 
 FIXTURE(cable) { struct line line; };
-FIXTURE_SETUP(cable) { line_open(&self->line, PTY, "i3touch-p", NULL, .unpaced = true); }
 
-FIXTURE_TEARDOWN(cable)
+FIXTURE_SETUP(cable)
 {
-	line_close(&self->line);
-	/* The next test gets a new module, whose allowance of messages is not used up. */
-	run("rmmod signage");
+	klog_reset_limits();
+	line_open(&self->line, PTY, "i3touch-p", NULL, .unpaced = true);
 }
+
+FIXTURE_TEARDOWN(cable) { line_close(&self->line); }
 
 TEST_F_TIMEOUT(cable, a_loose_one_fills_neither_log_nor_udev, 120)
 {

@@ -5,6 +5,13 @@
 
 #include "private.h"
 
+void klog_reset_limits(void)
+{
+	WAIT_UNTIL(!run("rmmod signage").status);
+	if (run("modprobe signage").status)
+		fail("cannot load the module again");
+}
+
 int klog_mark(void)
 {
 	int mark = must_open("/dev/kmsg", O_RDONLY | O_NONBLOCK);

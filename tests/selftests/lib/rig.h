@@ -178,6 +178,8 @@ int watch_uevents(void);
 
 /* The kernel's log: klog.c */
 
+/* Reloads the module, so that earlier tests do not count against its messages' rate limits. */
+void klog_reset_limits(void);
 int klog_mark(void);
 /* The messages since the mark, or since the last call with it, one a line. */
 char *klog_since(int mark);
