@@ -76,6 +76,9 @@ tidy() {
 		exists "$device" && echo "${device##*/}" >"$device/driver/unbind"
 	done
 	wait_for no_displays
+	for module in g_serial dummy_hcd; do
+		exists /sys/module/$module && wait_for rmmod $module
+	done
 	until adapter_as_new; do
 		replug || return
 	done

@@ -14,6 +14,8 @@ from .kernels import Kernel
 
 # Loaded by init in this order, where they are not built in.
 MODULES = ["virtio_pci", "virtio_console", "ftdi_sio", "xhci-pci", "evdev", "sparse-keymap"]
+# Loaded by the tests that need them.
+GADGET_MODULES = ["dummy_hcd", "usb_f_serial", "g_serial"]
 
 FILES = {
     "etc/passwd": "root:x:0:0::/:/bin/sh\nuser:x:1000:1000::/tmp:/bin/sh\n",
@@ -61,18 +63,19 @@ def _add_modules(root: Path, kernel: Kernel) -> None:
     into = root / "lib/modules" / kernel.release
     run(f"{kernel.cross}strip", "--strip-debug", "-o", _place(into, "signage.ko"),
         build.module(kernel))
-    loadable = []
+    present = []
     if kernel.modules:
         for line in (kernel.modules / "modules.dep").read_text().splitlines():
             files = [kernel.modules / name for name in line.replace(":", "").split()]
-            if (name := files[0].name.split(".")[0]) not in MODULES:
+            if (name := files[0].name.split(".")[0]) not in MODULES + GADGET_MODULES:
                 continue
-            loadable.append(name)
+            present.append(name)
             for file in files:
                 data = file.read_bytes()
                 (into / file.name.removesuffix(".xz")).write_bytes(
                     lzma.decompress(data) if file.suffix == ".xz" else data)
-    _place(root, "etc/modules").write_text(" ".join(sorted(loadable, key=MODULES.index)) + "\n")
+    at_boot = [name for name in MODULES if name in present]
+    _place(root, "etc/modules").write_text(" ".join(at_boot) + "\n")
     run("depmod", "-b", root, kernel.release)
 
 

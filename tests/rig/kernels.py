@@ -23,7 +23,7 @@ class Kernel:
     release: str
     image: Path
     headers: Path
-    # None where everything is built in.
+    # None where the guest has its modules on its own disk.
     modules: Path | None
     # What the names of the compiler and binutils start with, for a foreign architecture.
     cross: str = ""
@@ -130,6 +130,7 @@ def _build_debug(tree: Path, out: Path, wanted: dict[str, str]) -> None:
     if lost := [name for name, value in wanted.items() if got.get(name, "n") != value]:
         raise RigError("Kconfig overruled these options of debug.config: " + " ".join(lost))
     run(*make, f"-j{CORES}", "bzImage", "modules")
+    run(*make, f"INSTALL_MOD_PATH={out}/installed", "modules_install")
 
 
 def _debug() -> Kernel:
@@ -144,7 +145,8 @@ def _debug() -> Kernel:
                 _build_debug(tree, out, wanted)
                 (out / ".complete").touch()
     release = (out / "include/config/kernel.release").read_text().strip()
-    return Kernel("debug", release, out / "arch/x86/boot/bzImage", out, None)
+    return Kernel("debug", release, out / "arch/x86/boot/bzImage", out,
+                  out / "installed/lib/modules" / release)
 
 
 def get(name: str) -> Kernel:

@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * Ports that do not move bytes. QEMU's UART stalls once its socket is full. Its USB adapter
- * would stall the whole guest, so that is not tried.
- */
+/* Ports that do not move bytes. QEMU's UART stalls once its socket is full. */
 #include <linux/signage.h>
 #include <sys/ioctl.h>
 #include <termios.h>
@@ -14,6 +11,7 @@ FIXTURE(stuck) { struct line line; const char *first, *all; };
 LINE_VARIANT(stuck);
 ON(stuck, serdev, planar_ps);
 ON(stuck, uart, planar_ps);
+ON(stuck, gadget, planar_ps);
 
 FIXTURE_SETUP(stuck)
 {
@@ -48,6 +46,8 @@ TEST_F(stuck, writes_fail_and_stay_unsent_when_it_comes_free)
 	EXPECT_EQ(-ETIMEDOUT, attr_write(self->first, "key", "menu"));
 
 	sim(line, "option drain 1");
+	if (line->transport == GADGET)
+		gadget_come_free(line);
 	WAIT_UNTIL(!attr_write(self->first, "brightness", "40"));
 	EXPECT_EQ(20, sim_int(line, "get volume"));
 	EXPECT_EQ(0, sim_int(line, "count key"));
@@ -71,6 +71,60 @@ TEST_F(stuck, a_signal_or_a_detach_ends_a_broadcast_as_a_failure)
 	line_detach(&self->line);
 	EXPECT_EQ(-ENODEV, job_join(job));
 	EXPECT_EQ(-ENODEV, job_join(queued));
+}
+
+/* usb-serial can take no byte back, and makes whoever lets go of the tty wait for them. */
+FIXTURE(adapter) { struct line line; const char *display; };
+
+FIXTURE_SETUP(adapter)
+{
+	line_open(&self->line, GADGET, "planar-ps", NULL);
+	line_hurry(&self->line);
+	self->display = self->line.display[0];
+	ASSERT_EQ(-ETIMEDOUT, attr_write(self->display, "volume", "66"));
+}
+
+FIXTURE_TEARDOWN(adapter) { line_close(&self->line); }
+
+TEST_F(adapter, only_the_first_failed_frame_leaves_when_it_comes_free)
+{
+	struct line *line = &self->line;
+
+	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "volume", "77"));
+	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "power", "0"));
+
+	gadget_come_free(line);
+	WAIT_UNTIL(!attr_write(self->display, "brightness", "40"));
+	EXPECT_EQ(40, sim_int(line, "get brightness"));
+	EXPECT_EQ(66, sim_int(line, "get volume"));
+	EXPECT_EQ(1, sim_int(line, "count volume"));
+	EXPECT_EQ(0, sim_int(line, "count power"));
+}
+
+TEST_F(adapter, signagectl_ends_when_told_and_the_port_works_again)
+{
+	struct line *line = &self->line;
+
+	kill(line->attach_pid, SIGTERM);
+	WAIT_UNTIL(!find_path("/proc/%d/fd/*", line->attach_pid));
+	EXPECT_EQ(0, line_wait_exit(line));
+
+	gadget_come_free(line);
+	line_attach(line);
+	EXPECT_EQ(0, attr_write(line->display[0], "brightness", "40"));
+	EXPECT_EQ(0, sim_int(line, "count volume"));
+}
+
+TEST_F(adapter, unplugging_ends_a_write_and_signagectl)
+{
+	struct job *job;
+
+	attr_set(self->display, "reply_timeout_ms", "60000");
+	job = job_write(self->display, "volume", "77");
+	job_wait_blocked(job);
+	gadget_unplug();
+	EXPECT_EQ(-ENODEV, job_join(job));
+	EXPECT_EQ(1, line_wait_exit(&self->line));
 }
 
 /* Attaches without signagectl, which would put the tty in order first. */

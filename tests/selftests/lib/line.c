@@ -146,6 +146,13 @@ static void prepare_pty(struct line *line)
 	line->tty = realpath(format("%s/tty", dir), NULL);
 }
 
+static void prepare_gadget(struct line *line)
+{
+	prepare_pty(line);
+	line->sim_tty = line->tty;
+	line->tty = gadget_plug();
+}
+
 struct line *line_prepare_with(struct line *line, enum transport transport, const char *model,
 			       const char *ids, struct line_options options)
 {
@@ -154,6 +161,7 @@ struct line *line_prepare_with(struct line *line, enum transport transport, cons
 		[USB] = prepare_usb,
 		[UART] = prepare_uart,
 		[PTY] = prepare_pty,
+		[GADGET] = prepare_gadget,
 	};
 
 	*line = (struct line){

@@ -27,6 +27,9 @@ int must_open(const char *path, int flags);
 int read_once(int fd, char *text, size_t size);
 int write_once(int fd, const char *text);
 
+/* Returns the tty of a new, stalled gadget. */
+char *gadget_plug(void);
+
 /* NULL if QEMU's monitor carried the command out. */
 char *qemu_refusal(const char *command);
 /* The virtio-serial port of this name. */

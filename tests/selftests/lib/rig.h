@@ -64,7 +64,7 @@ int open_evdev(const char *display, int flags);
 
 /* Lines: line.c */
 
-enum transport { SERDEV, USB, UART, PTY };
+enum transport { SERDEV, USB, UART, PTY, GADGET };
 
 #define LINE_MAX_DISPLAYS 256
 /* Matches while the adapter is plugged in. */
@@ -85,7 +85,8 @@ struct line {
 	const char *tty;	/* in /dev; NULL on SERDEV */
 	const char *serdev;	/* in /sys; NULL on the others */
 	pid_t attach_pid;	/* signagectl attach, a child of the test */
-	pid_t sim_pid;		/* on PTY only */
+	pid_t sim_pid;		/* on PTY and GADGET only */
+	const char *sim_tty;	/* on GADGET only */
 	int count;
 	const char *display[LINE_MAX_DISPLAYS];	/* /sys/class/signage/signageN, in ID order */
 };
@@ -94,8 +95,8 @@ struct line {
  * line_prepare(&line, USB, "planar-ps", "1,2,all", .poll_ms = 100) gives a line with a new
  * simulator and no driver. @ids is as for --id, or NULL; the options may be left out.
  *
- * There is one USB line, one UART line and any number of PTY lines. SERDEV has one line for each
- * entry of SERDEV in tests/rig/topology.py, chosen by model, IDs and speed.
+ * There is one line each of USB, UART and GADGET, and any number of PTY lines. SERDEV has one line
+ * for each entry of SERDEV in tests/rig/topology.py, chosen by model, IDs and speed.
  */
 #define line_prepare(line, transport, model, ids, ...) \
 	line_prepare_with(line, transport, model, ids, (struct line_options){ __VA_ARGS__ })
@@ -115,6 +116,11 @@ void line_close(struct line *line);
 /* USB only. Replugging sets ->tty anew, and does not attach. */
 void line_unplug(struct line *line);
 void line_replug(struct line *line);
+
+/* The GADGET line, a USB adapter that starts stalled: gadget.c */
+
+void gadget_come_free(const struct line *line);
+void gadget_unplug(void);
 
 /* The simulator and QEMU: control.c */
 

@@ -39,6 +39,7 @@
 #define TRANSPORT_usb		USB
 #define TRANSPORT_uart		UART
 #define TRANSPORT_pty		PTY
+#define TRANSPORT_gadget	GADGET
 
 /* Gives a fixture variant->transport and variant->model, then any further members. */
 #define LINE_VARIANT(fixture, ...) \
