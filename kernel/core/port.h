@@ -32,7 +32,8 @@
 #define SIGNAGE_TRIES			3
 #define SIGNAGE_REPLY_TIMEOUT_MS	1000
 #define SIGNAGE_MAX_REPLY_TIMEOUT_MS	60000
-#define SIGNAGE_MAX_DEBTS		16
+/* With the default timeout, more than a warm-up or failing calls can run up in a debt's life. */
+#define SIGNAGE_MAX_DEBTS		64
 
 enum signage_counter {
 	SIGNAGE_TX_FRAMES,

@@ -163,4 +163,46 @@ TEST(a_line_that_repeats_acks_gets_a_query_between_writes)
 	EXPECT_EQ(1, counter(display, "retries"));
 }
 
+/* A network bridge that stalls keeps every request, and the display then answers them all. */
+FIXTURE(backlog) { struct line line; const char *display; int volume; };
+LINE_VARIANT(backlog, const char *mute_set;);
+ON(backlog, pty, shirui_iip, "aa bb cc 03 01");
+ON(backlog, pty, i3touch_p, "a9 14");
+ON(backlog, pty, planar_ps, "38 30 31 73 36");
+ON(backlog, pty, viewsonic_lfd, "38 30 31 73 36");
+
+FIXTURE_SETUP(backlog)
+{
+	line_open(&self->line, PTY, variant->model, NULL);
+	line_uncache(&self->line);
+	self->display = self->line.display[0];
+	attr_set(self->display, "reply_timeout_ms", "%d", TIMEOUT_MS);
+
+	sim(&self->line, "option drain 0");
+	while (counter(self->display, "tx_frames") < 40)
+		ASSERT_EQ(-ETIMEDOUT, attr_write(self->display, "volume", "%d", ++self->volume));
+	attr_set(self->display, "reply_timeout_ms", "1000");
+}
+
+FIXTURE_TEARDOWN(backlog)
+{
+	line_close(&self->line);
+}
+
+TEST_F(backlog, does_not_confirm_a_write)
+{
+	sim(&self->line, "next always match %s do refuse", variant->mute_set);
+	sim(&self->line, "option drain 1");
+	EXPECT_EQ(-EREMOTEIO, attr_write(self->display, "mute", "1"));
+}
+
+TEST_F(backlog, does_not_answer_a_read)
+{
+	char *text;
+
+	sim(&self->line, "option drain 1");
+	WAIT_UNTIL(!attr_try_read(self->display, "volume", &text));
+	EXPECT_EQ(self->volume, to_int(text));
+}
+
 TEST_HARNESS_MAIN
