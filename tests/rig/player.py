@@ -107,6 +107,7 @@ class Player(Guest):
         self._monitor(f"device_add {ADAPTERS[adapter]}")
 
     def unplug(self, adapter: str) -> None:
+        """Its display must be quiet: QEMU crashes if a byte comes just then."""
         self._monitor(f"device_del {adapter}")
 
 

@@ -293,7 +293,10 @@ void line_unplug(struct line *line)
 {
 	if (line->transport != USB)
 		fail("only the USB line can be unplugged");
+	/* QEMU crashes if a byte reaches the adapter just as it is deleted. */
+	sim(line, "option cable out");
 	qemu("device_del adapter");
+	sim(line, "option cable in");
 	WAIT_UNTIL(!find_path(USB_ADAPTER));
 }
 

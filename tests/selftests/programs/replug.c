@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Gives the guest a new USB adapter, whether a test left the old one in or out. */
-#include "lib/rig.h"
+#include "lib/private.h"
 
 int main(void)
 {
-	struct line line = { .transport = USB };
+	struct line line = { .transport = USB, .control = host_port("usb") };
 
 	if (find_path(USB_ADAPTER))
 		line_unplug(&line);
