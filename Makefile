@@ -13,7 +13,7 @@ endif
 export PKG_CONFIG ?= $(CROSS_COMPILE)pkg-config
 endif
 
-export BUILD TEST KERNEL GUESTS FUZZ_SECONDS OPERATIONS SEED
+export BUILD TEST KERNEL GUESTS KVM FUZZ_SECONDS OPERATIONS SEED
 MAKEFLAGS += --no-print-directory
 
 .PHONY: all module programs $(PROGRAMS) deb clean demo shell check lint fuzz soak bench help

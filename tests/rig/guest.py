@@ -2,7 +2,6 @@
 """One running guest: QEMU, the simulators on its lines, and a way to run commands in it."""
 
 import contextlib
-import functools
 import re
 import shutil
 import socket
@@ -12,7 +11,7 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
-from .common import RigError, Word, run
+from .common import RigError, Word, number_option, run
 from .kernels import Kernel
 from .topology import Topology
 
@@ -37,16 +36,9 @@ class GuestError(RigError):
     """The guest crashed or hung, and is of no more use."""
 
 
-@functools.cache
-def _accelerator() -> list[str]:
-    """/dev/kvm can exist and not work, so have it run the firmware to its first reset."""
-    trial = [QEMU, "-accel", "kvm", "-machine", "q35", "-nodefaults", "-display", "none",
-             "-boot", "reboot-timeout=0", "-no-reboot"]
-    try:
-        subprocess.run(trial, capture_output=True, timeout=5, check=True)
-    except subprocess.SubprocessError:
-        return ["-accel", "tcg"]
-    return ["-accel", "kvm"]
+def _accelerator() -> str:
+    """Only on request: a nested KVM can pass a short trial, then stop in the kernel's boot."""
+    return "kvm" if number_option("KVM", 0) else "tcg"
 
 
 class Guest:
@@ -104,7 +96,8 @@ class Guest:
             ports |= {name: f"path={name}.control" for name in topology.models()}
         debug = kernel.name == "debug"
         command: list[Word] = [
-            QEMU, *_accelerator(), "-machine", "q35,sata=off,smbus=off,i8042=off,vmport=off",
+            QEMU, "-accel", _accelerator(),
+            "-machine", "q35,sata=off,smbus=off,i8042=off,vmport=off",
             "-nodefaults", "-display", "none", "-no-reboot",
             "-m", "1024" if debug else "512", "-smp", "2" if debug else "1",
             "-kernel", kernel.image, "-initrd", initramfs,
