@@ -7,6 +7,8 @@
 
 /* Bytes this far apart are not one frame, or one burst of noise, unless an answer is due. */
 #define SIGNAGE_QUIET_MS	100
+/* Nothing retries a key, and a network bridge or a busy machine can hold up its second half. */
+#define SIGNAGE_KEY_PAUSE_MS	2000
 /* On a fast line, a busy machine can make a few answers in a row look slow. */
 #define SIGNAGE_PACE_PROOF	64
 #define SIGNAGE_WARY_MS		(60 * 60 * 1000)
@@ -239,14 +241,19 @@ static void signage_discard(struct signage_port *port, const u8 *bytes, size_t l
 	rx->nr_discards += length;
 }
 
+static bool signage_after_garbage(const struct signage_receiver *rx)
+{
+	return rx->last_garbage &&
+	       ktime_ms_delta(rx->last_byte, rx->last_garbage) < SIGNAGE_QUIET_MS;
+}
+
 static void signage_receive_frame(void *context, const struct signage_frame *frame,
 				  const u8 *bytes, size_t length)
 {
 	struct signage_traffic traffic = { .frame = frame, .bytes = bytes, .length = length };
 	struct signage_port *port = context;
 	struct signage_receiver *rx = &port->rx;
-	bool after_garbage = rx->last_garbage &&
-			     ktime_ms_delta(rx->last_byte, rx->last_garbage) < SIGNAGE_QUIET_MS;
+	bool after_garbage = signage_after_garbage(rx);
 	struct signage_peer *peer;
 
 	if (frame->kind == SIGNAGE_FRAME_GARBAGE) {
@@ -290,13 +297,22 @@ void signage_port_drop_partial(struct signage_port *port, ktime_t quiet)
 	signage_report_discards(port);
 }
 
+static ktime_t signage_longest_pause(const struct signage_receiver *rx)
+{
+	const struct signage_codec *codec = rx->deframer.codec;
+
+	if (codec->begins_key && codec->begins_key(&rx->deframer) && !signage_after_garbage(rx))
+		return ms_to_ktime(SIGNAGE_KEY_PAUSE_MS);
+	return ms_to_ktime(SIGNAGE_QUIET_MS);
+}
+
 static void signage_port_receive(struct signage_port *port, const u8 *bytes, size_t length)
 {
 	struct signage_call *speaker = port->speaker;
 
 	/* An answer that has begun may take its time; anything older may not. */
 	if (!speaker || !speaker->request || port->rx.last_byte < speaker->sent)
-		signage_port_drop_partial(port, ms_to_ktime(SIGNAGE_QUIET_MS));
+		signage_port_drop_partial(port, signage_longest_pause(&port->rx));
 
 	port->rx.last_byte = ktime_get();
 	signage_deframe(&port->rx.deframer, bytes, length, signage_receive_frame, port);

@@ -25,6 +25,8 @@ enum { ASCII_TYPE, ASCII_COMMAND, ASCII_VALUE };
 #define ASCII_MOST_DIGITS	9	/* what an s32 always holds */
 #define ASCII_HEAD		3	/* length and ID */
 #define ASCII_ID_LESS_LENGTH	5
+#define ASCII_KEY_LENGTH	3
+#define ASCII_ID_KEY_LENGTH	6
 #define ASCII_PADDED_LENGTH	32
 
 static unsigned int ascii_digits(const struct signage_setting *setting)
@@ -115,6 +117,12 @@ static int ascii_encode(const struct signage_request *request, int id, u8 *bytes
 	return length + 1;
 }
 
+/* The length may be a digit, or a plain number. */
+static bool ascii_is_key_length(u8 byte)
+{
+	return byte == '0' + ASCII_KEY_LENGTH || byte == ASCII_KEY_LENGTH;
+}
+
 static void ascii_parse_key(const u8 *digits, struct signage_frame *frame)
 {
 	int number = ascii_get_number(digits, 2, 16);
@@ -140,13 +148,13 @@ static void ascii_parse(const u8 *line, size_t length, bool id_less, struct sign
 	int id = length > ASCII_HEAD ? ascii_get_number(line + 1, 2, 10) : -EBADMSG;
 	bool length_right = line[0] == '0' + length;
 
-	if (length == 3 && (line[0] == '3' || line[0] == 3)) {
+	if (length == ASCII_KEY_LENGTH && ascii_is_key_length(line[0])) {
 		ascii_parse_key(line + 1, frame);
 	} else if (id_less && length == ASCII_ID_LESS_LENGTH && length_right) {
 		frame->kind = SIGNAGE_FRAME_ECHO;
 	} else if (id >= 0) {
 		frame->id = id;
-		if (length == 6 && length_right && line[ASCII_HEAD] == 'p')
+		if (length == ASCII_ID_KEY_LENGTH && length_right && line[ASCII_HEAD] == 'p')
 			ascii_parse_key(line + ASCII_HEAD + 1, frame);
 		else if (length_right && (line[ASCII_HEAD] == 's' || line[ASCII_HEAD] == 'g'))
 			frame->kind = SIGNAGE_FRAME_ECHO;
@@ -177,6 +185,16 @@ static size_t ascii_scan(struct signage_deframer *deframer, struct signage_frame
 		ascii_parse(deframer->bytes, length - 1, deframer->id_less, frame);
 	deframer->overrun = last != '\r';
 	return length;
+}
+
+static bool ascii_begins_key(const struct signage_deframer *deframer)
+{
+	if (!deframer->length || deframer->overrun)
+		return false;
+	if (ascii_is_key_length(deframer->bytes[0]))
+		return deframer->length <= ASCII_KEY_LENGTH;
+	return deframer->bytes[0] == '0' + ASCII_ID_KEY_LENGTH &&
+	       deframer->length <= ASCII_ID_KEY_LENGTH;
 }
 
 static void ascii_trim(const u8 **bytes, size_t *length)
@@ -281,6 +299,7 @@ const struct signage_codec signage_ascii_codec = {
 	.acks = true,
 	.encode = ascii_encode,
 	.scan = ascii_scan,
+	.begins_key = ascii_begins_key,
 	.extract = ascii_extract,
 	.judge = ascii_judge,
 	.tag = ascii_tag,

@@ -107,6 +107,7 @@ struct signage_deframer {
  * @scan: look at the front of the deframer's bytes. Returns how many make up
  *	the frame (which starts out as garbage), or 0 to wait for more. Must not
  *	wait when the deframer is full
+ * @begins_key: optional: whether the deframer's bytes, if any, could grow into a key
  * @extract: a setting's value from a SIGNAGE_FRAME_VALUE. Returns -ENOMSG if
  *	the frame does not carry it, -EBADMSG if it is damaged
  * @judge: what a frame from the right display says about a request
@@ -122,6 +123,7 @@ struct signage_codec {
 	bool (*id_legal)(int id);
 	int (*encode)(const struct signage_request *request, int id, u8 *bytes);
 	size_t (*scan)(struct signage_deframer *deframer, struct signage_frame *frame);
+	bool (*begins_key)(const struct signage_deframer *deframer);
 	int (*extract)(const struct signage_setting *setting, const struct signage_frame *frame,
 		       struct signage_value *value);
 	enum signage_verdict (*judge)(const struct signage_request *request,

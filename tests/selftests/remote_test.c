@@ -98,12 +98,7 @@ LINE_VARIANT(keys, const struct key *keys;);
 ON_SERDEV_AND_USB(keys, planar_ps, .keys = planar_keys);
 ON_SERDEV_AND_USB(keys, viewsonic_lfd, .keys = viewsonic_keys);
 
-/* Unpaced, or a host that stalls between two bytes of a key's frame would void it. */
-FIXTURE_SETUP(keys)
-{
-	line_open(&self->line, variant->transport, variant->model, NULL, .unpaced = true);
-}
-
+FIXTURE_SETUP(keys) { line_open(&self->line, variant->transport, variant->model, NULL); }
 FIXTURE_TEARDOWN(keys) { line_close(&self->line); }
 
 TEST_F(keys, arrive_in_passthrough_only)
@@ -192,6 +187,65 @@ TEST_F(remote, keys_go_to_their_display)
 	line_detach(line);
 	ASSERT_EQ(-1, read(fd[0], &event, sizeof(event)));
 	EXPECT_EQ(ENODEV, errno);
+}
+
+FIXTURE(paused) { struct line line; int remote; };
+FIXTURE_TEARDOWN(paused) { line_close(&self->line); }
+
+FIXTURE_SETUP(paused)
+{
+	line_open(&self->line, PTY, "planar-ps", NULL);
+	self->remote = open_remote(self->line.display[0]);
+}
+
+/* The silence is what is tested, so it has to be slept. */
+static void send_then_pause(const struct line *line, const char *hex, int ms)
+{
+	sim(line, "send %s", hex);
+	usleep(ms * 1000);
+}
+
+TEST_F(paused, a_key_survives_at_any_byte)
+{
+	/* KEY_MENU, in each layout. */
+	static const char *const frames[] = {
+		"33 32 45 0d", "03 32 45 0d", "36 30 31 70 32 45 0d",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(frames); i++) {
+		for (int at = 2; frames[i][at]; at += 3) {
+			send_then_pause(&self->line, format("%.*s", at, frames[i]), 200);
+			sim(&self->line, "send%s", frames[i] + at);
+			ASSERT_TRUE(next_key_is(self->remote, 0x2e, KEY_MENU));
+		}
+	}
+	EXPECT_EQ(0, attr_int(self->line.display[0], "statistics/bad_frames"));
+}
+
+TEST_F(paused, a_key_survives_a_request_in_its_pause)
+{
+	sim(&self->line, "next do before 45 0d");
+	send_then_pause(&self->line, "33 32", 200);
+	EXPECT_STREQ("hdmi1", attr_read(self->line.display[0], "input"));
+	EXPECT_TRUE(next_key_is(self->remote, 0x2e, KEY_MENU));
+}
+
+TEST_F(paused, a_cut_key_is_given_up)
+{
+	send_then_pause(&self->line, "33 32", 4000);
+	sim(&self->line, "send 33 31 30 0d");
+	EXPECT_TRUE(next_key_is(self->remote, 0x10, KEY_VOLUMEUP));
+}
+
+TEST_F(paused, the_end_of_a_log_does_not_become_a_key)
+{
+	const char *display = self->line.display[0];
+
+	/* "boot", then "32E" with its line end late. */
+	send_then_pause(&self->line, "62 6f 6f 74 0d 33 32 45", 200);
+	sim(&self->line, "send 0d");
+	EXPECT_STREQ("hdmi1", attr_read(display, "input"));
+	EXPECT_FALSE(pending(self->remote, 0));
 }
 
 TEST(only_models_with_passthrough_have_an_input_device)
