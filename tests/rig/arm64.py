@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 """Debian's arm64 kernel and busybox, fetched without telling dpkg of another architecture."""
 
-import re
+import functools
 import tempfile
 from pathlib import Path
 
-from . import debian, kernels
+from . import debian, kernels, releases
 from .common import CACHE, RigError, attempt, run, say
 
 CROSS = "aarch64-linux-gnu-"
@@ -29,37 +29,35 @@ class _Apt:
     def __init__(self, directory: Path) -> None:
         self._directory = directory
         self._config = directory / "apt.conf"
-        self._update_output = ""
 
-    def _depends(self, package: str, prefix: str) -> list[str]:
-        _, text = attempt("apt-cache", "-c", self._config, "depends", package)
-        if names := re.findall(rf"Depends: <?({prefix}[^\s>:]*)", text):
-            return names
-        raise RigError(f"{self._update_output}apt does not know {package} for arm64.")
-
-    def release(self) -> str:
+    def _update(self) -> str:
         say("Fetching the package lists for arm64")
         (self._directory / "lists/partial").mkdir(parents=True)
         self._config.write_text(APT_CONFIG.format(self._directory))
         # A third party's source may lack arm64, which matters only if Debian's fails too.
-        _, self._update_output = attempt("apt-get", "-c", self._config, "-qq", "update")
-        return self._depends("linux-image-arm64", "linux-image-")[0].removeprefix("linux-image-")
+        return attempt("apt-get", "-c", self._config, "-qq", "update")[1]
+
+    @functools.cached_property
+    def release(self) -> releases.Release:
+        complaints = self._update()
+        try:
+            return releases.newest("6.1", "arm64", "-c", self._config)
+        except RigError as error:
+            raise RigError(f"{complaints}{error}") from None
 
     def fill(self, root: Path) -> None:
-        headers = f"linux-headers-{root.name}"
-        packages = [f"linux-image-{root.name}", headers, *self._depends(headers, "linux-headers-"),
-                    "busybox-static"]
+        packages = [self.release.image, *self.release.headers, "busybox-static"]
         say("Downloading for arm64, not installing: " + " ".join(packages))
         run("apt-get", "-c", self._config, "download", *packages, cwd=self._directory)
         for deb in self._directory.glob("*.deb"):
             run("dpkg-deb", "-x", deb, root)
         # kbuild's own programs run on the host.
-        debian.unpack(self._depends(headers, "linux-kbuild-"), root)
+        debian.unpack(self.release.kbuild, root)
         run("depmod", "-b", root, root.name)
         kernels.relocate_headers(root)
 
     def fill_libraries(self, root: Path) -> None:
-        self.release()
+        self._update()
         run("apt-get", "-c", self._config, "download", *LIBRARIES, cwd=self._directory)
         for deb in self._directory.glob("*.deb"):
             run("dpkg-deb", "-x", deb, root)
@@ -80,7 +78,7 @@ def _root() -> Path:
     CACHE.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=CACHE, prefix=".apt-arm64-") as directory:
         apt = _Apt(Path(directory))
-        return kernels.cached("linux-arm64", apt.release, apt.fill)
+        return kernels.cached("linux-arm64", lambda: apt.release.name, apt.fill)
 
 
 def kernel() -> kernels.Kernel:

@@ -8,6 +8,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
+from . import releases
 from .common import CACHE, RigError, attempt, locked, run, say
 
 BUILD_TOOLS = ["gcc", "libc6-dev", "make", "pkg-config", "libudev-dev", "libjson-c-dev",
@@ -71,12 +72,19 @@ def dependencies(package: str, prefix: str) -> list[str]:
     return [name for name in names if name.startswith(prefix)]
 
 
+@functools.cache
+def kernel(series: str) -> releases.Release:
+    # Debian drops superseded kernels, so old lists name packages that are gone.
+    _update()
+    return releases.newest(series, "amd64")
+
+
 def unpack(packages: list[str], into: Path) -> None:
     """Download packages and unpack their files, running none of their scripts."""
     say("Downloading, not installing: " + " ".join(packages))
     with tempfile.TemporaryDirectory(dir=into) as downloads:
         if attempt("apt-get", "download", *packages, cwd=Path(downloads))[0]:
-            # Debian drops superseded kernels, so old lists name files that are gone.
+            # Old lists name versions that are gone.
             _update()
             run("apt-get", "download", *packages, cwd=Path(downloads))
         for deb in Path(downloads).glob("*.deb"):

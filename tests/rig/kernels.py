@@ -12,7 +12,7 @@ from pathlib import Path
 from . import debian
 from .common import CACHE, CORES, RIG, RigError, locked, run, say
 
-STOCK = {"6.1": "amd64", "6.12": "6.12-amd64"}
+STOCK = ["6.1", "6.12"]
 NAMES = [*STOCK, "debug"]
 SOURCE_PACKAGE = "linux-source-6.12"
 
@@ -79,22 +79,16 @@ def decompress(image: Path, into: Path) -> None:
 
 
 def _stock(name: str) -> Kernel:
-    def current() -> str:
-        [image] = debian.dependencies(f"linux-image-{STOCK[name]}", "linux-image-")
-        return image.removeprefix("linux-image-")
-
     def fill(root: Path) -> None:
-        headers = f"linux-headers-{root.name}"
-        debian.unpack([f"linux-image-{root.name}", headers,
-                       *debian.dependencies(headers, "linux-headers-"),
-                       *debian.dependencies(headers, "linux-kbuild-")], root)
+        release = debian.kernel(name)
+        debian.unpack([release.image, *release.headers, *release.kbuild], root)
         if not (root / "lib/modules").exists():
             (root / "lib").symlink_to("usr/lib")
         run("depmod", "-b", root, root.name)
         relocate_headers(root)
         decompress(root / f"boot/vmlinuz-{root.name}", root / "vmlinux")
 
-    root = cached(f"linux-{name}", current, fill)
+    root = cached(f"linux-{name}", lambda: debian.kernel(name).name, fill)
     return Kernel(name, root.name, root / "vmlinux", root / f"usr/src/linux-headers-{root.name}",
                   root / "lib/modules" / root.name)
 

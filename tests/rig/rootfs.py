@@ -17,8 +17,7 @@ from .player import System
 SUITE = "bookworm"
 TOOLS = ["mmdebstrap", "debian-archive-keyring", "mount", "e2fsprogs"]
 # With what our packages depend on, so that installing them needs no network.
-PACKAGES = ["systemd-sysv", "udev", "dbus", "dkms", "linux-image-amd64", "linux-headers-amd64",
-            "tiny-initramfs", "libjson-c5", "libinih1"]
+PACKAGES = ["systemd-sysv", "udev", "dbus", "dkms", "tiny-initramfs", "libjson-c5", "libinih1"]
 SCRIPT = RIG / "rootfs.sh"
 # Whatever a package's scripts try, they cannot load a module into the host's kernel.
 NO_MODULES = ("setpriv", "--bounding-set", "-sys_module", "--inh-caps", "-sys_module")
@@ -43,8 +42,10 @@ def _sources() -> list[str]:
 
 def _bootstrap(entry: Path) -> None:
     say(f"Bootstrapping a Debian system, once, in {entry}: about 3 minutes")
+    kernel = debian.kernel("6.1")
+    packages = [*PACKAGES, kernel.image, *kernel.headers]
     network = run("apt-config", "dump", "--no-empty", "Acquire::http", "Acquire::https")
-    run(*_as_root("mmdebstrap", "--mode=root", "--variant=apt", "--include=" + ",".join(PACKAGES),
+    run(*_as_root("mmdebstrap", "--mode=root", "--variant=apt", "--include=" + ",".join(packages),
                   *(f"--aptopt={option}" for option in network.splitlines()),
                   f'--essential-hook={shlex.quote(str(SCRIPT))} prepare "$1"',
                   f'--customize-hook={shlex.quote(str(SCRIPT))} finish "$1"',
