@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The rig's choice of kernel, by the real apt-cache, in the states that the archive goes through."""
+"""The rig's choice of kernel, by the real apt-cache, in each state that the archive can be in."""
 
 import tempfile
 import unittest
