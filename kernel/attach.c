@@ -1,6 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Putting the layers together on a link, and taking them apart. */
+#include <linux/compiler.h>
+#include <linux/container_of.h>
+#include <linux/err.h>
+#include <linux/errno.h>
+#include <linux/kdev_t.h>
+#include <linux/kref.h>
+#include <linux/list.h>
+#include <linux/mutex.h>
 #include <linux/slab.h>
+#include <linux/types.h>
+#include <linux/wait.h>
 
 #include "attach.h"
 #include "interfaces/device.h"

@@ -3,6 +3,11 @@
 #ifndef SIGNAGE_ATTACH_H
 #define SIGNAGE_ATTACH_H
 
+#include <linux/kref.h>
+#include <linux/mutex.h>
+#include <linux/types.h>
+#include <linux/wait.h>
+
 #include "core/display.h"
 
 /**

@@ -3,7 +3,17 @@
 #ifndef SIGNAGE_COMPAT_H
 #define SIGNAGE_COMPAT_H
 
+#include <linux/types.h>
 #include <linux/version.h>
+
+/* These were parts of kernel.h, which is ceasing to include them. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 7, 0)
+#include <linux/kernel.h>
+#else
+#include <linux/array_size.h>
+#include <linux/hex.h>
+#include <linux/sprintf.h>
+#endif
 
 /* What serdev's receive_buf() returns. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 8, 0)

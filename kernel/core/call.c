@@ -1,7 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Whose turn it is on a port, and how calls wait. port->lock is held throughout. */
+#include <linux/errno.h>
 #include <linux/hrtimer.h>
+#include <linux/ktime.h>
+#include <linux/list.h>
+#include <linux/minmax.h>
+#include <linux/mutex.h>
+#include <linux/sched.h>
 #include <linux/sched/signal.h>
+#include <linux/types.h>
+#include <linux/wait.h>
 
 #include "port.h"
 

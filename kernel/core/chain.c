@@ -1,9 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A chain's life: creation, start, suspend and stop. */
+#include <linux/compiler.h>
+#include <linux/container_of.h>
+#include <linux/err.h>
+#include <linux/errno.h>
+#include <linux/kref.h>
+#include <linux/ktime.h>
+#include <linux/list.h>
 #include <linux/module.h>
+#include <linux/moduleparam.h>
+#include <linux/mutex.h>
+#include <linux/notifier.h>
+#include <linux/overflow.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/suspend.h>
+#include <linux/types.h>
+#include <linux/workqueue.h>
 
 #include "internal.h"
 

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Checking what a user or the firmware asks to attach. */
-#include <linux/kernel.h>
+#include <linux/errno.h>
+#include <linux/stdarg.h>
+#include <linux/types.h>
 
+#include "../compat.h"
 #include "display.h"
 
 #define SIGNAGE_MIN_BAUD	300

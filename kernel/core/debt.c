@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The answers that each peer still owes. port->lock is held throughout. */
+#include <linux/errno.h>
+#include <linux/ktime.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
+#include <linux/types.h>
 
 #include "port.h"
 

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What a setting is good for on a given display. */
+#include <linux/compiler.h>
+#include <linux/types.h>
+
 #include "display.h"
 
 static u32 signage_access(const struct signage_display *display,

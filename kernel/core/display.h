@@ -6,7 +6,11 @@
 #ifndef SIGNAGE_DISPLAY_H
 #define SIGNAGE_DISPLAY_H
 
+#include <linux/container_of.h>
 #include <linux/kref.h>
+#include <linux/list.h>
+#include <linux/notifier.h>
+#include <linux/types.h>
 #include <linux/workqueue.h>
 
 #include "port.h"

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A request and its answer: waiting, retrying and staying in step. port->lock is held. */
+#include <linux/errno.h>
+#include <linux/ktime.h>
 #include <linux/minmax.h>
+#include <linux/types.h>
 
 #include "port.h"
 

@@ -3,6 +3,10 @@
 #ifndef SIGNAGE_INTERNAL_H
 #define SIGNAGE_INTERNAL_H
 
+#include <linux/errno.h>
+#include <linux/minmax.h>
+#include <linux/types.h>
+
 #include "display.h"
 
 static inline struct signage_cached *signage_cached(struct signage_display *display,

@@ -4,6 +4,13 @@
  * the new one or not at all, so the only proof is to find it afterwards. If it
  * is in neither place, later probes try both in turn. port->lock is held.
  */
+#include <linux/compiler.h>
+#include <linux/errno.h>
+#include <linux/list.h>
+#include <linux/minmax.h>
+#include <linux/notifier.h>
+#include <linux/types.h>
+
 #include "internal.h"
 
 struct signage_place {

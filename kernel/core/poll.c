@@ -3,7 +3,15 @@
  * The poller: one work item a port, which asks one question each time it runs,
  * of the display that has waited longest. With nothing due it is not queued.
  */
+#include <linux/compiler.h>
+#include <linux/container_of.h>
+#include <linux/errno.h>
+#include <linux/jiffies.h>
+#include <linux/ktime.h>
 #include <linux/minmax.h>
+#include <linux/mutex.h>
+#include <linux/types.h>
+#include <linux/workqueue.h>
 
 #include "internal.h"
 

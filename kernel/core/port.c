@@ -1,8 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A port's life and its timing. */
-#include <linux/kernel.h>
+#include <linux/errno.h>
+#include <linux/ktime.h>
+#include <linux/list.h>
 #include <linux/math64.h>
+#include <linux/minmax.h>
+#include <linux/mutex.h>
+#include <linux/notifier.h>
 #include <linux/sched.h>
+#include <linux/types.h>
+#include <linux/wait.h>
 
 #include "port.h"
 

@@ -21,9 +21,12 @@
 #ifndef SIGNAGE_PORT_H
 #define SIGNAGE_PORT_H
 
+#include <linux/compiler.h>
 #include <linux/ktime.h>
 #include <linux/list.h>
+#include <linux/mutex.h>
 #include <linux/notifier.h>
+#include <linux/types.h>
 #include <linux/wait.h>
 
 #include "../models/model.h"

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Switching on and off, the two writes that a display may be in no state to confirm. */
+#include <linux/compiler.h>
+#include <linux/errno.h>
+#include <linux/ktime.h>
 #include <linux/minmax.h>
+#include <linux/types.h>
 
 #include "internal.h"
 

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Looking for a display with queries only, on a port that no device is made for. */
+#include <linux/errno.h>
+#include <linux/mutex.h>
 #include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/types.h>
 
 #include "display.h"
 

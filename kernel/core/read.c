@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Asking a display, and working out why it did not answer. */
+#include <linux/compiler.h>
+#include <linux/errno.h>
+#include <linux/ktime.h>
+#include <linux/types.h>
+
 #include "internal.h"
 
 /* Ask for @setting and leave the conclusions to the caller. */

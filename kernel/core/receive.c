@@ -1,7 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From bytes to the call, the display or the counter that each frame belongs to. */
+#include <linux/ktime.h>
+#include <linux/list.h>
+#include <linux/minmax.h>
+#include <linux/mutex.h>
+#include <linux/notifier.h>
 #include <linux/sched.h>
 #include <linux/string.h>
+#include <linux/types.h>
 
 #include "port.h"
 

@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What is known about a display, and what each thing heard adds to it. port->lock is held. */
+#include <linux/compiler.h>
+#include <linux/ktime.h>
+#include <linux/notifier.h>
 #include <linux/printk.h>
 #include <linux/string.h>
+#include <linux/types.h>
 
 #include "internal.h"
 

@@ -1,6 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Putting a request on the wire. port->lock is held, and dropped around the transport. */
+#include <linux/compiler.h>
+#include <linux/errno.h>
+#include <linux/ktime.h>
+#include <linux/list.h>
 #include <linux/minmax.h>
+#include <linux/mutex.h>
+#include <linux/notifier.h>
+#include <linux/types.h>
 
 #include "port.h"
 

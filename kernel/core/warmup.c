@@ -4,7 +4,11 @@
  * power, or refuse everything. Whoever is waiting for it asks for power and
  * volume in turn; if nobody is, the poller does. port->lock is held.
  */
+#include <linux/compiler.h>
+#include <linux/errno.h>
+#include <linux/ktime.h>
 #include <linux/minmax.h>
+#include <linux/types.h>
 
 #include "internal.h"
 

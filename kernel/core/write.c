@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Changing a setting, and making sure that it happened. */
+#include <linux/errno.h>
+#include <linux/ktime.h>
+#include <linux/types.h>
+
 #include "internal.h"
 
 /* Send what gets no answer, and wait until it has left. */

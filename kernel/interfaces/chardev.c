@@ -1,10 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
 /* /dev/signageN: descriptions, events and raw commands. */
 #include <linux/capability.h>
+#include <linux/compiler.h>
+#include <linux/container_of.h>
+#include <linux/errno.h>
+#include <linux/fcntl.h>
 #include <linux/fs.h>
+#include <linux/kdev_t.h>
 #include <linux/module.h>
+#include <linux/mutex.h>
 #include <linux/poll.h>
+#include <linux/string.h>
+#include <linux/types.h>
 #include <linux/uaccess.h>
+#include <linux/wait.h>
 
 #include "events.h"
 

@@ -1,9 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The class, its devices and their uevents. */
+#include <linux/cdev.h>
+#include <linux/compiler.h>
+#include <linux/container_of.h>
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/errno.h>
 #include <linux/fs.h>
 #include <linux/idr.h>
+#include <linux/jiffies.h>
+#include <linux/kdev_t.h>
+#include <linux/kobject.h>
+#include <linux/kref.h>
+#include <linux/ktime.h>
+#include <linux/minmax.h>
 #include <linux/module.h>
+#include <linux/notifier.h>
 #include <linux/slab.h>
+#include <linux/sysfs.h>
+#include <linux/types.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
 
 #include "../compat.h"
 #include "device.h"

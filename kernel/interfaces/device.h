@@ -10,7 +10,13 @@
 #define SIGNAGE_DEVICE_H
 
 #include <linux/cdev.h>
+#include <linux/container_of.h>
 #include <linux/device.h>
+#include <linux/fs.h>
+#include <linux/notifier.h>
+#include <linux/types.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
 
 #include "../core/display.h"
 #include "text.h"

@@ -1,8 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The remote's keys, as an input device. */
+#include <linux/compiler.h>
+#include <linux/container_of.h>
+#include <linux/device.h>
+#include <linux/errno.h>
+#include <linux/input-event-codes.h>
 #include <linux/input.h>
+#include <linux/limits.h>
+#include <linux/notifier.h>
 #include <linux/slab.h>
+#include <linux/types.h>
 
+#include "../compat.h"
 #include "device.h"
 
 /**

@@ -1,9 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Turning what happens into events, and queueing them for each reader. */
+#include <linux/bits.h>
+#include <linux/build_bug.h>
+#include <linux/compiler.h>
+#include <linux/container_of.h>
+#include <linux/errno.h>
+#include <linux/kfifo.h>
+#include <linux/ktime.h>
+#include <linux/limits.h>
+#include <linux/mutex.h>
+#include <linux/notifier.h>
 #include <linux/poll.h>
 #include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/types.h>
 #include <linux/uaccess.h>
+#include <linux/wait.h>
 
+#include "../compat.h"
 #include "events.h"
 
 static void signage_event_init(struct signage_event *event, u32 type, int id)

@@ -4,6 +4,9 @@
 #define SIGNAGE_EVENTS_H
 
 #include <linux/kfifo.h>
+#include <linux/mutex.h>
+#include <linux/notifier.h>
+#include <linux/types.h>
 
 #include "device.h"
 

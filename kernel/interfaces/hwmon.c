@@ -1,7 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A display's temperatures and voltages. */
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/errno.h>
 #include <linux/hwmon.h>
+#include <linux/kdev_t.h>
 #include <linux/slab.h>
+#include <linux/types.h>
 
 #include "device.h"
 

@@ -1,8 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A file for each setting of the model, and the files that every display has. */
+#include <linux/compiler.h>
+#include <linux/container_of.h>
+#include <linux/device.h>
+#include <linux/errno.h>
+#include <linux/mm.h>
+#include <linux/mutex.h>
+#include <linux/overflow.h>
 #include <linux/slab.h>
 #include <linux/sysfs.h>
+#include <linux/types.h>
 
+#include "../compat.h"
 #include "device.h"
 
 #define SIGNAGE_MAX_WARMUP_MS	(60 * 60 * 1000)

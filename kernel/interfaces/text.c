@@ -5,9 +5,11 @@
  */
 #include <linux/ctype.h>
 #include <linux/errno.h>
-#include <linux/kernel.h>
+#include <linux/limits.h>
 #include <linux/string.h>
+#include <linux/types.h>
 
+#include "../compat.h"
 #include "text.h"
 
 static const struct signage_choice signage_bool_words[] = {

@@ -3,6 +3,8 @@
 #ifndef SIGNAGE_TEXT_H
 #define SIGNAGE_TEXT_H
 
+#include <linux/types.h>
+
 #include "../protocols/setting.h"
 
 int signage_parse_decimal(const char *text, size_t length, s32 min, s32 max, s32 *number);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Clevertouch V-Series. */
+#include "../compat.h"
 #include "shirui.h"
 
 static const struct signage_choice clevertouch_inputs[] = {

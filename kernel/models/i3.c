@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* i3TOUCH P series. */
+#include "../compat.h"
 #include "../protocols/a9.h"
 #include "table.h"
 

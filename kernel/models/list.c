@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The supported models, and what can be asked about any of them. */
+#include <linux/kstrtox.h>
+#include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/string.h>
+#include <linux/types.h>
 
 #include "list.h"
 #include "table.h"

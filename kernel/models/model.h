@@ -3,6 +3,8 @@
 #ifndef SIGNAGE_MODEL_H
 #define SIGNAGE_MODEL_H
 
+#include <linux/types.h>
+
 #include "../protocols/codec.h"
 
 #define SIGNAGE_DEFAULT_BAUD	9600

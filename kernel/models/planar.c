@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Planar PS series. */
+#include "../compat.h"
 #include "../protocols/ascii.h"
 #include "table.h"
 

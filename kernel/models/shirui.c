@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Guangzhou Shirui Interactive Intelligent Panels. */
+#include "../compat.h"
 #include "shirui.h"
 
 const struct signage_choice signage_shirui_aspects[] = {

@@ -4,7 +4,6 @@
 #define SIGNAGE_TABLE_H
 
 #include <linux/input-event-codes.h>
-#include <linux/kernel.h>
 
 #include "model.h"
 

@@ -10,6 +10,7 @@
  * no checksum, and the ack of a set looks just like the answer to a query.
  */
 #include <linux/errno.h>
+#include <linux/types.h>
 
 #include "a9.h"
 

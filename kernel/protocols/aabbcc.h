@@ -2,6 +2,8 @@
 #ifndef SIGNAGE_AABBCC_H
 #define SIGNAGE_AABBCC_H
 
+#include <linux/bits.h>
+
 #include "codec.h"
 
 /* A setting's get is a main and a sub command. */

@@ -12,11 +12,13 @@
  * replies misstate their length. There is no checksum, and neither + nor -
  * names its command.
  */
+#include <linux/build_bug.h>
 #include <linux/ctype.h>
 #include <linux/errno.h>
-#include <linux/kernel.h>
 #include <linux/string.h>
+#include <linux/types.h>
 
+#include "../compat.h"
 #include "ascii.h"
 
 enum { ASCII_TYPE, ASCII_COMMAND, ASCII_VALUE };

@@ -2,6 +2,8 @@
 #ifndef SIGNAGE_ASCII_H
 #define SIGNAGE_ASCII_H
 
+#include <linux/bits.h>
+
 #include "codec.h"
 
 /* A setting's set and get are command bytes. Its layout is 0 for three digits, or: */

@@ -8,6 +8,8 @@
 #ifndef SIGNAGE_CODEC_H
 #define SIGNAGE_CODEC_H
 
+#include <linux/types.h>
+
 #include "setting.h"
 
 /* The longest frame of any codec: ViewSonic's 33-byte replies, with room to spare. */

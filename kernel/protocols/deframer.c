@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Feeds a codec byte by byte, so that no result depends on how reads were split. */
 #include <linux/string.h>
+#include <linux/types.h>
 
 #include "codec.h"
 

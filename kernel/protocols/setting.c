@@ -3,6 +3,7 @@
 #include <linux/errno.h>
 #include <linux/limits.h>
 #include <linux/string.h>
+#include <linux/types.h>
 
 #include "setting.h"
 

@@ -4,7 +4,9 @@
  * and ends on any signal just as if all had left. So it is run by a worker,
  * which gets no signals, and judged by how long it took.
  */
+#include <linux/container_of.h>
 #include <linux/jiffies.h>
+#include <linux/types.h>
 #include <linux/workqueue.h>
 
 #include "../core/link.h"

@@ -4,10 +4,19 @@
  * or write(), and keeps the tty's settings to itself, so that another program
  * that opens the port can do no harm.
  */
+#include <linux/capability.h>
+#include <linux/container_of.h>
 #include <linux/device.h>
+#include <linux/errno.h>
 #include <linux/module.h>
+#include <linux/moduleparam.h>
+#include <linux/mutex.h>
+#include <linux/printk.h>
+#include <linux/rwsem.h>
 #include <linux/slab.h>
+#include <linux/spinlock.h>
 #include <linux/tty.h>
+#include <linux/types.h>
 
 #include "../compat.h"
 #include "ldisc.h"

@@ -2,6 +2,9 @@
 #ifndef SIGNAGE_LDISC_H
 #define SIGNAGE_LDISC_H
 
+#include <linux/mutex.h>
+#include <linux/types.h>
+
 #include "../attach.h"
 
 struct tty_struct;

@@ -1,12 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The line discipline's commands: list the models, probe and attach. */
 #include <linux/anon_inodes.h>
+#include <linux/capability.h>
+#include <linux/compiler.h>
+#include <linux/err.h>
+#include <linux/errno.h>
+#include <linux/fcntl.h>
 #include <linux/file.h>
+#include <linux/fs.h>
+#include <linux/kernel.h>
+#include <linux/kref.h>
+#include <linux/minmax.h>
 #include <linux/module.h>
+#include <linux/mutex.h>
 #include <linux/poll.h>
 #include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/types.h>
 #include <linux/uaccess.h>
 
+#include "../compat.h"
 #include "ldisc.h"
 
 /* ldisc->lock is held, or the discipline is closing. */

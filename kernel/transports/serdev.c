@@ -1,9 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Displays that the firmware describes as a child of a UART. */
 #include <linux/acpi.h>
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/errno.h>
+#include <linux/limits.h>
 #include <linux/module.h>
+#include <linux/mutex.h>
 #include <linux/property.h>
 #include <linux/serdev.h>
+#include <linux/slab.h>
+#include <linux/types.h>
 
 #include "../attach.h"
 #include "../compat.h"

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Any bytes, as a display might send them: through a deframer, then to every setting's codec. */
+#include <linux/errno.h>
 #include <linux/kernel.h>
+#include <linux/limits.h>
+#include <stdlib.h>
 
 #include "deframer.h"
 #include "interfaces/text.h"

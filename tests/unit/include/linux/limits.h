@@ -5,5 +5,9 @@
 #include_next <linux/limits.h>
 
 #define U8_MAX 255
+#define S32_MAX 0x7fffffff
+#ifndef INT_MAX
+#define INT_MAX __INT_MAX__
+#endif
 
 #endif
