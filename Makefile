@@ -4,6 +4,7 @@
 KDIR ?= /lib/modules/$(shell uname -r)/build
 BUILD ?= build
 PROGRAMS := userspace/signagectl userspace/sim
+RIG_TARGETS := demo shell check check-rest check-all lint fuzz soak bench
 VERSION := $(shell cat VERSION)
 
 ifdef CROSS_COMPILE
@@ -16,7 +17,7 @@ endif
 export BUILD TEST KERNEL GUESTS KVM FUZZ_SECONDS OPERATIONS SEED
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all module programs $(PROGRAMS) deb clean demo shell check lint fuzz soak bench help
+.PHONY: all module programs $(PROGRAMS) deb clean help $(RIG_TARGETS)
 
 # The module comes last, so that missing headers do not keep the programs from being built.
 all: programs
@@ -49,9 +50,9 @@ clean:
 	rm -f signage.ko signage.o signage.mod signage.mod.c signage.mod.o .module-common.o \
 		.*.cmd Module.symvers modules.order
 	rm -rf $(addprefix "$(BUILD)"/,guest lint-passes logs module-* mypy tests/unit $(PROGRAMS) \
-		deb signage*_*.deb disks install fuzz tests/fuzz)
+		deb signage*_*.deb disks packages includes install fuzz tests/fuzz)
 
-demo shell check lint fuzz soak bench:
+$(RIG_TARGETS):
 	@tests/rig/run $@
 
 help:
@@ -62,14 +63,16 @@ help:
 	@echo "make deb             build the Debian packages signage-dkms and signage-tools in BUILD"
 	@echo "make demo            show the driver at work in QEMU, on simulated displays"
 	@echo "make shell           a prompt in the demo's guest"
-	@echo "make check           linters and all tests, on Linux 6.1, 6.12 and a debug kernel"
-	@echo "make check TEST=program[:glob],... [KERNEL=6.1|6.12|debug]"
-	@echo "                     only those tests"
+	@echo "make check           the unit tests and the tests of behaviour, on Linux 6.12"
+	@echo "make check-all       those, then linters, other kernels, the Pi, packages and recipes"
+	@echo "make check-rest      only what check-all adds"
+	@echo "make check TEST=program[:glob],... [KERNEL=6.1|6.12|newest|debug]"
+	@echo "                     only those tests, of either tier"
 	@echo "make fuzz            fuzz the codecs and file readers, each for FUZZ_SECONDS (60)"
 	@echo "make soak            100,000 operations on bad lines; takes OPERATIONS and SEED"
 	@echo "make bench           our speed beside a bare loop's and scripts'; TEST picks parts"
 	@echo "make lint            only the linters"
 	@echo "make clean           remove what was built; downloads stay in ~/.cache/signage"
 	@echo
-	@echo "demo, shell, check and lint need Debian 12, and install the packages that they lack."
+	@echo "From demo to lint, these need Debian 12 or 13, and install the packages that they lack."
 	@echo "They build in BUILD=$(BUILD). See Documentation/testing.md."

@@ -5,11 +5,19 @@ import os
 import signal
 import sys
 
-from . import check, demo, fuzz, measure
-from .common import RigError
+from system import demo
 
-COMMANDS = {"check": check.check, "lint": check.lint_only, "demo": demo.demo, "shell": demo.shell,
-            "fuzz": fuzz.fuzz, "soak": measure.soak, "bench": measure.bench}
+from . import check, fuzz, measure
+from .common import RigError, interrupted
+
+COMMANDS = {"check": check.check, "check-rest": check.check_rest, "check-all": check.check_all,
+            "lint": check.lint_only, "demo": demo.demo, "shell": demo.shell, "fuzz": fuzz.fuzz,
+            "soak": measure.soak, "bench": measure.bench}
+
+
+def _interrupt(*_: object) -> None:
+    interrupted.set()
+    raise KeyboardInterrupt
 
 
 def main() -> int:
@@ -19,7 +27,8 @@ def main() -> int:
     # The variables and job server of the make that called us are not meant for those we call.
     for name in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "MAKEOVERRIDES"):
         os.environ.pop(name, None)
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, _interrupt)
     try:
         return COMMANDS[sys.argv[1]]()
     except RigError as error:

@@ -4,9 +4,10 @@
 import shutil
 from pathlib import Path
 
-from . import kernels
-from .common import BUILD, CORES, RIG, TOP, RigError, Word, attempt, locked, run, say
+from . import rootfs, source
+from .common import BUILD, CORES, RIG, TOP, RigError, Word, attempt, locked, run
 from .kernels import Kernel
+from .progress import say
 
 MAKE = ("make", "-s", f"-j{CORES}")
 
@@ -18,11 +19,11 @@ def _mirror_sources(farm: Path) -> None:
     for link in farm.rglob("*"):
         if link.is_symlink() and not link.exists():
             link.unlink()
-    for source in [TOP / "Kbuild", TOP / "VERSION", *sources]:
-        link = farm / source.relative_to(TOP)
+    for path in [TOP / "Kbuild", TOP / "VERSION", *sources]:
+        link = farm / path.relative_to(TOP)
         if not link.is_symlink():
             link.parent.mkdir(parents=True, exist_ok=True)
-            link.symlink_to(source)
+            link.symlink_to(path)
 
 
 def _farm(kernel: Kernel) -> Path:
@@ -42,8 +43,8 @@ def kbuild(kernel: Kernel, *options: str, repeat_warnings: bool = False) -> str:
         _mirror_sources(farm)
         built_for.write_text(key)
         # BTF would need pahole, and no test reads it.
-        status, output = attempt(*MAKE, "-C", kernel.headers, f"M={farm}", "W=1",
-                                 f"CROSS_COMPILE={kernel.cross}",
+        status, output = attempt(*rootfs.inside(kernel.suite), *MAKE, "-C", kernel.headers,
+                                 f"M={farm}", "W=1", f"CROSS_COMPILE={kernel.cross}",
                                  "CONFIG_DEBUG_INFO_BTF_MODULES=", *options, "modules")
         if output:
             warned.touch()
@@ -59,12 +60,12 @@ def module(kernel: Kernel) -> Path:
     return _farm(kernel) / "signage.ko"
 
 
-def directory(source: str, *variables: Word) -> Path:
+def directory(name: str, *variables: Word) -> Path:
     """Run a directory's own Makefile, and return where its products are."""
-    out = BUILD / source
+    out = BUILD / name
     with locked(out):
         out.mkdir(exist_ok=True)
-        if warnings := run(*MAKE, "-C", source, f"O={out}", *variables):
+        if warnings := run(*MAKE, "-C", name, f"O={out}", *variables):
             say(warnings.rstrip())
     return out
 
@@ -79,10 +80,10 @@ def signagectl() -> Path:
 
 def guest_programs(sources: list[Path]) -> list[Path]:
     out = BUILD / "guest"
-    programs = [out / source.relative_to(TOP).with_suffix("") for source in sources]
+    programs = [out / path.relative_to(TOP).with_suffix("") for path in sources]
     with locked(out):
         out.mkdir(exist_ok=True)
         if programs:
             run(*MAKE, "-r", "-f", RIG / "programs.mk", f"O={out}",
-                f"KSELFTEST={kernels.kselftest()}", *programs)
+                f"KSELFTEST={source.harness()}", *programs)
     return programs

@@ -1,48 +1,89 @@
 # SPDX-License-Identifier: GPL-2.0
-"""make check and make lint."""
+"""The two tiers of tests: make check, and the rest that make check-all adds to it."""
 
+import functools
 import os
 
-from . import (debian, demo_tests, devicetree, fuzz, hosttests, install, kernels, lint, packages,
-               player_tests, raspberry, recipes, selftests)
-from .common import RigError
+from . import build, debian, fuzz, hosttests, kernels, lint, rootfs, selftests, source, suites
+from .common import RigError, at_once
+from .progress import working
 from .results import Results
 from .selection import Selection
 
 
-def check() -> int:
+def _prepare() -> None:
+    """Fetch and build what the first tier needs. Side by side, downloads leave no core idle."""
+    with working("Building the module and the programs"):
+        at_once([lambda: build.module(kernels.get()), source.harness, build.simulator,
+                 build.signagectl], most=4)
+
+
+def _first_tier(selection: Selection, chosen: list[str], results: Results) -> None:
+    def on_the_host() -> None:
+        with results.step("unit tests"):
+            hosttests.unit(selection, results)
+        hosttests.python(selection, results)
+        with results.step("system tests"):
+            suites.run(selection, results, quick=True, slow=False)
+
+    def in_guests() -> None:
+        with results.step("selftests"):
+            selftests.run(selection, functools.partial(selftests.first_tier, chosen,
+                                                       not selection.everything), results)
+
+    at_once([in_guests, on_the_host], most=2)
+
+
+def _slow_tests(selection: Selection, results: Results) -> None:
+    with results.step("fuzz"):
+        fuzz.run_tests(selection, results)
+    with results.step("system tests"):
+        suites.run(selection, results, quick=False, slow=True)
+
+
+def _second_tier(results: Results) -> None:
+    everything = Selection("")
+    lint.run_all(results)
+    with results.step("selftests"):
+        selftests.run(everything, selftests.second_tier, results)
+    _slow_tests(everything, results)
+
+
+def _run(first: bool, second: bool) -> int:
     results = Results()
     selection = Selection(os.environ.get("TEST", ""))
     chosen = os.environ.get("KERNEL", "").replace(",", " ").split()
-    names = chosen or (kernels.NAMES if selection.everything else [])
     with results.step("set-up"):
-        debian.install(debian.BUILD_TOOLS)
-        for name in names:
-            kernels.get(name)
-        # One stage at a time: compilers and linters would starve guests into time-outs.
-        if selection.everything:
-            lint.run_all(results)
-        with results.step("unit tests"):
-            hosttests.unit(selection, results)
-        with results.step("fuzz"):
-            fuzz.run_tests(selection, results)
-        hosttests.python(selection, results)
-        with results.step("selftests"):
-            selftests.run(selection, names, results)
-        demo_tests.run_tests(selection, results)
-        with results.step("devicetree"):
-            devicetree.run_tests(selection, results)
-        with results.step("raspberry"):
-            raspberry.run_tests(selection, results)
-        with results.step("recipes"):
-            recipes.run_tests(selection, results)
-        install.run_tests(selection, results)
-        packages.run_tests(selection, results)
-        with results.step("debian"):
-            player_tests.run_tests(selection, results)
+        for name in chosen:
+            kernels.check_name(name)
+        if second:
+            if chosen or not selection.everything:
+                raise RigError("TEST and KERNEL go with `make check`, which can run any test.")
+            rootfs.as_root()
+        debian.install([*debian.BUILD_TOOLS, *selftests.TOOLS])
+        if first:
+            if selection.everything:
+                _prepare()
+            _first_tier(selection, chosen, results)
+        if second:
+            _second_tier(results)
+        if not selection.everything:
+            _slow_tests(selection, results)
         if selection.unmatched and not results.failures:
             raise RigError("No test matches " + ", ".join(selection.unmatched))
     return results.finish()
+
+
+def check() -> int:
+    return _run(first=True, second=False)
+
+
+def check_rest() -> int:
+    return _run(first=False, second=True)
+
+
+def check_all() -> int:
+    return _run(first=True, second=True)
 
 
 def lint_only() -> int:

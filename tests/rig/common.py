@@ -3,12 +3,16 @@
 
 import contextlib
 import fcntl
+import hashlib
 import os
 import shlex
 import subprocess
-import sys
-from collections.abc import Iterator, Mapping
+import threading
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+
+from .progress import working
 
 RIG = Path(__file__).resolve().parent
 TOP = RIG.parent.parent
@@ -17,6 +21,10 @@ CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache").resolve
 CORES = len(os.sched_getaffinity(0))
 
 Word = str | Path
+
+# Set at Ctrl-C, which only the main thread gets. The others then start nothing new.
+interrupted = threading.Event()
+_thread_locks: dict[Path, threading.Lock] = {}
 
 
 class RigError(Exception):
@@ -30,15 +38,20 @@ def number_option(name: str, default: int) -> int:
     return int(text)
 
 
-def say(text: str) -> None:
-    # One write, so that the lines of two threads do not mix.
-    sys.stdout.write(text + "\n")
-    sys.stdout.flush()
+def stop_if_interrupted() -> None:
+    if interrupted.is_set():
+        raise KeyboardInterrupt
+
+
+def digest(contents: object) -> str:
+    """A short name that changes whenever the contents' repr() does."""
+    return hashlib.sha256(repr(contents).encode()).hexdigest()[:12]
 
 
 def attempt(*command: Word, cwd: Path = TOP, env: Mapping[str, str] = {},
             timeout: float | None = None) -> tuple[int, str]:
     """Return a command's exit status, and its output and errors as one text."""
+    stop_if_interrupted()
     try:
         done = subprocess.run(command, cwd=cwd, env={**os.environ, "LC_ALL": "C.UTF-8", **env},
                               stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
@@ -58,14 +71,25 @@ def run(*command: Word, cwd: Path = TOP) -> str:
     return output
 
 
+def at_once(jobs: Sequence[Callable[[], object]], most: int = CORES) -> None:
+    """Run jobs in threads, starting them in order. After an error, no more are started."""
+    pool = ThreadPoolExecutor(most)
+    try:
+        for job in [pool.submit(job) for job in jobs]:
+            job.result()
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
 @contextlib.contextmanager
 def locked(path: Path) -> Iterator[None]:
-    """Keep other runs away from path. The lock dies with its holder."""
+    """Keep other threads and other runs away from path. The lock dies with its holder."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    with open(path.with_name(f".{path.name}.lock"), "w") as lock:
+    with (_thread_locks.setdefault(path, threading.Lock()),
+          open(path.with_name(f".{path.name}.lock"), "w") as lock):
         try:
             fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except BlockingIOError:
-            say(f"Waiting for another run to finish with {path}")
-            fcntl.flock(lock, fcntl.LOCK_EX)
+            with working(f"Waiting for another run to finish with {path}"):
+                fcntl.flock(lock, fcntl.LOCK_EX)
         yield

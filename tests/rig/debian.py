@@ -1,91 +1,79 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Debian packages: installing the tools, and unpacking what must not be installed."""
+"""The host's Debian: which release it is, where its packages come from, and installing them."""
 
 import functools
 import os
-import re
+import platform
+import shutil
 import subprocess
-import tempfile
-from pathlib import Path
 
-from . import releases
-from .common import CACHE, RigError, attempt, locked, run, say
+from .common import CACHE, RigError, attempt, locked, run
+from .progress import working
 
-BUILD_TOOLS = ["gcc", "libc6-dev", "make", "pkg-config", "libudev-dev", "libjson-c-dev",
-               "libinih-dev", "libelf1", "libssl3", "kmod", "xz-utils"]
+DEBIAN_12, DEBIAN_13 = "bookworm", "trixie"
+HOST = platform.freedesktop_os_release()["VERSION_CODENAME"]
+
+# The kernel's own build programs are linked against these.
+KBUILD_LIBRARIES = ["libelf1", "libssl3"] if HOST == DEBIAN_12 else ["libelf1t64", "libssl3t64"]
+PROGRAM_LIBRARIES = ["libudev-dev", "libjson-c-dev", "libinih-dev"]
+BUILD_TOOLS = ["gcc", "libc6-dev", "make", "pkgconf", "kmod", "xz-utils", "zstd",
+               *PROGRAM_LIBRARIES, *KBUILD_LIBRARIES]
 GUEST_TOOLS = ["qemu-system-x86", "busybox-static", "acpica-tools"]
-KERNEL_TOOLS = ["bc", "bison", "flex", "libelf-dev", "perl"]
-LINTERS = ["perl", "sparse", "clang-tidy", "shellcheck", "flake8", "mypy"]
+
+
+def as_root(purpose: str) -> list[str]:
+    """What to put before a command that needs root."""
+    if not os.geteuid():
+        return []
+    if not shutil.which("sudo"):
+        raise RigError(f"It takes root or sudo to {purpose}.")
+    return ["sudo"]
 
 
 def _apt_as_root(*arguments: str) -> None:
-    command = ["env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq",
+    what = "apt-get " + " ".join(arguments)
+    command = [*as_root(f"run: {what}"), "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq",
                "-o", "DPkg::Lock::Timeout=600", "-o", "Dpkg::Use-Pty=0", *arguments]
-    if os.geteuid():
-        command.insert(0, "sudo")
     if subprocess.run(command, stdout=subprocess.DEVNULL).returncode:
-        raise RigError("This failed; run it as root, then try again: apt-get "
-                       + " ".join(arguments))
+        raise RigError(f"This failed; run it as root, then try again: {what}")
 
 
 @functools.cache
 def _update() -> None:
-    say("Updating the package lists (apt-get update)")
-    _apt_as_root("update")
+    with working("Updating the package lists (apt-get update)"):
+        _apt_as_root("update")
 
 
 def _missing(packages: list[str]) -> list[str]:
-    status, listing = attempt("dpkg-query", "-W", "-f", "${Package} ${db:Status-Status}\n",
-                              *packages)
-    if status == 127:
-        raise RigError("The test rig needs Debian 12: it takes its tools and kernels from apt.")
+    _, listing = attempt("dpkg-query", "-W", "-f", "${Package} ${db:Status-Status}\n", *packages)
     return sorted({name for name in packages if f"{name} installed" not in listing.splitlines()})
 
 
 def install(packages: list[str]) -> None:
     """Install those of the packages that are missing."""
-    if not _missing(packages):
+    if not packages or not _missing(packages):
         return
     with locked(CACHE / "apt"):
         if missing := _missing(packages):
-            say("Installing missing Debian packages: " + " ".join(missing))
             _update()
-            _apt_as_root("install", "-y", "--no-install-recommends", *missing)
+            with working("Installing missing Debian packages: " + " ".join(missing)):
+                _apt_as_root("install", "-y", "--no-install-recommends", *missing)
 
 
-def _field(package: str, name: str) -> str:
-    for fresh in (False, True):
-        if fresh:
+def _mirrors() -> dict[str, str]:
+    """The addresses of Debian's own archives among the host's sources, by code name."""
+    listing = run("apt-get", "indextargets", "--format", "$(CODENAME) $(REPO_URI)",
+                  "Identifier: Packages", "Origin: Debian", "Component: main")
+    return {codename: uri for codename, uri in map(str.split, listing.splitlines())}
+
+
+def sources(suite: str, backports: bool = False) -> list[str]:
+    """Lines of sources.list for either release, on the mirrors that the host uses."""
+    if HOST not in _mirrors():
+        with locked(CACHE / "apt"):
             _update()
-        _, record = attempt("apt-cache", "show", "--no-all-versions", package)
-        if found := re.search(rf"^{name}: (.*)", record, re.M):
-            return found[1]
-    raise RigError(f"apt does not know {package}. The rig needs Debian 12 with security updates.")
-
-
-def version(package: str) -> str:
-    return _field(package, "Version")
-
-
-def dependencies(package: str, prefix: str) -> list[str]:
-    names = [entry.split()[0] for entry in _field(package, "Depends").split(",")]
-    return [name for name in names if name.startswith(prefix)]
-
-
-@functools.cache
-def kernel(series: str) -> releases.Release:
-    # Debian drops superseded kernels, so old lists name packages that are gone.
-    _update()
-    return releases.newest(series, "amd64")
-
-
-def unpack(packages: list[str], into: Path) -> None:
-    """Download packages and unpack their files, running none of their scripts."""
-    say("Downloading, not installing: " + " ".join(packages))
-    with tempfile.TemporaryDirectory(dir=into) as downloads:
-        if attempt("apt-get", "download", *packages, cwd=Path(downloads))[0]:
-            # Old lists name versions that are gone.
-            _update()
-            run("apt-get", "download", *packages, cwd=Path(downloads))
-        for deb in Path(downloads).glob("*.deb"):
-            run("dpkg-deb", "-x", deb, into)
+    mirrors = _mirrors()
+    if not (main := mirrors.get(HOST)) or not (security := mirrors.get(f"{HOST}-security")):
+        raise RigError(f"apt's sources need both {HOST} and {HOST}-security, for their kernels.")
+    return [f"deb {main} {suite} main", f"deb {security} {suite}-security main",
+            *([f"deb {main} {suite}-backports main"] if backports else [])]

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The libFuzzer targets of tests/fuzz: briefly for make check, and at length for make fuzz."""
+"""The libFuzzer targets of tests/fuzz: briefly for make check-all, and at length for make fuzz."""
 
 import os
 import re
@@ -9,13 +9,14 @@ from pathlib import Path
 
 from . import build, debian
 from .common import BUILD, CORES, TOP, RigError, attempt
+from .progress import working
 from .results import Results
 from .selection import Selection
 
 FUZZ = TOP / "tests/fuzz"
 # Inputs that failed, and what the long runs have learnt.
 FINDINGS = BUILD / "fuzz"
-PACKAGES = ["clang", "libclang-rt-14-dev", "llvm-14"]
+PACKAGES = ["clang", "libclang-rt-dev", "llvm"]
 
 # Compared values include addresses, which would make each run another.
 BRIEF = ["-seed=1", "-runs=5000", "-use_cmp=0"]
@@ -61,8 +62,8 @@ def run_tests(selection: Selection, results: Results, seconds: int = 0) -> None:
     if not sources:
         return
     debian.install(PACKAGES)
-    out = build.directory("tests/fuzz")
-    with ThreadPoolExecutor(CORES) as pool:
+    with working("Fuzzing"), ThreadPoolExecutor(CORES) as pool:
+        out = build.directory("tests/fuzz")
         list(pool.map(lambda source: _run_target(out / source.stem, seconds, results), sources))
 
 

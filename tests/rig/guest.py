@@ -2,6 +2,7 @@
 """One running guest: QEMU, the simulators on its lines, and a way to run commands in it."""
 
 import contextlib
+import os
 import re
 import shutil
 import socket
@@ -11,8 +12,8 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
-from .common import RigError, Word, number_option, run
-from .kernels import Kernel
+from .common import RigError, Word, number_option, run, stop_if_interrupted
+from .kernels import DEBUG, Kernel
 from .topology import Topology
 
 QEMU = "qemu-system-x86_64"
@@ -36,9 +37,18 @@ class GuestError(RigError):
     """The guest crashed or hung, and is of no more use."""
 
 
-def _accelerator() -> str:
-    """Only on request: a nested KVM can pass a short trial, then stop in the kernel's boot."""
-    return "kvm" if number_option("KVM", 0) else "tcg"
+def _processors(kernel: Kernel, topology: Topology) -> list[str]:
+    if topology.virtual_time:
+        # An instruction takes 4 ns and idle time is skipped, whatever else the host is doing.
+        return ["-accel", "tcg", "-icount", "shift=2,sleep=off", "-rtc", "clock=vm"]
+    # Only on request: a nested KVM can pass a short trial, then stop in the kernel's boot.
+    return ["-accel", "kvm" if number_option("KVM", 0) else "tcg",
+            "-smp", "2" if kernel.name == DEBUG else "1"]
+
+
+def expect_quiet_kernel(messages: str) -> None:
+    if KERNEL_TROUBLE.search(messages):
+        raise RigError(messages)
 
 
 class Guest:
@@ -70,6 +80,7 @@ class Guest:
         return process
 
     def _check_alive(self, deadline: float) -> None:
+        stop_if_interrupted()
         for process in self._processes:
             if process.poll() is not None:
                 assert isinstance(process.args, list)
@@ -94,14 +105,13 @@ class Guest:
         ports = {"rig": f"fd={self._shell_peer.fileno()}", "qemu": "path=monitor"}
         if not host_controls:
             ports |= {name: f"path={name}.control" for name in topology.models()}
-        debug = kernel.name == "debug"
         command: list[Word] = [
-            QEMU, "-accel", _accelerator(),
+            QEMU, *_processors(kernel, topology),
             "-machine", "q35,sata=off,smbus=off,i8042=off,vmport=off",
             "-nodefaults", "-display", "none", "-no-reboot",
-            "-m", "1024" if debug else "512", "-smp", "2" if debug else "1",
+            "-m", "1024" if kernel.name == DEBUG else "512",
             "-kernel", kernel.image, "-initrd", initramfs,
-            "-append", f"{COMMAND_LINE} ports={len(ports)}",
+            "-append", f"{COMMAND_LINE} ports={len(ports)} usb={topology.usb_model}",
             "-chardev", "stdio,id=console,signal=off,logfile=console" if terminal
             else "file,id=console,path=console", "-serial", "chardev:console",
             "-chardev", "socket,id=monitor,path=monitor,server=on,wait=off",
@@ -116,9 +126,12 @@ class Guest:
             command += ["-chardev", f"socket,id={name}.port,{address}",
                         "-device", f"virtserialport,bus=ports{bus}.0,chardev={name}.port,"
                         f"name={name}"]
-        command += topology.qemu_arguments(self.directory)
+        command += topology.qemu_arguments(kernel, self.directory)
         (self.directory / "console").touch()
         self.qemu = self._spawn(command, [self._shell_peer.fileno()], terminal)
+        if topology.virtual_time:
+            # It loses nothing by waiting for the guests that live in real time.
+            os.setpriority(os.PRIO_PROCESS, self.qemu.pid, os.nice(0) + 5)
 
     def note(self, text: str) -> None:
         self._log.write(text.encode())
@@ -136,6 +149,7 @@ class Guest:
 
     def run(self, command: str) -> tuple[int, str]:
         """Have init run one line of shell, and return its status and output."""
+        stop_if_interrupted()
         self.note(f"$ {command}\n")
         self._shell.sendall(command.encode() + b"\n")
         return self.answer()
@@ -168,6 +182,15 @@ class Guest:
         if status:
             raise GuestError(f"{output}`{command}` failed in the guest, with status {status}")
         return output
+
+    def wait(self, condition: str, seconds: int = 60) -> str:
+        """Repeat a command until it succeeds, and return its output."""
+        deadline = time.monotonic() + seconds
+        while (result := self.run(condition))[0]:
+            if time.monotonic() > deadline:
+                raise RigError(f"{result[1]}`{condition}` was still false after {seconds} s")
+            time.sleep(0.25)
+        return result[1]
 
     def sim(self, line: str, command: str) -> str:
         """A control command, for a guest that was booted with host_controls."""

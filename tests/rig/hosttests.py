@@ -5,10 +5,11 @@ import re
 import sys
 from pathlib import Path
 
-from . import build, kernels
+from . import build
 from .common import TOP, RigError, attempt
 from .results import Results, read_tap
 from .selection import Selection
+from .source import harness
 
 TIMEOUT_SECONDS = 300
 
@@ -26,7 +27,7 @@ def unit(selection: Selection, results: Results) -> None:
     sources = selection.programs(list(TOP.glob("tests/unit/*_test.c")))
     if not sources:
         return
-    out = build.directory("tests/unit", f"KSELFTEST={kernels.kselftest()}")
+    out = build.directory("tests/unit", f"KSELFTEST={harness()}")
     for source in sources:
         label = "unit " + source.stem.removesuffix("_test")
         status, output = attempt(out / source.stem, timeout=TIMEOUT_SECONDS,

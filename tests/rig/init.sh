@@ -36,6 +36,7 @@ all_ports_exist() {
 
 link_serdevs() {
 	for device in /sys/bus/serial/devices/serial*-0; do
+		exists "$device" || continue
 		read -r name <"$device/firmware_node/uid"
 		ln -s "$device" "/run/serdev/$name"
 	done
@@ -62,14 +63,10 @@ adapter_as_new() {
 	exists $timer && read -r latency <$timer && [ "$latency" != 1 ]
 }
 
-# Undoes what a test left. Of the processes here, only init, its tests and their children have
-# a program; kernel threads have none.
+# Undoes what a test left.
 tidy() {
-	for process in /proc/[0-9]*; do
-		if [ "$process" != /proc/1 ] && exists "$process/exe"; then
-			kill -KILL "${process#/proc/}" 2>/dev/null
-		fi
-	done
+	# Every process of the guest but this one.
+	kill -KILL -1 2>/dev/null
 	echo 7 >/proc/sys/kernel/printk
 	echo 0 >/sys/bus/serial/drivers_autoprobe
 	for device in /sys/bus/serial/drivers/signage/serial*; do
@@ -79,7 +76,7 @@ tidy() {
 	for module in g_serial dummy_hcd; do
 		exists /sys/module/$module && wait_for rmmod $module
 	done
-	until adapter_as_new; do
+	until [ -z "${usb:-}" ] || adapter_as_new; do
 		replug || return
 	done
 	parameters
@@ -87,6 +84,12 @@ tidy() {
 		exists /sys/module/signage && wait_for rmmod signage
 		load
 	fi
+}
+
+# Holds a command's output back until it has ended. In virtual time, a test that waited for the
+# host to take a line could find that hours had passed.
+buffered() {
+	"$@" >/run/output 2>&1
 }
 
 mount -t devtmpfs dev /dev
@@ -107,12 +110,22 @@ done
 link_serdevs
 wait_for all_ports_exist
 link_ports
-wait_for exists /dev/ttyUSB0
+[ -z "${usb:-}" ] || wait_for exists /dev/ttyUSB0
 
 # Boot was quiet for speed. From here on the console has every message but debugging.
 echo 7 >/proc/sys/kernel/printk
 exec 9<>/dev/virtio-ports/rig
 while read -r command <&9; do
 	eval "$command" </dev/null >&9 2>&9 9>&-
-	echo "rig-status $?" >&9
+	status=$?
+	# Left by host_ports_renew().
+	if exists /run/new-ports; then
+		rm /run/new-ports
+		exec 9<>/dev/virtio-ports/rig
+	fi
+	if [ -s /run/output ]; then
+		cat /run/output >&9
+		: >/run/output
+	fi
+	echo "rig-status $status" >&9
 done

@@ -13,7 +13,8 @@ from .common import RIG, RigError, attempt, run
 from .kernels import Kernel
 
 # Loaded by init in this order, where they are not built in.
-MODULES = ["virtio_pci", "virtio_console", "ftdi_sio", "xhci-pci", "evdev", "sparse-keymap"]
+MODULES = ["virtio_pci", "virtio_console", "ftdi_sio", "xhci_pci", "uhci_hcd", "evdev",
+           "sparse_keymap"]
 # Loaded by the tests that need them.
 GADGET_MODULES = ["dummy_hcd", "usb_f_serial", "g_serial"]
 
@@ -49,8 +50,7 @@ def _add_programs(root: Path, programs: Sequence[Path]) -> None:
     (root / "bin/busybox").unlink()
     shutil.copy(busybox, root / "bin")
     for program in programs:
-        directory = "usr/lib" if ".so" in program.suffixes else "usr/bin"
-        shutil.copy(program, _place(root, f"{directory}/{program.name}"))
+        shutil.copy(program, _place(root, f"usr/bin/{program.name}"))
     libraries = {library for program in programs for library in _libraries(program)}
     if libraries:
         # The C library loads this one by itself, to cancel a thread.
@@ -59,29 +59,37 @@ def _add_programs(root: Path, programs: Sequence[Path]) -> None:
         shutil.copy(library, _place(root, library))
 
 
+@functools.cache
+def _module_files(directory: Path) -> dict[str, Path]:
+    """Those that guests use, and all that they need. depmod would take 20 s over the whole tree."""
+    offered = {path.name.partition(".")[0].replace("-", "_"): path
+               for path in directory.glob("kernel/**/*.ko*")}
+    files: dict[str, Path] = {}
+    wanted = MODULES + GADGET_MODULES
+    while wanted:
+        name = wanted.pop().replace("-", "_")
+        if name in offered and name not in files:
+            files[name] = offered[name]
+            wanted += run("modinfo", "-F", "depends", files[name]).strip().split(",")
+    return files
+
+
 def _add_modules(root: Path, kernel: Kernel) -> None:
     into = root / "lib/modules" / kernel.release
     run(f"{kernel.cross}strip", "--strip-debug", "-o", _place(into, "signage.ko"),
         build.module(kernel))
-    present = []
-    if kernel.modules:
-        for line in (kernel.modules / "modules.dep").read_text().splitlines():
-            files = [kernel.modules / name for name in line.replace(":", "").split()]
-            if (name := files[0].name.split(".")[0]) not in MODULES + GADGET_MODULES:
-                continue
-            present.append(name)
-            for file in files:
-                data = file.read_bytes()
-                (into / file.name.removesuffix(".xz")).write_bytes(
-                    lzma.decompress(data) if file.suffix == ".xz" else data)
-    at_boot = [name for name in MODULES if name in present]
-    _place(root, "etc/modules").write_text(" ".join(at_boot) + "\n")
+    files = _module_files(kernel.modules) if kernel.modules else {}
+    for file in files.values():
+        data = file.read_bytes()
+        (into / file.name.removesuffix(".xz")).write_bytes(
+            lzma.decompress(data) if file.suffix == ".xz" else data)
+    _place(root, "etc/modules").write_text(" ".join(filter(files.get, MODULES)) + "\n")
     run("depmod", "-b", root, kernel.release)
 
 
 def create(archive: Path, kernel: Kernel, programs: Sequence[Path], files: Mapping[str, str],
            trees: Mapping[str, Path] = {}, replacements: Mapping[str, Path] = {}) -> Path:
-    """programs go on the PATH, or to /usr/lib if they are libraries.
+    """programs go on the PATH.
 
     files are texts and trees are directories, by path in the guest.
     replacements are files that take the place of the usual ones, such as init.

@@ -1,20 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The kernels that guests boot, fetched or built once and then kept in the cache."""
+"""The x86 kernels that guests boot, fetched or built once and then kept in the cache."""
 
-import hashlib
 import lzma
+import math
 import re
-import shutil
-from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import debian
-from .common import CACHE, CORES, RIG, RigError, locked, run, say
+from . import archive, debian, releases, source
+from .cache import cached
+from .common import CACHE, CORES, RIG, RigError, digest, locked, run
+from .progress import working
 
-STOCK = ["6.1", "6.12"]
-NAMES = [*STOCK, "debug"]
-SOURCE_PACKAGE = "linux-source-6.12"
+USUAL, NEWEST, DEBUG = "6.12", "newest", "debug"
+# Each stock kernel, and the Debian release that it is taken from.
+STOCK = {"6.1": debian.DEBIAN_12, USUAL: debian.HOST, NEWEST: debian.DEBIAN_13}
+NAMES = [*STOCK, DEBUG]
+# How often the backports are asked for a newer kernel.
+NEWEST_DAYS = 7
+DEBUG_TOOLS = ["bc", "bison", "flex", "libelf-dev", "perl"]
 
 
 @dataclass(frozen=True)
@@ -25,38 +29,22 @@ class Kernel:
     headers: Path
     # None where the guest has its modules on its own disk.
     modules: Path | None
+    # The Debian release whose compiler and C library its headers need.
+    suite: str = debian.HOST
     # What the names of the compiler and binutils start with, for a foreign architecture.
     cross: str = ""
 
-
-def cached(kind: str, version: Callable[[], str], fill: Callable[[Path], None]) -> Path:
-    """Return the newest whole entry of a kind, making one if there is none.
-
-    apt is asked only then, so a filled cache needs no network. Entries hold absolute paths and
-    cannot be renamed into place: a mark written last tells whole ones from interrupted ones.
-    """
-    def newest() -> Path | None:
-        marks = list((CACHE / kind).glob("*/.complete"))
-        return max(marks, key=lambda mark: mark.stat().st_mtime).parent if marks else None
-
-    if entry := newest():
-        return entry
-    with locked(CACHE / kind):
-        if entry := newest():
-            return entry
-        entry = CACHE / kind / version()
-        shutil.rmtree(CACHE / kind, ignore_errors=True)
-        entry.mkdir(parents=True)
-        fill(entry)
-        (entry / ".complete").touch()
-        return entry
+    @property
+    def version(self) -> list[int]:
+        return [*map(int, re.findall(r"\d+", self.release))]
 
 
-def relocate_headers(root: Path) -> None:
-    """Debian's headers expect to be in /usr/src."""
-    for headers in root.glob("usr/src/linux-headers-*64"):
-        makefile = headers / "Makefile"
-        makefile.write_text(makefile.read_text().replace("/usr/src/", f"{root}/usr/src/"))
+def relocate(root: Path) -> None:
+    """Make a kernel's unpacked packages work where they are. The directory is named for it."""
+    if not (root / "lib").exists():
+        (root / "lib").symlink_to("usr/lib")
+    makefile = root / f"usr/src/linux-headers-{root.name}/Makefile"
+    makefile.write_text(makefile.read_text().replace("/usr/src/", f"{root}/usr/src/"))
     for link in [*root.glob("usr/src/*"), *root.glob("usr/src/*/*")]:
         if link.is_symlink() and (target := link.readlink()).is_absolute():
             link.unlink()
@@ -73,40 +61,32 @@ def decompress(image: Path, into: Path) -> None:
         return
     # The payload ends with four bytes that give its unpacked size.
     length = int.from_bytes(packed[0x24c:0x250], "little") - 4
-    into.with_suffix(".zst").write_bytes(payload[:length])
-    debian.install(["zstd"])
-    run("zstd", "-q", "-d", "--rm", into.with_suffix(".zst"))
+    Path(f"{into}.zst").write_bytes(payload[:length])
+    run("zstd", "-q", "-d", "--rm", f"{into}.zst")
 
 
 def _stock(name: str) -> Kernel:
-    def fill(root: Path) -> None:
-        release = debian.kernel(name)
-        debian.unpack([release.image, *release.headers, *release.kbuild], root)
-        if not (root / "lib/modules").exists():
-            (root / "lib").symlink_to("usr/lib")
-        run("depmod", "-b", root, root.name)
-        relocate_headers(root)
-        decompress(root / f"boot/vmlinuz-{root.name}", root / "vmlinux")
+    packages = archive.of(STOCK[name], backports=name == NEWEST)
+    series = releases.ANY_SERIES if name == NEWEST else name
 
-    root = cached(f"linux-{name}", lambda: debian.kernel(name).name, fill)
+    def fill(root: Path) -> None:
+        release = packages.kernel(series)
+        names = [*release.image, *release.headers, *release.kbuild]
+        packages.unpack(names, root)
+        (root / "packages").write_text(" ".join(names))
+        relocate(root)
+        images = [*root.glob("boot/vmlinuz-*"), *root.glob("lib/modules/*/vmlinuz*")]
+        decompress(images[0], root / "vmlinux")
+
+    root = cached(f"linux-{name}", lambda: packages.kernel(series).name, fill, recipe=STOCK[name],
+                  days=NEWEST_DAYS if name == NEWEST else math.inf)
     return Kernel(name, root.name, root / "vmlinux", root / f"usr/src/linux-headers-{root.name}",
-                  root / "lib/modules" / root.name)
+                  root / "lib/modules" / root.name, STOCK[name])
 
 
-def source() -> Path:
-    """The kernel's source, for the debug kernel, checkpatch and the kselftest harness."""
-    def fill(root: Path) -> None:
-        debian.unpack([SOURCE_PACKAGE], root)
-        run("tar", "-x", "--no-same-owner", "--strip-components=1", "-I", "xz -T0",
-            "-f", root / f"usr/src/{SOURCE_PACKAGE}.tar.xz", "--one-top-level=linux", cwd=root)
-        shutil.rmtree(root / "usr/src")
-
-    return cached("source", lambda: debian.version(SOURCE_PACKAGE).replace("~", "-"),
-                  fill) / "linux"
-
-
-def kselftest() -> Path:
-    return source() / "tools/testing/selftests"
+def packages_of(kernel: Kernel) -> list[str]:
+    """The Debian packages that a stock kernel came from."""
+    return (kernel.image.parent / "packages").read_text().split()
 
 
 def _options(config: Path) -> dict[str, str]:
@@ -114,8 +94,6 @@ def _options(config: Path) -> dict[str, str]:
 
 
 def _build_debug(tree: Path, out: Path, wanted: dict[str, str]) -> None:
-    debian.install(debian.KERNEL_TOOLS)
-    say(f"Building the debug kernel, once, in {out}: about 15 minutes on two cores")
     make = ("nice", "make", "-s", "-C", str(tree), f"O={out}")
     run(*make, "tinyconfig")
     run(tree / "scripts/kconfig/merge_config.sh", "-m", ".config", RIG / "debug.config", cwd=out)
@@ -128,22 +106,27 @@ def _build_debug(tree: Path, out: Path, wanted: dict[str, str]) -> None:
 
 
 def _debug() -> Kernel:
-    tree = source()
+    tree = source.tree()
     wanted = _options(RIG / "debug.config")
-    digest = hashlib.sha256(repr(sorted(wanted.items())).encode()).hexdigest()[:12]
-    out = CACHE / "linux-debug" / f"{tree.parent.name}-{digest}"
-    if not (out / ".complete").exists():
-        with locked(out):
-            # An interrupted build carries on where it stopped.
-            if not (out / ".complete").exists():
+    out = CACHE / "linux-debug" / f"{tree.parent.name}-{digest(sorted(wanted.items()))}"
+    debian.install(DEBUG_TOOLS)
+    with locked(out):
+        # An interrupted build carries on where it stopped.
+        if not (out / ".complete").exists():
+            with working("Building the debug kernel, once",
+                         lambda: f"{len(list(out.rglob('*.o')))} of about 1300 files"):
                 _build_debug(tree, out, wanted)
-                (out / ".complete").touch()
+            (out / ".complete").touch()
     release = (out / "include/config/kernel.release").read_text().strip()
-    return Kernel("debug", release, out / "arch/x86/boot/bzImage", out,
+    return Kernel(DEBUG, release, out / "arch/x86/boot/bzImage", out,
                   out / "installed/lib/modules" / release)
 
 
-def get(name: str) -> Kernel:
+def check_name(name: str) -> str:
     if name not in NAMES:
         raise RigError(f"KERNEL={name}: choose from {', '.join(NAMES)}")
-    return _debug() if name == "debug" else _stock(name)
+    return name
+
+
+def get(name: str = USUAL) -> Kernel:
+    return _debug() if check_name(name) == DEBUG else _stock(name)

@@ -9,8 +9,9 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from . import build, debian, kernels
-from .common import BUILD, CACHE, CORES, TOP, Word, attempt, run
+from . import build, debian, includes, kernels, source
+from .common import BUILD, CACHE, CORES, TOP, Word, at_once, attempt, run
+from .progress import working
 from .results import Results
 
 # Advice that only makes sense inside the kernel, which has other types, macros and functions.
@@ -27,11 +28,15 @@ TEST_IGNORES = ["COMPLEX_MACRO", "MULTISTATEMENT_MACRO_USE_DO_WHILE", "MACRO_ARG
 # What a file is there for, and checkpatch cannot know.
 FILE_IGNORES = {
     "kernel/compat.h": ["LINUX_VERSION_CODE", "CONSTANT_COMPARISON"],
+    "tests/unit/include/linux/version.h": ["LINUX_VERSION_CODE"],
     "kernel/core/display.h": ["MACRO_ARG_REUSE"],       # as in every for_each macro
     "userspace/signagectl/change.h": ["MACRO_ARG_REUSE"],
     "userspace/signagectl/keep/keeper.c": ["MACRO_ARG_REUSE"],
     "userspace/signagectl/display.h": ["MACRO_ARG_REUSE"],
 }
+TOOLS = ["perl", "sparse", "clang-tidy", "shellcheck", "flake8", "mypy"]
+# The host's sparse cannot check a kernel that is built for in a chroot.
+SPARSE_KERNELS = [name for name in ("6.1", kernels.USUAL) if kernels.STOCK[name] == debian.HOST]
 LIBRARIES = ["libudev", "json-c", "inih"]
 
 
@@ -77,7 +82,7 @@ def _each(files: list[Path], command: Callable[[Path], list[Word]], context: lis
 
 
 def checkpatch() -> str:
-    script = kernels.source() / "scripts/checkpatch.pl"
+    script = source.tree() / "scripts/checkpatch.pl"
 
     def command(path: Path) -> list[Word]:
         ignores = [] if path.parts[0] == "kernel" else USERSPACE_IGNORES
@@ -102,7 +107,7 @@ def clang_tidy() -> str:
     libraries = run("pkg-config", "--cflags", *LIBRARIES).split()
     generated = build.signagectl().parent
     flags = ["-std=gnu11", "-D_GNU_SOURCE", '-DVERSION="0"', '-DSIGNAGE_VERSION="0"',
-             "-Ikernel/uapi", f"-isystem{kernels.kselftest()}", *libraries]
+             "-Ikernel/uapi", f"-isystem{source.harness()}", *libraries]
 
     def command(path: Path) -> list[Word]:
         # A program's headers are below its directory. Unit tests also compile kernel code.
@@ -134,17 +139,19 @@ def flake8() -> str:
 def mypy() -> str:
     return _complaints(sys.executable, "-m", "mypy", f"--cache-dir={BUILD / 'mypy'}",
                        *(path for path in _files(".py")
-                         if path.parts[0] != "tests" or path.parts[1] == "rig"))
+                         if path.parts[0] != "tests" or path.parts[1] in ("rig", "system")))
 
 
 def run_all(results: Results) -> None:
-    debian.install(debian.LINTERS)
-    linters: dict[str, Callable[[], str]] = {"checkpatch": checkpatch}
-    for name in kernels.STOCK:
-        linters[f"W=1 {name}"] = functools.partial(compiler, name)
-        linters[f"sparse {name}"] = functools.partial(sparse, name)
-    linters |= {"clang-tidy": clang_tidy, "shellcheck": shellcheck, "flake8": flake8, "mypy": mypy}
-    for name, linter in linters.items():
-        with results.step(f"lint {name}"):
+    def lint(name: str, linter: Callable[[], str]) -> None:
+        with results.step(f"lint {name}"), working(f"Linting: {name}"):
             complaints = linter()
             results.record(f"lint {name}", not complaints, complaints)
+
+    debian.install(TOOLS)
+    linters: dict[str, Callable[[], str]] = {
+        f"W=1 {name}": functools.partial(compiler, name) for name in kernels.STOCK}
+    linters |= {f"sparse {name}": functools.partial(sparse, name) for name in SPARSE_KERNELS}
+    linters |= {"includes": includes.missing, "checkpatch": checkpatch, "clang-tidy": clang_tidy,
+                "shellcheck": shellcheck, "flake8": flake8, "mypy": mypy}
+    at_once([functools.partial(lint, *entry) for entry in linters.items()])

@@ -12,8 +12,8 @@ from pathlib import Path
 
 from . import build, debian, initramfs, kernels
 from .common import TOP, number_option
-from .expect import expect_quiet_kernel
-from .guest import boot
+from .guest import boot, expect_quiet_kernel
+from .progress import working
 from .results import log_directory
 from .topology import Topology
 
@@ -29,9 +29,11 @@ def _show(chunk: bytes) -> None:
 def run_in_guest(source: Path, command: str, programs: Sequence[Path] = (),
                  trees: Mapping[str, Path] = {}) -> int:
     debian.install([*debian.BUILD_TOOLS, *debian.GUEST_TOOLS])
-    kernel = kernels.get(os.environ.get("KERNEL") or "6.12")
-    simulator = build.simulator()
-    programs = [*build.guest_programs([source]), simulator, build.signagectl(), *programs]
+    kernel = kernels.get(os.environ.get("KERNEL") or kernels.USUAL)
+    with working(f"Building for Linux {kernel.release}"):
+        build.module(kernel)
+        simulator = build.simulator()
+        programs = [*build.guest_programs([source]), simulator, build.signagectl(), *programs]
     with tempfile.TemporaryDirectory(prefix="signage-") as directory:
         image = initramfs.create(Path(directory, "guest.cpio"), kernel, programs,
                                  Topology().guest_files(), trees)

@@ -1,44 +1,65 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Tests of `make deb`, and the packages for other tests."""
+"""Our Debian packages, and guests' disks that have them installed."""
 
-import functools
+import shutil
+from collections.abc import Mapping
 from pathlib import Path
 
-from . import build, debian
-from .common import BUILD, TOP, attempt, locked, run
-from .expect import expect
-from .results import Results
-from .selection import Selection
+from . import build, debian, kernels, player, rootfs
+from .common import BUILD, RIG, TOP, digest, locked, run
+from .kernels import Kernel
+from .player import System
+from .progress import working
 
-TOOLS = ["debhelper", "dh-dkms", "build-essential", "pkgconf"]
-
-
-def _tree() -> set[Path]:
-    return {path for name in ("debian", "udev") for path in (TOP / name).rglob("*")}
+_built: set[str] = set()
 
 
-@functools.cache
-def built() -> list[Path]:
-    debian.install(TOOLS)
-    with locked(BUILD / "deb"):
-        before = _tree()
-        run(*build.MAKE, "deb", f"BUILD={BUILD}")
-        expect("What the build left among the sources", _tree() - before, set())
-    return sorted(BUILD.glob("signage*_*.deb"))
+def built(suite: str) -> list[Path]:
+    """`make deb`, on that release."""
+    out = BUILD / "packages" / suite
+    with locked(out):
+        if suite not in _built:
+            debian.install(rootfs.PACKAGE_BUILDERS)
+            inside = rootfs.inside(suite)
+            with working(f"Building the packages for Debian {suite}"):
+                run(*inside, *build.MAKE, "-C", TOP, "deb", f"BUILD={out}")
+            _built.add(suite)
+    return sorted(out.glob("signage*_*.deb"))
 
 
-def lintian_has_nothing_to_say() -> None:
-    debian.install(["lintian"])
-    expect("The packages", [path.name.partition("_")[0] for path in built()],
-           ["signage-dkms", "signage-tools"])
-    expect("lintian's verdict",
-           attempt("lintian", "--allow-root", "--no-cfg", "--display-info",
-                   "--fail-on", "error,warning,info", *built()), (0, ""))
+def _make_disk(out: Path, base: Path, packages: list[Path], files: Mapping[str, str]) -> str:
+    added = out / "added"
+    (added / "root").mkdir(parents=True)
+    for package in packages:
+        shutil.copy(package, added / "root")
+    for name, text in files.items():
+        (added / name).parent.mkdir(parents=True, exist_ok=True)
+        (added / name).write_text(text)
+    # So that it is the user's file.
+    (out / "disk").touch()
+    output = run(*rootfs.as_root(), RIG / "disk.sh", out, base, added)
+    for image in out.glob("vmlinuz-*"):
+        kernels.decompress(image, out / f"{image.name}.elf")
+    return output
 
 
-def run_tests(selection: Selection, results: Results) -> None:
-    test = lintian_has_nothing_to_say
-    if selection.wants(Path(__file__), test.__name__):
-        with results.step(f"packages:{test.__name__}"):
-            test()
-            results.record(f"packages:{test.__name__}", True)
+def installed(suite: str, files: Mapping[str, str], log: Path) -> list[System]:
+    """A disk with the packages, DKMS builds and all, and the files, by their paths in the guest.
+
+    Returns it once for each of its kernels, the oldest first. The packages are reproducible, so
+    a disk serves until one of them really changes.
+    """
+    debian.install(rootfs.TOOLS)
+    base, packages, files = rootfs.tarball(suite), built(suite), {**player.FILES, **files}
+    out = BUILD / "disks" / suite / digest(
+        [base.stat().st_mtime, files, *map(Path.read_bytes, (RIG / "disk.sh", *packages))])
+    with locked(out.parent):
+        if not (out / ".complete").exists():
+            shutil.rmtree(out.parent, ignore_errors=True)
+            with working(f"Installing the packages on a disk with Debian {suite}"):
+                log.write_text(_make_disk(out, base, packages, files))
+            (out / ".complete").touch()
+    releases = [path.name.removeprefix("initrd.img-") for path in out.glob("initrd.img-*")]
+    systems = [System(Kernel(suite, release, out / f"vmlinuz-{release}.elf", out, None),
+                      out / f"initrd.img-{release}", out / "disk") for release in releases]
+    return sorted(systems, key=lambda system: system.kernel.version)

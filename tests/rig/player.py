@@ -14,7 +14,7 @@ from . import build, debian
 from .common import RigError
 from .guest import COMMAND_LINE, HANG_SECONDS, Guest
 from .kernels import Kernel
-from .topology import USB_ADAPTER, Serdev, Topology
+from .topology import USB_ADAPTER, Serdev, Topology, usb_controller
 
 # Runs the host's commands, one a line, as init.sh does.
 AGENT = r"""exec 9<>/dev/virtio-ports/rig
@@ -33,7 +33,7 @@ FILES = {
 # Two adapters that can be plugged in: the display's, and one of another owner's.
 ADAPTERS = {
     "adapter": USB_ADAPTER,
-    "other": "usb-serial,id=other,chardev=other,bus=xhci2.0,port=1,always-plugged=on",
+    "other": "usb-serial,id=other,chardev=other,bus=second.0,port=1,always-plugged=on",
 }
 
 
@@ -52,10 +52,10 @@ class _Lines(Topology):
     def models(self) -> dict[str, str]:
         return super().models() | {"other": "planar-ps"}
 
-    def qemu_arguments(self, directory: Path) -> list[str]:
+    def qemu_arguments(self, kernel: Kernel, directory: Path) -> list[str]:
         # Of two command lines, QEMU takes the last.
-        return [*super().qemu_arguments(directory),
-                "-device", "qemu-xhci,id=xhci2,addr=6,p2=1,p3=0",
+        return [*super().qemu_arguments(kernel, directory),
+                "-device", f"{usb_controller(kernel)},id=second,addr=6",
                 "-drive", f"if=none,id=disk,format=raw,{self.drive}",
                 "-device", "virtio-blk-pci,drive=disk,addr=7",
                 "-chardev", "socket,id=hotplug,path=hotplug,server=on,wait=off",
@@ -72,13 +72,6 @@ class Player(Guest):
         if status:
             raise RigError(f"{output}`{command}` failed, with status {status}")
         return output.strip()
-
-    def wait(self, condition: str, seconds: int = 60) -> None:
-        deadline = time.monotonic() + seconds
-        while (result := self.run(condition))[0]:
-            if time.monotonic() > deadline:
-                raise RigError(f"{result[1]}`{condition}` was still false after {seconds} s")
-            time.sleep(0.25)
 
     def _refusal(self, command: str) -> str:
         with socket.socket(socket.AF_UNIX) as monitor:
@@ -112,11 +105,11 @@ class Player(Guest):
 
 
 @contextlib.contextmanager
-def boot(system: System, log: Path, keep_changes: bool = False) -> Iterator[Player]:
+def boot(system: System, log: Path) -> Iterator[Player]:
     """Yield the guest once systemd has finished starting it. Its lines are as in _Lines."""
     debian.install(debian.GUEST_TOOLS)
     disk = str(system.disk).replace(",", ",,")
-    lines = _Lines(drive=f"file={disk},snapshot={'off' if keep_changes else 'on'}")
+    lines = _Lines(drive=f"file={disk},snapshot=on")
     with contextlib.ExitStack() as stack:
         directory = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="signage-")))
         guest = Player(directory, log, stack)

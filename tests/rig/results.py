@@ -11,7 +11,8 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
-from .common import BUILD, RigError, say
+from .common import BUILD, RigError
+from .progress import duration, say
 
 LOG_LIFETIME_SECONDS = 24 * 3600
 SHOWN_LINES = 150
@@ -45,6 +46,7 @@ def read_tap(status: int, output: str) -> tuple[dict[str, bool], str]:
 class Results:
     def __init__(self) -> None:
         self.logs = log_directory()
+        self._since = time.monotonic()
         self.passed = 0
         self.failures: list[str] = []
         self._lock = threading.Lock()
@@ -79,6 +81,7 @@ class Results:
     def finish(self) -> int:
         if not self.passed and not self.failures:
             self.record("selection", False, "Nothing ran.")
+        say(f"It took {duration(self._since)}.")
         for name in self.failures:
             say(f"failed: {name}")
         say(f"{self.passed} passed, {len(self.failures)} failed")

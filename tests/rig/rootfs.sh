@@ -1,20 +1,22 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# mmdebstrap's hooks for the Debian guest: rootfs.sh prepare|finish ROOT
+# mmdebstrap's hooks for the Debian guest: rootfs.sh prepare|finish ROOT [UPGRADE...]
+# UPGRADE is the packages of a newer kernel, which are left in /root/upgrade with all they need.
 set -eu
 
-root=${2:?}
+step=$1 root=${2:?}
+shift 2
 
 # Fewer files make a smaller disk, and fewer modules a quicker depmod.
 prepare() {
-	modules='/lib/modules/*/kernel'
+	modules='*/lib/modules/*/kernel'
 	{
 		printf '%s\n' force-unsafe-io force-confold
 		printf 'path-exclude=%s/*\n' /usr/share/locale /usr/share/info "$modules"
 		for kept in drivers/virtio drivers/block/virtio_blk drivers/char/virtio_console \
 			drivers/input/evdev drivers/usb/common drivers/usb/core drivers/usb/host/xhci \
-			drivers/usb/serial/usbserial drivers/usb/serial/ftdi_sio fs/ext4 fs/jbd2 \
-			fs/mbcache fs/autofs lib/crc16 crypto/crc32c; do
+			drivers/usb/host/uhci drivers/usb/serial/usbserial drivers/usb/serial/ftdi_sio \
+			fs/ext4 fs/jbd2 fs/mbcache fs/autofs lib/crc crypto/crc32c; do
 			echo "path-include=$modules/$kept*"
 		done
 	} >"$root/etc/dpkg/dpkg.cfg.d/guest"
@@ -26,7 +28,12 @@ prepare() {
 }
 
 finish() {
-	install -m 644 "$root"/boot/initrd.img-* "$root/boot/initrd"
+	if [ $# != 0 ]; then
+		mkdir -p "$root/root/upgrade/partial"
+		APT_CONFIG=${MMDEBSTRAP_APT_CONFIG:?} apt-get install --yes --download-only \
+			--target-release '*-backports' -o APT::Sandbox::User=root \
+			-o Dir::Cache::Archives="$root/root/upgrade" "$@"
+	fi
 	chroot "$root" useradd --groups video player
 	chroot "$root" useradd visitor
 	echo guest >"$root/etc/hostname"
@@ -40,7 +47,7 @@ finish() {
 		modprobe@efi_pstore.service
 }
 
-case $1 in
-prepare | finish) "$1" ;;
+case $step in
+prepare | finish) "$step" "$@" ;;
 *) exit 2 ;;
 esac

@@ -11,7 +11,11 @@ class Selection:
     def __init__(self, text: str) -> None:
         self._entries = [entry.strip() for entry in text.split(",") if entry.strip()]
         self.everything = not self._entries
-        self.unmatched = list(self._entries)
+        self._matched: set[str] = set()
+
+    @property
+    def unmatched(self) -> list[str]:
+        return [entry for entry in self._entries if entry not in self._matched]
 
     def _naming(self, source: Path) -> list[str]:
         names = [source.stem, source.stem.removesuffix("_test")]
@@ -27,5 +31,5 @@ class Selection:
         hits = [entry for entry in self._naming(source)
                 if any(fnmatchcase(name, entry.partition(":")[2] or "*")
                        for name in (test, test.rpartition(".")[2]))]
-        self.unmatched = [entry for entry in self.unmatched if entry not in hits]
+        self._matched.update(hits)
         return self.everything or bool(hits)

@@ -1,37 +1,50 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Running the kselftests: each kernel has a queue of tests, which several guests drain."""
+"""Running the kselftests: each kind of guest has a queue of tests, which several guests drain."""
 
 import collections
+import functools
 import itertools
 import random
+import re
 import tempfile
 import threading
 import time
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
 from . import build, debian, initramfs, kernels
-from .common import CORES, TOP, RigError, attempt, number_option
+from .common import CORES, TOP, RigError, at_once, attempt, number_option
 from .guest import KERNEL_TROUBLE, Guest, GuestError, boot
-from .kernels import Kernel
+from .kernels import DEBUG, USUAL, Kernel
+from .progress import working
 from .results import Results, read_tap
 from .selection import Selection
-from .topology import Topology
+from .topology import PTYS_ONLY, Topology
 
 SELFTESTS = TOP / "tests/selftests"
 # Programs of the host that tests run in the guest, and their Debian packages.
 HOST_PROGRAMS = {"sensors": "lm-sensors"}
-# Preloaded, it makes a program's minutes pass in seconds.
-FAKETIME = Path("/usr/lib/x86_64-linux-gnu/faketime/libfaketime.so.1")
+TOOLS = [*debian.GUEST_TOOLS, *HOST_PROGRAMS.values()]
 TREES = {"data": SELFTESTS / "data", "Documentation": TOP / "Documentation"}
 
-# Tests mostly wait for the wire, so a core carries more than one guest.
-USUAL_GUESTS = min(2 * CORES, 8)
+# Each folder of tests, and the kernels on which its results can differ.
+FOLDERS = {
+    "tool": [USUAL],
+    "display": [USUAL, DEBUG],
+    "interfaces": kernels.NAMES,
+    "transports": kernels.NAMES,
+    "debug": [DEBUG],
+}
+REAL_TIME_FOLDERS = ["transports", "debug"]
+# Starts the variant or the name of a test on emulated hardware, which lives in real time.
+ON_HARDWARE = re.compile(r"\.(serdev|usb|uart|gadget)_")
+
+# A guest in real time often waits for the wire, so there is room for one more than the cores.
+USUAL_GUESTS = min(CORES + 1, 8)
 # A further guest has to find this many tests for itself to be worth its boot.
 TESTS_PER_BOOT = 20
-TESTS_PER_DEBUG_BOOT = 60
-# A kernel that loses this many guests is not going to get through its queue.
+# A queue that loses this many guests is not going to get through its tests.
 MAX_CRASHES = 3
 # kmemleak does not report objects younger than five seconds.
 LEAK_AGE_SECONDS = 5
@@ -42,16 +55,53 @@ KMEMLEAK = "/sys/kernel/debug/kmemleak"
 class Test:
     program: Path
     name: str
+    # Whether it stands for the other variants of its test that are on the same kind of line.
+    is_sample: bool = True
 
     @property
-    def debug_only(self) -> bool:
-        return self.program.parent.name == "debug"
+    def folder(self) -> str:
+        return self.program.parent.name
+
+    @property
+    def topology(self) -> Topology:
+        real_time = self.folder in REAL_TIME_FOLDERS or ON_HARDWARE.search(self.name)
+        return Topology() if real_time else PTYS_ONLY
 
     def __str__(self) -> str:
         return f"{self.program.name.removesuffix('_test')}:{self.name}"
 
 
-def _test_names(program: Path) -> list[str]:
+def first_tier(chosen: list[str], asked_for: bool, test: Test) -> list[str]:
+    """The kernels on which `make check` runs a test. chosen is what KERNEL says."""
+    if test.folder != "debug":
+        return chosen or [USUAL]
+    if asked_for and chosen and DEBUG not in chosen:
+        raise RigError(f"{test} runs only with KERNEL=debug.")
+    return [DEBUG] if asked_for or DEBUG in chosen else []
+
+
+def second_tier(test: Test) -> list[str]:
+    """The other kernels on which its result can differ.
+
+    The debug kernel is ten times slower. What it looks for lies in the code that all models
+    share, so a test of behaviour runs there on one of them.
+    """
+    on_hardware = ON_HARDWARE.search(test.name) and test.folder != "debug"
+    left_out = [USUAL] if test.is_sample or test.folder in REAL_TIME_FOLDERS else [USUAL, DEBUG]
+    return [name for name in (kernels.NAMES if on_hardware else FOLDERS[test.folder])
+            if name not in left_out]
+
+
+def _is_sample(variant: str, variants: list[str], turn: int) -> bool:
+    """A fixture's tests take its variants in turn."""
+    def line(name: str) -> list[str]:
+        return ON_HARDWARE.findall(f".{name}")
+
+    alike = [other for other in variants if line(other) == line(variant)]
+    return variant == alike[turn % len(alike)]
+
+
+def _tests_of(program: Path) -> list[Test]:
     """The harness lists each fixture as columns of its variants and its tests."""
     fixtures: dict[str, tuple[list[str], list[str]]] = {}
     fixture = ""
@@ -64,21 +114,24 @@ def _test_names(program: Path) -> list[str]:
         variants, tests = fixtures.setdefault(fixture, ([], []))
         variants += variant.split()
         tests += test.split()
-    names = [".".join(filter(None, (fixture, variant, test)))
+    found = [Test(program, ".".join(filter(None, (fixture, variant, test))),
+                  _is_sample(variant, variants or [""], turn))
              for fixture, (variants, tests) in fixtures.items()
-             for variant in variants or [""] for test in tests]
-    if not names:
+             for variant in variants or [""] for turn, test in enumerate(tests)]
+    if not found:
         raise RigError(f"{program} has no tests")
-    return names
+    return found
 
 
 class Queue:
-    """The tests that are left for one kernel."""
+    """The tests that are left for one kernel and topology."""
 
     def __init__(self, kernel: Kernel, tests: list[Test], image: Path, simulator: Path,
                  results: Results) -> None:
         self.kernel, self.image, self.simulator, self.results = kernel, image, simulator, results
         self.tests = collections.deque(tests)
+        self.topology = tests[0].topology
+        self.name = f"{kernel.name}-{'virtual' if self.topology.virtual_time else 'real'}"
         self._lock = threading.Lock()
         self._guests = self._crashes = 0
         self._numbers = itertools.count(1)
@@ -92,7 +145,7 @@ class Queue:
         since = time.monotonic()
         alive, passed, output = True, False, ""
         try:
-            status, output = guest.run(f"{test.program.name} -r {test.name}")
+            status, output = guest.run(f"buffered {test.program.name} -r {test.name}")
             verdicts, trouble = read_tap(status, output)
             passed = verdicts == {test.name: True} and not trouble
             output += f"{trouble}\n" if trouble else ""
@@ -109,8 +162,8 @@ class Queue:
 
     def _unload(self, guest: Guest) -> None:
         guest.must("rmmod signage")
-        if self.kernel.name == "debug":
-            time.sleep(LEAK_AGE_SECONDS)
+        if self.kernel.name == DEBUG:
+            guest.must(f"sleep {LEAK_AGE_SECONDS}")
             # An object is suspected only once two scans have found it unchanged.
             if leaks := guest.must(f"echo scan >{KMEMLEAK} && echo scan >{KMEMLEAK} && "
                                    f"cat {KMEMLEAK}"):
@@ -123,9 +176,9 @@ class Queue:
 
     def _drain(self) -> bool:
         """Run tests in a new guest, and return whether it lasted."""
-        log = self.results.logs / f"{self.kernel.name}-guest{next(self._numbers)}.log"
-        with self.results.step(f"{self.kernel.name} boot, rmmod or leak scan"):
-            with boot(self.kernel, self.image, Topology(), self.simulator, log) as guest:
+        log = self.results.logs / f"{self.name}-guest{next(self._numbers)}.log"
+        with self.results.step(f"{self.name} boot, rmmod or leak scan"):
+            with boot(self.kernel, self.image, self.topology, self.simulator, log) as guest:
                 self._check_console(guest)
                 while test := self._take():
                     if not self._run_test(guest, test):
@@ -135,9 +188,8 @@ class Queue:
         return False
 
     def work(self) -> None:
-        worth = TESTS_PER_DEBUG_BOOT if self.kernel.name == "debug" else TESTS_PER_BOOT
         with self._lock:
-            if self._guests and len(self.tests) < worth * (self._guests + 1):
+            if self._guests and len(self.tests) < TESTS_PER_BOOT * (self._guests + 1):
                 return
             self._guests += 1
         while self.tests and self._crashes < MAX_CRASHES:
@@ -147,54 +199,55 @@ class Queue:
 
 
 def _run_queues(queues: list[Queue]) -> None:
-    # The debug kernel is the slowest by far, so it starts first and gets a double share.
-    turns = sorted(queues, key=lambda queue: queue.kernel.name != "debug")
-    turns += [queue for queue in queues if queue.kernel.name == "debug"]
+    # The slowest start first: the debug kernel's, and those that sit out their waits.
+    turns = sorted(queues, key=lambda queue: (queue.kernel.name != DEBUG,
+                                              queue.topology.virtual_time))
     guests = max(number_option("GUESTS", USUAL_GUESTS), 1)
-    with ThreadPoolExecutor(guests) as pool:
-        try:
-            list(pool.map(Queue.work, turns * guests))
-        except BaseException:
-            for queue in queues:
-                queue.tests.clear()
-            raise
+    with working("Running the selftests",
+                 lambda: f"{sum(len(queue.tests) for queue in queues)} left"):
+        at_once([queue.work for queue in turns * guests], guests)
 
 
-def run(selection: Selection, kernel_names: list[str], results: Results) -> None:
-    """With no kernel named, a test runs on 6.12, or on the debug kernel if it needs that."""
-    sources = selection.programs([*SELFTESTS.glob("*_test.c"), *SELFTESTS.glob("debug/*_test.c")])
-    if not sources:
+def _sources(selection: Selection) -> list[Path]:
+    sources = list(SELFTESTS.rglob("*_test.c"))
+    if strays := [str(path) for path in sources if path.parent.name not in FOLDERS]:
+        raise RigError(f"Move {', '.join(strays)} to one of the folders {', '.join(FOLDERS)}.")
+    if len({path.name for path in sources}) != len(sources):
+        raise RigError(f"Two programs in {SELFTESTS} have the same name. They share one PATH.")
+    return selection.programs(sources)
+
+
+def run(selection: Selection, kernels_of: Callable[[Test], list[str]], results: Results) -> None:
+    if not (sources := _sources(selection)):
         return
-    debian.install([*debian.GUEST_TOOLS, "libfaketime", *HOST_PROGRAMS.values()])
     plain = [*SELFTESTS.glob("programs/*.c"), *TOP.glob("Documentation/examples/*.c"),
              TOP / "tests/soak/soak.c"]
-    programs = build.guest_programs(sources + plain)
-    tests = [Test(program, name) for source, program in zip(sources, programs)
-             for name in _test_names(program) if selection.wants(source, name)]
+    with working("Building the selftests"):
+        programs = build.guest_programs(sources + plain)
+        simulator, signagectl = build.simulator(), build.signagectl()
+    tests = [test for source, program in zip(sources, programs)
+             for test in _tests_of(program) if selection.wants(source, test.name)]
     if seed := number_option("SEED", 0):
         random.Random(seed).shuffle(tests)
-    simulator = build.simulator()
-    programs += [simulator, build.signagectl(), FAKETIME,
-                 *map(initramfs.host_program, HOST_PROGRAMS)]
+    programs += [simulator, signagectl, *map(initramfs.host_program, HOST_PROGRAMS)]
+    queues: list[Queue] = []
 
-    plan = {name: [test for test in tests if name == "debug" or not test.debug_only]
-            for name in kernel_names or ["6.12"]}
-    if not kernel_names:
-        plan["debug"] = [test for test in tests if test.debug_only]
-    if not selection.everything and "debug" not in plan and len(tests) > max(
-            map(len, plan.values())):
-        raise RigError("Some of these tests run only with KERNEL=debug.")
-
-    with tempfile.TemporaryDirectory(prefix="signage-") as directory:
-        queues = []
-        for name in filter(plan.get, plan):
-            with results.step(f"{name} build"):
-                kernel = kernels.get(name)
+    def add_queues(name: str, directory: str) -> None:
+        if not (mine := [test for test in tests if name in kernels_of(test)]):
+            return
+        with results.step(f"{name} build"):
+            kernel = kernels.get(name)
+            with working(f"Preparing the guests with Linux {kernel.release}"):
                 image = initramfs.create(Path(directory, f"{name}.cpio"), kernel, programs,
                                          Topology().guest_files(), TREES)
-                queues.append(Queue(kernel, plan[name], image, simulator, results))
+            for topology in {test.topology for test in mine}:
+                queues.append(Queue(kernel, [test for test in mine if test.topology == topology],
+                                    image, simulator, results))
+
+    with tempfile.TemporaryDirectory(prefix="signage-") as directory:
+        at_once([functools.partial(add_queues, name, directory) for name in kernels.NAMES])
         _run_queues(queues)
     for queue in queues:
         if queue.tests:
-            results.record(f"{queue.kernel.name} given up", False,
+            results.record(f"{queue.name} given up", False,
                            f"{len(queue.tests)} tests did not run.")

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .common import run
+from .kernels import Kernel
 
 COMPATIBLE = {
     "clevertouch-v": "clevertouch,v-series",
@@ -17,7 +18,7 @@ BROADCAST_ID = {"i3touch-p": "0", "planar-ps": "99", "viewsonic-lfd": "99"}
 
 UART_SLOT = 4
 FIRST_SERDEV_SLOT = 5
-USB_ADAPTER = "usb-serial,id=adapter,chardev=usb,bus=xhci.0,port=1,always-plugged=on"
+USB_ADAPTER = "usb-serial,id=adapter,chardev=usb,bus=first.0,port=1,always-plugged=on"
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,15 @@ SERDEV = (
     Serdev("planar-ps", "1,1", legal=False),
     Serdev("planar-ps", "100", legal=False),
 )
+
+
+def usb_controller(kernel: Kernel) -> str:
+    """QEMU's xHCI costs nothing while idle, but does not suit kernels after 6.12.
+
+    When a port is closed, they can leave no-op TRBs ahead of it on the ring. It takes those for
+    reads that never end, and the adapter is deaf at the next open.
+    """
+    return "qemu-xhci,p2=1,p3=0" if kernel.version[:2] <= [6, 12] else "piix3-usb-uhci"
 
 
 def _properties(line: Serdev) -> str:
@@ -77,7 +87,10 @@ def _acpi_device(index: int, line: Serdev) -> str:
 
 @dataclass(frozen=True)
 class Topology:
-    """The first serdev line is COM2. The others, and the undescribed UART, are PCI cards."""
+    """The first serdev line is COM2. The others, and the undescribed UART, are PCI cards.
+
+    Each line has its simulator on the host. An empty usb_model means no USB adapter.
+    """
     serdev: tuple[Serdev, ...] = SERDEV
     usb_model: str = "planar-ps"
     uart: bool = True
@@ -85,7 +98,13 @@ class Topology:
     def models(self) -> dict[str, str]:
         """Each line's name, and the model that its simulator starts as."""
         lines = {f"serdev{index}": line.model for index, line in enumerate(self.serdev)}
-        return lines | {"usb": self.usb_model} | ({"uart": "planar-ps"} if self.uart else {})
+        others = {"usb": self.usb_model, "uart": "planar-ps" if self.uart else ""}
+        return lines | {name: model for name, model in others.items() if model}
+
+    @property
+    def virtual_time(self) -> bool:
+        """A simulator on the host would answer too late for a guest that skips its idle time."""
+        return not self.models()
 
     def guest_files(self) -> dict[str, str]:
         return {
@@ -97,17 +116,24 @@ class Topology:
             "etc/rig/usb": USB_ADAPTER + "\n",
         }
 
-    def qemu_arguments(self, directory: Path) -> list[str]:
+    def qemu_arguments(self, kernel: Kernel, directory: Path) -> list[str]:
         """Devices for the chardevs named by models(), for a QEMU that runs in directory."""
+        if not self.models():
+            return []
         devices = "".join(_acpi_device(*entry) for entry in enumerate(self.serdev))
         (directory / "ssdt.asl").write_text(
             f'DefinitionBlock ("", "SSDT", 2, "SIGN", "DISPLAYS", 1) {{{devices}\n}}\n')
         run("iasl", "ssdt.asl", cwd=directory)
 
         arguments = ["-acpitable", "file=ssdt.aml", "-serial", "chardev:serdev0",
-                     "-device", "qemu-xhci,id=xhci,addr=3,p2=1,p3=0", "-device", USB_ADAPTER]
+                     "-device", f"{usb_controller(kernel)},id=first,addr=3",
+                     "-device", USB_ADAPTER]
         if self.uart:
             arguments += ["-device", f"pci-serial,chardev=uart,addr={UART_SLOT:x}"]
         for index in range(1, len(self.serdev)):
             arguments += ["-device", f"pci-serial,chardev=serdev{index},addr={_slot(index):x}"]
         return arguments
+
+
+# Its displays are all on ptys, with their simulators inside the guest.
+PTYS_ONLY = Topology(serdev=(), usb_model="", uart=False)

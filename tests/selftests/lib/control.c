@@ -5,6 +5,7 @@
  * A port is opened for each command. It admits one opener, which keeps threads and processes
  * apart. A killed test can leave an answer behind, so each command carries a token.
  */
+#include <glob.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -16,6 +17,8 @@
 
 #include "private.h"
 
+#define PORT_DRIVER "/sys/bus/virtio/drivers/virtio_console"
+
 char *host_port(const char *name)
 {
 	char *path = format("/dev/virtio-ports/%s", name);
@@ -23,6 +26,22 @@ char *host_port(const char *name)
 	if (access(path, F_OK))
 		fail("there is no %s: selftests run only in the guest of `make check`", path);
 	return path;
+}
+
+void host_ports_renew(void)
+{
+	glob_t buses, ports;
+
+	if (glob(PORT_DRIVER "/virtio*", 0, NULL, &buses) || glob("/dev/vport*", 0, NULL, &ports))
+		fail("the guest has no ports to the host");
+	/* Tells init that its own port is a new one. */
+	close(creat("/run/new-ports", 0600));
+	for (size_t i = 0; i < buses.gl_pathc; i++) {
+		attr_set(PORT_DRIVER, "unbind", "%s", basename(buses.gl_pathv[i]));
+		attr_set(PORT_DRIVER, "bind", "%s", basename(buses.gl_pathv[i]));
+	}
+	for (size_t i = 0; i < ports.gl_pathc; i++)
+		share_path(ports.gl_pathv[i]);
 }
 
 static int connect_socket(const char *path)

@@ -167,6 +167,8 @@ struct line *line_prepare_with(struct line *line, enum transport transport, cons
 	*line = (struct line){
 		.transport = transport, .model = model, .ids = ids, .options = options,
 	};
+	if (transport != PTY && !attr_exists("/dev/virtio-ports", "usb"))
+		fail("a guest in virtual time has only PTY lines: see selftest.h");
 	prepare[transport](line);
 	return line;
 }

@@ -96,7 +96,8 @@ struct line {
  * simulator and no driver. @ids is as for --id, or NULL; the options may be left out.
  *
  * There is one line each of USB, UART and GADGET, and any number of PTY lines. SERDEV has one line
- * for each entry of SERDEV in tests/rig/topology.py, chosen by model, IDs and speed.
+ * for each entry of SERDEV in tests/rig/topology.py, chosen by model, IDs and speed. In virtual
+ * time there are only PTY lines: see selftest.h.
  */
 #define line_prepare(line, transport, model, ids, ...) \
 	line_prepare_with(line, transport, model, ids, (struct line_options){ __VA_ARGS__ })
@@ -135,6 +136,11 @@ char *frames_received(const struct line *line);
 void frames_clear(const struct line *line);
 /* A command for QEMU's monitor, of the kind that prints nothing when it works. */
 __printf(1, 2) void qemu(const char *fmt, ...);
+/*
+ * Makes the ports to the host anew, after their devices were suspended. Linux 7.3 asks QEMU
+ * whether they are open before it has room for the answer, and then waits for ever.
+ */
+void host_ports_renew(void);
 
 /* Processes: process.c */
 

@@ -4,7 +4,7 @@
  *
  *	FIXTURE(volume) { struct line line; };
  *	LINE_VARIANT(volume);
- *	ON_SERDEV_AND_USB(volume, planar_ps);
+ *	ON(volume, pty, planar_ps);
  *
  *	FIXTURE_SETUP(volume) { line_open(&self->line, variant->transport, variant->model, NULL); }
  *	FIXTURE_TEARDOWN(volume) { line_close(&self->line); }
@@ -16,6 +16,10 @@
  *	}
  *
  *	TEST_HARNESS_MAIN
+ *
+ * A test runs in virtual time, where waiting is free and the only lines are ptys. It gets the
+ * other lines, and real time, if it is in transports/ or debug/, or if its variant or its own name
+ * starts with serdev_, usb_, uart_ or gadget_.
  */
 #ifndef SELFTEST_H
 #define SELFTEST_H

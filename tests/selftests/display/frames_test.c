@@ -1,0 +1,275 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Every frame of the vendors' documents goes through the module. Requests are compared byte for
+ * byte and replies are forced, so a mistake that driver and simulator share still shows.
+ */
+#include <linux/input.h>
+#include <linux/signage.h>
+#include <poll.h>
+#include <sys/ioctl.h>
+
+#include "lib/selftest.h"
+#include "lib/datafile.h"
+
+/*
+ * Fast, but paced: the driver takes an answer that outruns the wire for a repeat and tries again,
+ * and a second try would get the simulator's own reply.
+ */
+#define BAUD 115200
+
+enum { COMMAND, REQUEST, REPLY, OUTCOME };
+
+struct player {
+	struct line line;
+	const char *display;
+	const char *extras;	/* "|aa bb|cc dd|" */
+	int evdev;
+};
+
+/* From the data's notation to the simulator's: "'4+' 0d" becomes "34 2b 0d". */
+static char *to_hex(const struct row *row, const char *text)
+{
+	char hex[512] = "", *end = hex, *rest;
+
+	while (*(text += strspn(text, " "))) {
+		unsigned long byte, count = 1;
+
+		if (*text == '\'') {
+			while (*++text && *text != '\'')
+				end += sprintf(end, " %02x", *text);
+			text += !!*text;
+			continue;
+		}
+		byte = strtoul(text, &rest, 16);
+		if (rest != text + 2)
+			fail("%s: '%s' is not a byte", row->where, text);
+		if (*rest == '*')
+			count = strtoul(rest + 1, &rest, 10);
+		while (count--)
+			end += sprintf(end, " %02lx", byte);
+		text = rest;
+	}
+	return format("%s", trim(hex));
+}
+
+static bool is_refused(const struct row *row)
+{
+	return !strcmp(row->field[OUTCOME], "refused");
+}
+
+static void force_reply(struct player *player, const struct row *row, bool obey)
+{
+	if (*row->field[REPLY])
+		sim(&player->line, "next match %s do %s %s", to_hex(row, row->field[REQUEST]),
+		    obey ? "reply" : "instead", to_hex(row, row->field[REPLY]));
+}
+
+/* Return: whether the row's request has arrived. Fails on any frame that has no business there. */
+static bool check_log(struct player *player, const struct row *row)
+{
+	const char *request = to_hex(row, row->field[REQUEST]);
+	const char *reply = to_hex(row, row->field[REPLY]);
+	char *log = sim(&player->line, "log"), *entry, *hex;
+	bool sent = false, replied = !*reply;
+
+	while ((entry = strsep(&log, "\n"))) {
+		hex = strpbrk(entry, "<>");
+		if (!hex)
+			continue;
+		if (*hex == '<')
+			replied |= !strcmp(hex + 2, reply);
+		else if (!strcmp(hex + 2, request))
+			sent = true;
+		else if (!strstr(player->extras, format("|%s|", hex + 2)))
+			fail("%s: sent '%s', not '%s'", row->where, hex + 2, request);
+	}
+	return sent && replied;
+}
+
+static void check_wire(struct player *player, const struct row *row)
+{
+	/* A broadcast has left when its write returns, but need not have arrived. */
+	for (long since = now_ms(); !check_log(player, row);)
+		keep_waiting(since, "%s: not all of its frames were on the wire", row->where);
+	frames_clear(&player->line);
+}
+
+/* The queries that watch a warm-up would use up the next row's reply. */
+static void finish_warmup(struct player *player, const char *name, const char *value)
+{
+	if (strcmp(name, "power") || strcmp(value, "1"))
+		return;
+	/* Where there are no queries, only a set ends it. */
+	attr_set(player->display, "volume", "20");
+	attr_wait(player->display, "state", "on");
+	frames_clear(&player->line);
+}
+
+static void play_set(struct player *player, const struct row *row, char *value)
+{
+	const char *name = strsep(&value, " ");
+
+	/* The power key would end the show. */
+	force_reply(player, row, !is_refused(row) && strcmp(name, "key"));
+	row_expect_int(row, "the write", is_refused(row) ? -EREMOTEIO : 0,
+		       attr_write(player->display, name, "%s", value));
+	check_wire(player, row);
+	finish_warmup(player, name, value);
+}
+
+static void play_get(struct player *player, const struct row *row, char *value)
+{
+	const char *name = strsep(&value, " "), *dir = player->display;
+	char *text = "-";
+
+	if (!strncmp(name, "hwmon:", strlen("hwmon:"))) {
+		name += strlen("hwmon:");
+		dir = hwmon_of(dir) ?: "no hwmon";
+	}
+	force_reply(player, row, false);
+	row_expect_int(row, "the read", is_refused(row) ? -EREMOTEIO : 0,
+		       attr_try_read(dir, name, &text));
+	row_expect(row, name, value, text);
+	check_wire(player, row);
+	finish_warmup(player, name, value);
+}
+
+static void play_raw(struct player *player, const struct row *row, char *body)
+{
+	int fd = open_chardev(player->display, O_RDWR);
+	char *hex = to_hex(row, body), *answer = "";
+	struct signage_raw raw = { 0 };
+
+	while (*hex)
+		raw.request[raw.request_length++] = strtoul(hex, &hex, 16);
+	force_reply(player, row, false);
+	if (ioctl(fd, SIGNAGE_IOC_RAW, &raw))
+		fail("%s: %m", row->where);
+	close(fd);
+
+	row_expect_int(row, "the result",
+		       is_refused(row) ? SIGNAGE_RAW_REFUSED : SIGNAGE_RAW_ANSWERED, raw.result);
+	for (int i = 0; i < raw.reply_length; i++)
+		answer = format("%s%02x ", answer, raw.reply[i]);
+	if (!*answer || !strstr(to_hex(row, row->field[REPLY]), answer))
+		fail("%s: '%s' is no part of the reply", row->where, answer);
+	check_wire(player, row);
+}
+
+static void expect_event(struct player *player, const struct row *row, int type, int code,
+			 int value)
+{
+	struct pollfd input = { .fd = player->evdev, .events = POLLIN };
+	struct input_event event;
+
+	if (poll(&input, 1, DEADLINE_MS) != 1 ||
+	    read(input.fd, &event, sizeof(event)) != sizeof(event))
+		fail("%s: no event", row->where);
+	row_expect(row, "type, code and value", format("%d %d %d", type, code, value),
+		   format("%d %d %d", event.type, event.code, event.value));
+}
+
+static void play_key(struct player *player, const struct row *row, char *codes)
+{
+	int scancode = strtol(codes, &codes, 16);
+	int keycode = strtol(codes, NULL, 10);
+
+	/* The grab keeps the keys from the console. */
+	if (!player->evdev) {
+		player->evdev = open_evdev(player->display, O_RDONLY);
+		ioctl(player->evdev, EVIOCGRAB, 1);
+	}
+	sim(&player->line, "send %s", to_hex(row, row->field[REQUEST]));
+	expect_event(player, row, EV_MSC, MSC_SCAN, scancode);
+	expect_event(player, row, EV_KEY, keycode, 1);
+	expect_event(player, row, EV_SYN, SYN_REPORT, 0);
+	expect_event(player, row, EV_KEY, keycode, 0);
+	expect_event(player, row, EV_SYN, SYN_REPORT, 0);
+}
+
+static void play_attach(struct player *player, const struct row *row, char *ids)
+{
+	const char *model = strsep(&ids, " ");
+	struct line *line = &player->line;
+
+	if (player->evdev)
+		close(player->evdev);
+	line_close(line);
+	*player = (struct player){ .extras = "|" };
+
+	line_open(line, PTY, model, ids, .baud = BAUD);
+	for (int i = 0; i < line->count; i++) {
+		attr_set(line->display[i], "cache_time_ms", "0");
+		/* A retry would get the simulator's own reply. */
+		attr_set(line->display[i], "reply_timeout_ms", "3000");
+	}
+	player->display = line->display[0];
+}
+
+static void play_display(struct player *player, const struct row *row, char *id)
+{
+	for (int i = 0; i < player->line.count; i++) {
+		player->display = player->line.display[i];
+		if (!strcmp(attr_read(player->display, "display_id"), id))
+			return;
+	}
+	fail("%s: no such display", row->where);
+}
+
+static void play_extra(struct player *player, const struct row *row, char *bytes)
+{
+	player->extras = format("%s%s|", player->extras, to_hex(row, bytes));
+}
+
+static void play_sim(struct player *player, const struct row *row, char *command)
+{
+	sim(&player->line, "%s", command);
+}
+
+static void play(struct player *player, const struct row *row)
+{
+	static const struct {
+		const char *name;
+		void (*play)(struct player *player, const struct row *row, char *arguments);
+	} verbs[] = {
+		{ "attach", play_attach }, { "display", play_display }, { "extra", play_extra },
+		{ "sim", play_sim }, { "set", play_set }, { "get", play_get },
+		{ "raw", play_raw }, { "key", play_key },
+	};
+	char *arguments = row->field[COMMAND];
+	const char *verb = strsep(&arguments, " ");
+
+	for (int i = 0; arguments && i < ARRAY_SIZE(verbs); i++) {
+		if (!strcmp(verb, verbs[i].name)) {
+			verbs[i].play(player, row, arguments);
+			return;
+		}
+	}
+	fail("%s: cannot make sense of '%s'", row->where, verb);
+}
+
+FIXTURE(frames) { struct player player; };
+FIXTURE_VARIANT(frames) { const char *file; };
+
+#define FRAMES(name, _file) FIXTURE_VARIANT_ADD(frames, name) { .file = "/data/frames/" _file }
+
+FRAMES(clevertouch_v, "clevertouch-v");
+FRAMES(shirui_iip, "shirui-iip");
+FRAMES(i3touch_p, "i3touch-p");
+FRAMES(i3touch_p_no_id, "i3touch-p-no-id");
+FRAMES(planar_ps_sets, "planar-ps-sets");
+FRAMES(planar_ps_gets, "planar-ps-gets");
+FRAMES(planar_ps_no_id, "planar-ps-no-id");
+FRAMES(planar_ps_examples, "planar-ps-examples");
+FRAMES(viewsonic_lfd, "viewsonic-lfd");
+
+FIXTURE_SETUP(frames) {}
+FIXTURE_TEARDOWN(frames) { line_close(&self->player.line); }
+
+TEST_F(frames, are_as_printed)
+{
+	for_each_row(row, rows_read(variant->file))
+		play(&self->player, row);
+}
+
+TEST_HARNESS_MAIN

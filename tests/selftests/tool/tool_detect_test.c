@@ -1,0 +1,236 @@
+// SPDX-License-Identifier: GPL-2.0
+/* signagectl detect and doctor. */
+#include <pty.h>
+#include <sched.h>
+#include <sys/mount.h>
+
+#include "lib/selftest.h"
+#include "lib/tool.h"
+#include "lib/wire.h"
+
+FIXTURE(each) { struct line line; };
+LINE_VARIANT(each, const char *printed; bool alike;);
+ON(each, pty, clevertouch_v, .printed = "clevertouch-v", .alike = true);
+ON(each, pty, shirui_iip, .printed = "clevertouch-v", .alike = true);
+ON(each, pty, i3touch_p, .printed = "i3touch-p");
+ON(each, pty, planar_ps, .printed = "planar-ps");
+ON(each, pty, viewsonic_lfd, .printed = "viewsonic-lfd");
+ON(each, usb, planar_ps, .printed = "planar-ps");
+
+FIXTURE_SETUP(each)
+{
+	line_prepare(&self->line, variant->transport, variant->model, NULL);
+}
+
+FIXTURE_TEARDOWN(each)
+{
+	line_close(&self->line);
+}
+
+TEST_F(each, what_detect_prints_works_as_it_is)
+{
+	struct line *line = &self->line;
+	char *section = ctl("detect %s", line->tty), *config = file_of("%s", section);
+
+	EXPECT_CONTAINS(section, format("\nmodel = %s\n", variant->printed));
+	EXPECT_EQ(variant->alike, count_in(section, "cannot be told apart from shirui-iip"));
+	EXPECT_STREQ("", sets_made(line));
+	EXPECT_EQ(NULL, find_path("/sys/class/signage/*"));
+
+	ctl("-c %s attach --configured --daemon %s", config, line->tty);
+	EXPECT_STREQ("20", ctl("-c %s -d $(sed -n 's/^\\[\\(.*\\)]/\\1/p' %s) get volume", config,
+			       config));
+}
+
+TEST(usb_links_that_survive_a_replug_are_what_detect_prints)
+{
+	struct line line;
+	char *section;
+
+	line_prepare(&line, USB, "i3touch-p", NULL);
+	run("mkdir -p /dev/serial/by-id; cd /dev/serial/by-id; ln -s ../../ttyS0 a; ln -s %s b",
+	    line.tty);
+	section = ctl("detect %s", line.tty);
+	run("rm -r /dev/serial");
+	EXPECT_CONTAINS(section, "\nport = /dev/serial/by-id/b\n");
+}
+
+TEST(detect_finds_another_speed)
+{
+	struct line line;
+
+	line_prepare(&line, PTY, "i3touch-p", NULL, .baud = 2400);
+	EXPECT_CONTAINS(ctl("detect %s", line.tty), "model = i3touch-p\nid = 1\nbaud = 2400");
+
+	line_prepare(&line, PTY, "planar-ps", NULL, .baud = 38400);
+	EXPECT_CONTAINS(ctl("--json detect %s --baud 38400 | tr -d '\"'", line.tty),
+			"model:planar-ps,protocol:ascii,certain:true,display_id:1,baud:38400}]");
+}
+
+TEST(detect_finds_a_chain_and_says_what_it_tries)
+{
+	struct output output;
+	struct line line;
+
+	line_prepare(&line, PTY, "viewsonic-lfd", "2,4");
+	sim(&line, "set @2 power 0");
+	output = run("signagectl detect %s --id 2-4", line.tty);
+	EXPECT_EQ(0, output.status);
+	EXPECT_EQ(2, count_in(output.out, "\nmodel = viewsonic-lfd\n"));
+	EXPECT_CONTAINS(output.out, "\nid = 2\n");
+	EXPECT_CONTAINS(output.out, "\nid = 4\n");
+	EXPECT_CONTAINS(output.err, "trying 4 IDs at 9600 baud");
+	ctl("-c %s list", file_of("%s", output.out));
+}
+
+TEST(detect_goes_through_every_id_and_shows_progress)
+{
+	char shown[4096] = "", *sections;
+	int master, terminal;
+	struct line line;
+
+	line_prepare(&line, PTY, "viewsonic-lfd", "2-98", .unpaced = true);
+	ASSERT_EQ(0, openpty(&master, &terminal, NULL, NULL, NULL));
+	sections = ctl("detect %s --id all 2>%s", line.tty, ptsname(master));
+	EXPECT_EQ(97, count_in(sections, "\nmodel = viewsonic-lfd\n"));
+	EXPECT_CONTAINS(sections, "\nid = 98\n");
+	EXPECT_STREQ("", sets_made(&line));
+
+	fcntl(master, F_SETFL, O_NONBLOCK);
+	WAIT_UNTIL(read(master, shown, sizeof(shown) - 1) > 0);
+	EXPECT_CONTAINS(shown, "\rtrying a9, ID 2, 9600 baud... ");
+}
+
+TEST(detect_finds_the_slow_the_sleepy_and_the_id_less)
+{
+	struct line line;
+
+	line_prepare(&line, PTY, "planar-ps", NULL);
+	sim(&line, "option latency 500");
+	EXPECT_CONTAINS(ctl("detect %s", line.tty), "\nmodel = planar-ps\n");
+
+	line_prepare(&line, PTY, "i3touch-p", "none");
+	EXPECT_CONTAINS(ctl("detect %s", line.tty), "\nmodel = i3touch-p\nid = none\n");
+
+	line_prepare(&line, PTY, "shirui-iip", NULL);
+	sim(&line, "next do lose-request");
+	EXPECT_CONTAINS(ctl("detect %s", line.tty), "shirui-iip");
+}
+
+TEST(a_model_that_could_do_harm_is_never_guessed)
+{
+	struct output output;
+	struct line line;
+
+	line_prepare(&line, PTY, "viewsonic-lfd", NULL);
+	sim(&line, "set power 0");
+	output = run("signagectl detect %s", line.tty);
+	EXPECT_EQ(1, output.status);
+	EXPECT_CONTAINS(output.err, "switch the display on");
+	EXPECT_EQ(0, count_in(output.out, "\nmodel"));
+	EXPECT_TRUE(ctl_fails(1, "give --model", "attach --daemon %s", line.tty));
+
+	sim(&line, "set power 1");
+	ctl("attach --daemon %s", line.tty);
+	EXPECT_STREQ("viewsonic-lfd", ctl("get model"));
+}
+
+FIXTURE(dead) { struct line line; };
+FIXTURE_VARIANT(dead) { const char *fault, *finding; };
+FIXTURE_VARIANT_ADD(dead, silence) { "option cable out", "no answer" };
+FIXTURE_VARIANT_ADD(dead, loopback) { "option cable loopback", "loopback" };
+FIXTURE_VARIANT_ADD(dead, garbage) { "next always do instead f8 80 e0", "no frame" };
+
+FIXTURE_SETUP(dead)
+{
+	line_prepare(&self->line, PTY, "planar-ps", NULL);
+	sim(&self->line, "%s", variant->fault);
+}
+
+FIXTURE_TEARDOWN(dead)
+{
+	line_close(&self->line);
+}
+
+TEST_F(dead, doctor_tells_what_is_on_a_free_port)
+{
+	struct output output = run("signagectl doctor %s", self->line.tty);
+
+	EXPECT_EQ(1, output.status);
+	EXPECT_CONTAINS(output.out, variant->finding);
+	EXPECT_CONTAINS(output.err, variant->finding);
+}
+
+TEST_F(dead, doctor_tells_why_a_display_is_silent)
+{
+	struct output output;
+
+	line_attach(&self->line);
+	line_hurry(&self->line);
+	EXPECT_EQ(-ETIMEDOUT, attr_error(self->line.display[0], "power"));
+	output = run("signagectl doctor");
+	EXPECT_EQ(1, output.status);
+	EXPECT_CONTAINS(output.out, variant->finding);
+	EXPECT_EQ(1, count_in(output.out, "PROBLEM"));
+}
+
+TEST(doctor_reports_what_a_unit_answers)
+{
+	struct line line;
+	char *report;
+
+	line_open(&line, PTY, "i3touch-p", NULL);
+	sim(&line, "next match a9 1b do refuse");
+	report = ctl("doctor");
+	EXPECT_CONTAINS(report, "i3touch-p on pts");
+	EXPECT_CONTAINS(report, " volume = 20\n");
+	EXPECT_CONTAINS(report, " freeze: the display refused\n");
+	EXPECT_STREQ("", sets_made(&line));
+
+	EXPECT_TRUE(ctl_fails(1, ":3: i3touch-p has no setting 'tint'", "-c %s doctor",
+			      file_of("[a]\ndevice = /dev/signage0\ntint = 3\n")));
+}
+
+TEST(uart_with_a_console_or_a_getty_is_found_by_doctor)
+{
+	struct output output;
+	struct line line;
+
+	EXPECT_CONTAINS(run("signagectl doctor /dev/ttyS0").out, "is the kernel's console");
+	EXPECT_CONTAINS(run("signagectl doctor /dev/ttyUSB9").out, "plugged in?");
+
+	line_prepare(&line, UART, "planar-ps", NULL);
+	command_start("getty -L 9600 %s", line.tty);
+	WAIT_UNTIL(*frames_sent(&line));
+	output = run("signagectl doctor %s", line.tty);
+	EXPECT_EQ(1, output.status);
+	EXPECT_CONTAINS(output.out, "has a getty");
+}
+
+/* For this process and its children, @path has this text. */
+static void pretend(const char *path, const char *text)
+{
+	if (unshare(CLONE_NEWNS) || mount(NULL, "/", NULL, MS_REC | MS_PRIVATE, NULL) ||
+	    mount(file_of("%s", text), path, NULL, MS_BIND, NULL))
+		fail("cannot mount over %s: %m", path);
+}
+
+/* Enforcing signatures cannot be undone, and the guest has no other discipline to load. */
+TEST(doctor_explains_a_missing_module)
+{
+	ASSERT_EQ(0, run("rmmod signage").status);
+	EXPECT_CONTAINS(run("signagectl doctor").out, "installed but not loaded");
+
+	pretend("/proc/tty/ldiscs", "n_tty       0\nn_other    29\n");
+	EXPECT_CONTAINS(run("signagectl doctor").out, "29 is taken by n_other");
+
+	ASSERT_EQ(0, mount("tmpfs", "/sys/module", "tmpfs", 0, NULL));
+	run("mkdir -p /sys/module/module/parameters; echo Y >/sys/module/module/parameters/%s",
+	    "sig_enforce");
+	EXPECT_CONTAINS(run("signagectl doctor").out, "Secure Boot");
+
+	pretend(find_path("/lib/modules/*/modules.dep"), "other.ko: signage.ko\n");
+	EXPECT_CONTAINS(run("signagectl doctor").out, "not installed for Linux");
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What every other test relies on: the module loads, and each line leads to its simulator. */
+#include "lib/selftest.h"
+
+TEST(modalias_loads_the_module)
+{
+	static const char *const models[] = {
+		MODEL_clevertouch_v, MODEL_shirui_iip, MODEL_i3touch_p, MODEL_planar_ps,
+		MODEL_viewsonic_lfd,
+	};
+	struct line line;
+
+	for (int i = 0; i < ARRAY_SIZE(models); i++) {
+		line_prepare(&line, SERDEV, models[i], NULL);
+		ASSERT_EQ(0, run("rmmod signage").status);
+		ASSERT_FALSE(attr_exists("/sys/module", "signage"));
+		run("modprobe '%s'", attr_read(line.serdev, "modalias"));
+		ASSERT_TRUE(attr_exists("/sys/module", "signage"))
+			TH_LOG("no alias for %s", models[i]);
+	}
+}
+
+FIXTURE(line) { struct line line; };
+
+/* @shown is the displays' IDs, or NULL for a line that has to be refused. */
+LINE_VARIANT(line, const char *ids; int baud; const char *shown;);
+
+ON(line, serdev, clevertouch_v, .shown = "none");
+ON(line, serdev, shirui_iip, .shown = "none");
+ON(line, serdev, i3touch_p, .shown = "1");
+ON(line, serdev, planar_ps, .shown = "1");
+ON(line, serdev, viewsonic_lfd, .shown = "1");
+ON(line, usb, planar_ps, .shown = "1");
+ON(line, uart, planar_ps, .shown = "1");
+ON(line, pty, planar_ps, .ids = "7,3,all", .shown = "7,3,all");
+
+#define DESCRIBED(variant, name, ...) \
+	FIXTURE_VARIANT_ADD(line, serdev_##name##_##variant) { SERDEV, MODEL_##name, __VA_ARGS__ }
+
+DESCRIBED(chain, planar_ps, .ids = "1,2,5,all", .shown = "1,2,5,all");
+DESCRIBED(chain, i3touch_p, .ids = "1,2,all", .shown = "1,2,all");
+DESCRIBED(no_id, planar_ps, .ids = "none", .shown = "none");
+DESCRIBED(no_id, i3touch_p, .ids = "none", .shown = "none");
+DESCRIBED(fast, i3touch_p, .baud = 115200, .shown = "1");
+DESCRIBED(duplicate_id, planar_ps, .ids = "1,1");
+DESCRIBED(illegal_id, planar_ps, .ids = "100");
+
+FIXTURE_SETUP(line)
+{
+	line_prepare(&self->line, variant->transport, variant->model, variant->ids,
+		     .baud = variant->baud);
+}
+
+FIXTURE_TEARDOWN(line)
+{
+	line_close(&self->line);
+}
+
+TEST_F(line, attaches_as_described)
+{
+	struct line *line = &self->line;
+	int error = line_try_attach(line);
+	const char *shown = "";
+
+	if (!variant->shown) {
+		EXPECT_GT(0, error);
+		EXPECT_EQ(0, line->count);
+		return;
+	}
+	ASSERT_EQ(0, error);
+	for (int i = 0; i < line->count; i++) {
+		EXPECT_STREQ(variant->model, attr_read(line->display[i], "model"));
+		shown = format("%s%s%s", shown, i ? "," : "",
+			       attr_read(line->display[i], "display_id"));
+	}
+	ASSERT_STREQ(variant->shown, shown);
+
+	EXPECT_EQ(0, attr_write(line->display[0], "volume", "37"));
+	EXPECT_STRNE("", frames_sent(line));
+	EXPECT_STRNE("", frames_received(line));
+
+	line_detach(line);
+	EXPECT_EQ(NULL, find_path("/sys/class/signage/*"));
+}
+
+TEST(ports_are_independent)
+{
+	struct line lines[4];
+	struct job *stuck;
+
+	line_open(&lines[0], SERDEV, "planar-ps", NULL);
+	line_open(&lines[1], USB, "shirui-iip", NULL);
+	line_open(&lines[2], UART, "i3touch-p", NULL);
+	line_open(&lines[3], PTY, "viewsonic-lfd", NULL);
+
+	sim(&lines[0], "option cable out");
+	attr_set(lines[0].display[0], "reply_timeout_ms", "60000");
+	stuck = job_read(lines[0].display[0], "volume");
+	for (int i = 1; i < ARRAY_SIZE(lines); i++)
+		EXPECT_EQ(0, attr_write(lines[i].display[0], "volume", "%d", i));
+	for (int i = 1; i < ARRAY_SIZE(lines); i++)
+		EXPECT_EQ(i, sim_int(&lines[i], "get volume"));
+
+	for (int i = 0; i < ARRAY_SIZE(lines); i++)
+		line_close(&lines[i]);
+	EXPECT_EQ(-ENODEV, job_join(stuck));
+}
+
+TEST_HARNESS_MAIN

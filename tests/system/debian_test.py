@@ -1,0 +1,340 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The installed packages at work, under systemd and udev.
+
+A suite's tests share one boot, so each puts back what it changes.
+"""
+
+import contextlib
+import shlex
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+from rig import debian, kernels, packages, player
+from rig.common import RigError
+from rig.guest import GuestError, expect_quiet_kernel
+from rig.suites import Suite
+
+from .expect import expect
+
+ADAPTER = "/dev/serial/by-id/usb-QEMU_QEMU_USB_SERIAL_1-0000:00:03.0-1-if00-port0"
+UART = "ttyS2"
+CONFIG = f"""\
+[lobby]
+port = {ADAPTER}
+model = planar-ps
+sharpness = 7
+
+[onboard]
+device = /sys/bus/serial/devices/serial0-0
+"""
+FILES = {
+    "etc/signagectl.conf": CONFIG,
+    # logind still logs the key, and the guest lives to tell.
+    "etc/systemd/logind.conf.d/rig.conf": "[Login]\nHandlePowerKey=ignore\n",
+    "etc/udev/rules.d/99-witness.rules":
+        'ACTION=="change", KERNEL=="ttyS*|ttyUSB*", RUN+="/bin/touch /run/changed-%k"\n',
+}
+
+LOBBY = "/dev/signage/by-name/lobby"
+LOBBY_IS_READY = f"test -e {LOBBY} && udevadm settle"
+BY_PATH = "/dev/signage/by-path"
+LOBBY_BY_PATH = f"{BY_PATH}/pci-0000:00:03.0-usb-0:1:1.0-port0-id-1"
+MARKS = {"ID_MM_DEVICE_IGNORE": "1", "ID_MM_PORT_IGNORE": "1", "SIGNAGE_CONFIGURED": "1"}
+HWDB_EXAMPLE = "/usr/share/signage/90-signage-power-key.hwdb"
+KEY_POWER, KEY_DISPLAYTOGGLE = 116, 431
+
+
+class _MainJob(Suite):
+    """What can differ from one kernel to the next."""
+
+    suite: str
+    # Whether it boots the kernel that was installed after our packages, or the one before them.
+    upgraded = False
+
+    def set_up(self) -> None:
+        name = type(self).__name__
+        systems = packages.installed(self.suite, FILES, self.logs / f"{name}-install.log")
+        self.log = self.logs / f"{name}.log"
+        self.guest = self.stack.enter_context(player.boot(systems[-1 if self.upgraded else 0],
+                                                          self.log))
+        # systemd may call the boot finished before the adapter has been found.
+        self.guest.wait(LOBBY_IS_READY)
+
+    @contextlib.contextmanager
+    def around_each(self) -> Iterator[None]:
+        try:
+            yield
+            expect_quiet_kernel(self.guest.console())
+        except GuestError:
+            raise
+        except RigError:
+            self.guest.run("journalctl -qb -n 100")
+            raise
+
+    def _real(self, link: str) -> str:
+        return Path(self.guest.out(f"realpath -e {link}")).name
+
+    def _sysfs(self, link: str = LOBBY) -> str:
+        return f"/sys/class/signage/{self._real(link)}"
+
+    def _write(self, path: str, text: str) -> None:
+        self.guest.out(f"printf %b {shlex.quote(text.encode('unicode_escape').decode())} >{path}")
+
+    def _marks(self, tty: str) -> dict[str, str]:
+        lines = self.guest.out(f"udevadm info --query=property /dev/{tty}").splitlines()
+        return {name: value for name, _, value in (line.partition("=") for line in lines)
+                if name in MARKS}
+
+    def _units(self) -> list[str]:
+        listing = self.guest.out("systemctl list-units --plain --no-legend 'signage-attach@*'")
+        return [line.split()[0] for line in listing.splitlines()]
+
+    def _expect_works(self, link: str, line: str) -> None:
+        """The node leads to the display on that line, and a member of video can use it."""
+        volume = str((int(self.guest.sim(line, "get volume")) + 1) % 100)
+        self.guest.out(f"runuser -u player -- signagectl -d {link} set volume={volume}")
+        expect(f"The volume on {line}", self.guest.sim(line, "get volume").strip(), volume)
+
+    def _expect_untouched(self, tty: str, line: str) -> None:
+        expect(f"What udev says of {tty}", self._marks(tty), {})
+        expect(f"What was sent on {tty}", self.guest.sim(line, "log"), "")
+        expect(f"Whether a unit was started for {tty}", self.guest.out(
+            f"systemctl show --value -p InactiveExitTimestampMonotonic signage-attach@{tty}"), "0")
+        self.guest.out(f"stty -a -F /dev/{tty} | grep ' icanon'; echo >/dev/{tty}")
+        self._wait_for_sim(line, "log", ">")
+        self.guest.sim(line, "reset")
+
+    def _wait_for_sim(self, line: str, command: str, word: str) -> None:
+        deadline = time.monotonic() + 60
+        while word not in (answer := self.guest.sim(line, command)).split():
+            if time.monotonic() > deadline:
+                raise RigError(f"{answer}`{command}` on the line {line} never gave {word!r}")
+            time.sleep(0.05)
+
+    @contextlib.contextmanager
+    def _configuration(self, text: str) -> Iterator[None]:
+        self._write("/etc/signagectl.conf", text)
+        try:
+            yield
+        finally:
+            self._write("/etc/signagectl.conf", CONFIG)
+
+    def dkms_built_the_module(self) -> None:
+        expect("The loaded module", self.guest.out("cat /sys/module/signage/srcversion"),
+               self.guest.out("modinfo -F srcversion "
+                              "/lib/modules/$(uname -r)/updates/dkms/signage.ko*"))
+
+    def configured_port_attaches_at_boot(self) -> None:
+        expect("The units", self._units(), ["signage-attach@ttyUSB0.service"])
+        expect("The link by path", self._real(LOBBY_BY_PATH), self._real(LOBBY))
+        self.guest.out(r"systemctl is-active 'dev-signage-by\x2dname-lobby.device'")
+        self._expect_works(LOBBY, "usb")
+
+    def onboard_display_has_its_links(self) -> None:
+        [link] = self.guest.out(f"ls -d {BY_PATH}/pnp-*-id-1").split()
+        expect("The link by name", self._real("/dev/signage/by-name/onboard"), self._real(link))
+        self._expect_works(link, "serdev0")
+
+    def main_job_works_on_both_lines(self) -> None:
+        for link, line in ((LOBBY, "usb"), ("/dev/signage/by-name/onboard", "serdev0")):
+            self.guest.out(f"echo 0 >{self._sysfs(link)}/power")
+            expect("The power", self.guest.sim(line, "get power").strip(), "0")
+            self.guest.out(f"signagectl -d {link} set power=on input=dvi")
+            expect("The power and the input",
+                   [self.guest.sim(line, f"get {name}").strip() for name in ("power", "input")],
+                   ["1", "dvi"])
+
+
+class _Everything(_MainJob):
+    """What can differ from one systemd and udev to the next."""
+
+    def configured_port_is_hidden_from_modem_probers(self) -> None:
+        expect("What udev says", self._marks(self._real(ADAPTER)), MARKS)
+        self.guest.sim("usb", "log clear")
+        expect("Whether root's AT is refused", bool(self.guest.run(f"echo AT >{ADAPTER}")[0]), True)
+        self._expect_works(LOBBY, "usb")
+        expect("Whether it was sent", "41 54" in self.guest.sim("usb", "log"), False)
+
+    def other_ports_are_untouched(self) -> None:
+        self._expect_untouched(UART, "uart")
+
+    def only_video_may_change_settings(self) -> None:
+        display = self._sysfs()
+        self.guest.out(f"runuser -u player -- sh -c 'echo 33 >{display}/brightness'")
+        expect("The brightness", self.guest.sim("usb", "get brightness").strip(), "33")
+        expect("The node", self.guest.out(f"stat -Lc '%U %G %a' {LOBBY}"), "root video 660")
+        for user, file in (("visitor", f"{display}/brightness"), ("visitor", LOBBY),
+                           ("player", f"{display}/factory_reset"),
+                           ("player", f"{display}/display_id")):
+            self.guest.out(f"test -e {file} && runuser -u {user} -- sh -c ': >>{file}' 2>&1 | "
+                           "grep 'Permission denied'")
+
+    def units_are_valid_and_confined(self) -> None:
+        units = f"signage-attach@{self._real(ADAPTER)}.service signage-keep.service"
+        expect("systemd-analyze verify's verdict",
+               self.guest.run(f"systemd-analyze verify --man=no {units}"), (0, ""))
+        # On a scale where a unit with no confinement has 96.
+        self.guest.out(f"systemd-analyze security --threshold=20 {units}")
+        expect("What udev thinks of the rules",
+               self.guest.run("journalctl -qb -u systemd-udevd | grep -i signage")[1], "")
+
+    def display_returns_under_another_tty(self) -> None:
+        guest, display, old = self.guest, self._sysfs(), self._real(ADAPTER)
+        guest.out(f"cd {display} && echo 0 >poll_interval_ms && echo 10000 >reply_timeout_ms")
+        guest.sim("usb", "next always do cut 3")
+        guest.sim("usb", "log clear")
+        guest.out(f"cat {display}/contrast >/run/waiter 2>&1 &")
+        self._wait_for_sim("usb", "log", "<")
+        guest.unplug("adapter")
+        guest.sim("usb", "next clear")
+        guest.wait("grep 'No such device' /run/waiter")
+        guest.wait(f"test ! -L {LOBBY} && test ! -L {LOBBY_BY_PATH} && "
+                   f"! systemctl is-active signage-attach@{old}")
+        expect("The unit's state", guest.run(f"systemctl is-failed signage-attach@{old}")[0], 1)
+
+        # Somebody else's adapter takes the number.
+        guest.plug("other")
+        try:
+            guest.wait(f"test -e /dev/{old} && udevadm settle")
+            guest.plug("adapter")
+            guest.wait(LOBBY_IS_READY)
+            expect("Whether the tty is the same", self._real(ADAPTER) == old, False)
+            expect("The link by path", self._real(LOBBY_BY_PATH), self._real(LOBBY))
+            self._expect_works(LOBBY, "usb")
+            expect("What udev says", self._marks(self._real(ADAPTER)), MARKS)
+            expect("What is on the other adapter", (self._marks(old), guest.sim("other", "log")),
+                   ({}, ""))
+            expect("The units", self._units(), [f"signage-attach@{self._real(ADAPTER)}.service"])
+        finally:
+            guest.unplug("other")
+
+    def killed_service_attaches_again(self) -> None:
+        unit = f"signage-attach@{self._real(ADAPTER)}"
+        self.guest.out(f"systemctl kill --signal=KILL {unit}")
+        self.guest.wait(f"systemctl show -p NRestarts {unit} | grep =1 && "
+                        f"systemctl is-active {unit}")
+        self.guest.wait(LOBBY_IS_READY)
+        self._expect_works(LOBBY, "usb")
+
+    def keep_runs_by_itself(self) -> None:
+        guest = self.guest
+        guest.out("systemctl is-active signage-keep")
+        self._wait_for_sim("usb", "get sharpness", "7")
+        # Its confinement must let it hear of a display that comes back.
+        guest.sim("usb", "set sharpness 2")
+        guest.out(f"systemctl restart signage-attach@{self._real(ADAPTER)}")
+        self._wait_for_sim("usb", "get sharpness", "7")
+        with self._configuration(CONFIG.replace("sharpness = 7", "sharpness = 9")):
+            guest.out("systemctl reload signage-keep")
+            self._wait_for_sim("usb", "get sharpness", "9")
+        guest.out("systemctl reload signage-keep")
+        self._wait_for_sim("usb", "get sharpness", "7")
+
+    def keep_is_harmless_with_no_configuration(self) -> None:
+        with self._configuration(""):
+            self.guest.out("rm /etc/signagectl.conf && systemctl restart signage-keep && "
+                           "systemctl is-active signage-keep")
+        self.guest.out("systemctl reload signage-keep")
+        expect("What has failed", self.guest.out("systemctl -q --failed"), "")
+
+    def _set_hwdb(self, command: str) -> None:
+        """Make what the command prints the whole database, which compiles in no time."""
+        sources = "/run/h/etc/udev/hwdb.d"
+        self.guest.out(f"mkdir -p {sources} && {command} >{sources}/x.hwdb && "
+                       "systemd-hwdb --strict --root=/run/h update && "
+                       "cp --remove-destination /run/h/etc/udev/hwdb.bin /etc/udev/ && "
+                       "udevadm control --reload && udevadm trigger --settle -s input")
+
+    def _press_power(self, node: str) -> int:
+        """Return the key code that programs get: the second event's, after the scan code."""
+        self.guest.out(f"exec 5<{node}; dd bs=24 count=2 of=/run/key <&5 2>/dev/null &")
+        self.guest.sim("usb", "press 0x0c")
+        self.guest.wait("test $(stat -c %s /run/key) = 48")
+        return int(self.guest.out("od -An -tu2 -j42 -N2 /run/key && rm /run/key"))
+
+    def power_key_reaches_logind_only_on_request(self) -> None:
+        guest, display = self.guest, self._sysfs()
+        node = "/dev/input/" + guest.out(f"basename {display}/input*/event*")
+        guest.out(f"echo passthrough >{display}/remote")
+        expect("The key", self._press_power(node), KEY_DISPLAYTOGGLE)
+        try:
+            self._set_hwdb(f"grep -v SIGNAGE_POWER_SWITCH {HWDB_EXAMPLE}")
+            # A logind that starts now looks at every device afresh.
+            guest.out("systemctl restart systemd-logind")
+            expect("The remapped key", self._press_power(node), KEY_POWER)
+
+            self._set_hwdb(f"cat {HWDB_EXAMPLE}")
+            pid = guest.out("systemctl show --value -p MainPID systemd-logind")
+            guest.wait(f"ls -l /proc/{pid}/fd | grep {node}$")
+            journal = "journalctl -qb -u systemd-logind | grep -c 'Power key pressed'"
+            guest.out("journalctl --sync")
+            expect("How many presses logind heard unasked", guest.run(journal)[1].strip(), "0")
+            self._press_power(node)
+            guest.wait(journal)
+        finally:
+            guest.out("rm /etc/udev/hwdb.bin && udevadm control --reload")
+
+    def reload_takes_up_an_edited_configuration(self) -> None:
+        guest, adapter = self.guest, self._real(ADAPTER)
+        edited = (f"[left]\nport = /dev/{UART}\nmodel = planar-ps\nid = 3\n"
+                  f"[right]\nport = /dev/{UART}\nmodel = planar-ps\nid = 4\n"
+                  f"[foyer]\ndevice = /sys/bus/serial/devices/serial0-0\n")
+        guest.sim("uart", "reset planar-ps 3,4")
+        guest.out("rm -f /run/changed-*")
+        with self._configuration(edited):
+            expect("The output", guest.out("signage-reload"), f"/dev/{UART} is attached")
+            expect("The names", guest.out("ls /dev/signage/by-name").split(),
+                   ["foyer", "left", "right"])
+            expect("The link by path", self._real(f"{BY_PATH}/{UART}-id-4"),
+                   self._real("/dev/signage/by-name/right"))
+            self._expect_works("/dev/signage/by-name/left", "uart")
+            expect("The units", self._units(), [f"signage-attach@{UART}.service"])
+            guest.out(f"nsenter -m -t $(systemctl show --value -p MainPID signage-attach@{UART}) "
+                      f"sh -c ': >/sys/class/tty/{UART}/rx_trig_bytes'")
+            expect("What udev says", [self._marks(UART), self._marks(adapter)], [MARKS, {}])
+            expect("The ports that got an event", guest.out("ls /run/changed-*").split(),
+                   [f"/run/changed-{tty}" for tty in (UART, adapter)])
+        guest.out("signage-reload")
+        self._expect_works(LOBBY, "usb")
+
+    def reload_changes_nothing_for_a_bad_file(self) -> None:
+        pid = f"systemctl show -p MainPID signage-attach@{self._real(ADAPTER)}"
+        before = self.guest.out(pid)
+        with self._configuration("[lobby]\nmodle = planar-ps\n"):
+            status, output = self.guest.run("signage-reload")
+        expect(f"{output}The status, and whether the line is named",
+               (status, "signagectl.conf:2" in output), (2, True))
+        expect("The service's process", self.guest.out(pid), before)
+
+    def installing_on_a_running_system_attaches(self) -> None:
+        self.guest.out("systemctl stop 'signage-attach@*'")
+        self.guest.out("dpkg --install /root/signage-tools_*.deb")
+        self._expect_works(LOBBY, "usb")
+
+    def removal_leaves_nothing(self) -> None:
+        """Last, since it puts nothing back."""
+        guest, adapter = self.guest, self._real(ADAPTER)
+        guest.out("dpkg --purge signage-tools signage-dkms")
+        expect("The units", guest.out("systemctl list-units -q 'signage*'"), "")
+        guest.out(f"stty -F /dev/{adapter} | grep 'line = 0' && rmmod signage")
+        expect("modprobe's status", guest.run("modprobe signage")[0], 1)
+        expect("What is left", guest.out(
+            "find /etc /usr/bin /usr/sbin /usr/src /lib/modules /lib/udev /lib/systemd /var/lib "
+            "-path '/usr/src/linux-*' -prune -o -name '*signage*' -print"), "")
+
+
+class Debian13(_Everything):
+    suite = debian.DEBIAN_13
+
+
+class Debian12(_Everything):
+    suite = debian.DEBIAN_12
+
+
+class Debian13Upgraded(_MainJob):
+    suite = debian.DEBIAN_13
+    upgraded = True
+
+    def it_runs_the_newest_kernel(self) -> None:
+        expect("The kernel", self.guest.out("uname -r"), kernels.get(kernels.NEWEST).release)

@@ -1,0 +1,221 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The manual's recipes and commands as printed, with real servers inside one guest."""
+
+import contextlib
+import json
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from rig import archive, build, debian, initramfs, kernels
+from rig.cache import cached
+from rig.common import TOP, RigError, attempt, run
+from rig.guest import GuestError, boot, expect_quiet_kernel
+from rig.suites import Suite
+from rig.topology import Serdev, Topology
+
+from .expect import expect
+
+PAGE = TOP / "Documentation/recipes.md"
+ALERTS = TOP / "Documentation/examples/alerts.yml"
+# Installing these would start them on the host.
+SERVERS = ["prometheus", "prometheus-node-exporter", "mosquitto"]
+
+TOPOLOGY = Topology(serdev=(Serdev("planar-ps", "1,2,5,all"),), uart=False)
+ODD_NAME = 'the "back\\room"'
+ODD_LABEL = r'display="the \"back\\room\""'
+CONFIG = f"""\
+[lobby]
+device = /dev/signage0
+on = always
+[{ODD_NAME}]
+device = /dev/signage1
+on = always
+[dead]
+device = /dev/signage2
+[unplugged]
+port = /dev/ttyUSB7
+model = i3touch-p
+"""
+
+
+def _printed(heading: str, language: str) -> str:
+    section = PAGE.read_text().partition(f"\n## {heading}\n")[2].partition("\n## ")[0]
+    if not (block := re.search(rf"^```{language}\n(.*?)^```$", section, re.M | re.S)):
+        raise RigError(f"{PAGE} has no {language} block under {heading}")
+    return block[1]
+
+
+def _servers() -> Path:
+    def fill(root: Path) -> None:
+        archive.of().unpack(SERVERS, root)
+        (root / "libraries").write_text(" ".join(archive.of().dependencies("mosquitto", "lib")))
+
+    root = cached("servers", lambda: archive.of().version(SERVERS[0]), fill, recipe=debian.HOST)
+    debian.install((root / "libraries").read_text().split())
+    return root
+
+
+def _files() -> dict[str, str]:
+    return TOPOLOGY.guest_files() | {
+        "recipes/prometheus": _printed("Prometheus", "sh"),
+        "recipes/mqtt": _printed("MQTT", "sh"),
+        "recipes/network": _printed("A display on the network", "sh"),
+        "etc/signagectl.conf": CONFIG + _printed("A display on the network", "ini"),
+        "etc/wall.conf": "".join(f"[{name}]\ndevice = /dev/signage{number}\n"
+                                 for number, name in enumerate(("lobby", "left", "right"))),
+        "completion": (TOP / "userspace/signagectl/signagectl.bash").read_text(),
+        "etc/hosts": "127.0.0.1 localhost broker.example display.example\n",
+        "etc/nsswitch.conf": "hosts: files\n",
+        "etc/mosquitto.conf": "user root\nlistener 1883 127.0.0.1\nallow_anonymous true\n",
+    }
+
+
+class Recipes(Suite):
+    needs = [*debian.GUEST_TOOLS, "socat", "mosquitto-clients"]
+
+    def set_up(self) -> None:
+        servers, kernel, simulator = _servers(), kernels.get(), build.simulator()
+        programs = [simulator, build.signagectl(), servers / "usr/bin/prometheus-node-exporter",
+                    servers / "usr/sbin/mosquitto",
+                    *map(initramfs.host_program, ("bash", "socat", "mosquitto_pub",
+                                                  "mosquitto_sub"))]
+        image = initramfs.create(self.scratch_directory() / "recipes.cpio", kernel, programs,
+                                 _files())
+        self.promtool = servers / "usr/bin/promtool"
+        self.log = self.logs / "recipes.log"
+        self.guest = self.stack.enter_context(
+            boot(kernel, image, TOPOLOGY, simulator, self.log, host_controls=True))
+
+    @contextlib.contextmanager
+    def around_each(self) -> Iterator[None]:
+        # A recipe's loop can start a process while the others are being ended.
+        self.guest.must("tidy; tidy")
+        try:
+            yield
+            expect_quiet_kernel(self.guest.console())
+        except GuestError:
+            raise
+        except RigError as error:
+            raise RigError(self.guest.run("cat /tmp/background")[1] + str(error)) from None
+
+    def _start(self, command: str) -> str:
+        """Return its process ID."""
+        return self.guest.must(f"{command} >>/tmp/background 2>&1 & echo $!").strip()
+
+    def _bind(self) -> None:
+        self.guest.sim("serdev0", "reset planar-ps 1,2,5")
+        self.guest.must("echo serial0-0 >/sys/bus/serial/drivers/signage/bind")
+
+    def _expect_alerts(self, metrics: str) -> None:
+        def firing(name: str, summary: str, *labels: dict[str, str]) -> dict[str, object]:
+            return {"eval_time": "6m", "alertname": name, "exp_alerts": [
+                {"exp_labels": each, "exp_annotations": {"summary": f"{each['display']} {summary}"}}
+                for each in labels]}
+
+        samples = [line.rpartition(" ") for line in metrics.splitlines() if line[0] != "#"]
+        test = {"rule_files": [str(ALERTS)], "tests": [{
+            "interval": "1m",
+            "input_series": [{"series": series, "values": f"{value}+0x10"}
+                             for series, _, value in samples],
+            "alert_rule_test": [
+                firing("DisplayUnreachable", "does not answer", {"display": "unplugged"},
+                       {"display": "yard"}, {"display": "dead", "state": "unreachable"}),
+                firing("DisplayDark", "is in standby during its hours", {"display": ODD_NAME})]}]}
+        (path := self.guest.directory / "alerts-test.yml").write_text(json.dumps(test))
+        run(self.promtool, "test", "rules", path)
+
+    def prometheus(self) -> None:
+        guest, directory = self.guest, "/var/lib/prometheus/node-exporter"
+        self._bind()
+        for command in ("set @1 operating_hours 1234", "set @1 temp1_input 41", "set @2 power 0",
+                        "option @5 dead 1"):
+            guest.sim("serdev0", command)
+        guest.must(f"mkdir -p {directory} && sh /recipes/prometheus")
+
+        metrics = guest.must(f"cat {directory}/signage.prom")
+        (guest.directory / "metrics").write_text(metrics)
+        expect("promtool's verdict", attempt("sh", "-c", '"$0" check metrics <metrics',
+                                             self.promtool, cwd=guest.directory), (0, ""))
+        self._expect_alerts(metrics)
+
+        self._start("prometheus-node-exporter --web.listen-address=127.0.0.1:9100 "
+                    "--collector.disable-defaults --collector.textfile --collector.hwmon "
+                    f"--collector.textfile.directory={directory}")
+        scraped = self.guest.wait("wget -q -O - http://127.0.0.1:9100/metrics")
+        for sample in (
+                "node_textfile_scrape_error 0", 'signage_volume{display="lobby"} 20',
+                'signage_input{display="lobby",input="hdmi1"} 1',
+                'signage_operating_seconds_total{display="lobby"} 4.4424e+06',
+                f'signage_state{{{ODD_LABEL},state="standby"}} 1',
+                f'signage_state{{{ODD_LABEL},state="unreachable"}} 0',
+                'signage_state{display="dead",state="unreachable"} 1'):
+            expect(f"Whether the scrape has {sample}", sample in scraped.splitlines(), True)
+        for pattern, count in ((r"^signage_volume", 1), (r"^node_hwmon_temp_celsius.* 41$", 1),
+                               (r'^signage_timeouts_total{display="dead"} [1-9]', 1),
+                               (r"^node_hwmon_power", 0)):
+            expect(f"How often the scrape has {pattern}", len(re.findall(pattern, scraped, re.M)),
+                   count)
+
+    def _expect_published(self, volume: int) -> None:
+        self.guest.wait("mosquitto_pub -h 127.0.0.1 -t listening -n && : >/tmp/messages")
+        self._start("sh -c 'exec mosquitto_sub -h 127.0.0.1 -t signage/+ >>/tmp/messages'")
+        # Each try makes an event, since the first may come before everybody is listening.
+        line = self.guest.wait(f"signagectl -d lobby set volume=0 volume={volume} && "
+                               f"grep -m 1 '\"value\":{volume}}}' /tmp/messages")
+        event = json.loads(line)
+        expect("The message", (event["name"], event["setting"], event["value"]),
+               ("lobby", "volume", volume))
+
+    def mqtt(self) -> None:
+        self._bind()
+        broker = self._start("mosquitto -c /etc/mosquitto.conf")
+        self._start("sh /recipes/mqtt")
+        self._expect_published(31)
+
+        self.guest.must(f"kill {broker}; echo serial0-0 >/sys/bus/serial/drivers/signage/unbind")
+        self.guest.wait(f"! grep -q mosquitto /proc/{broker}/cmdline")
+        self._bind()
+        self._start("mosquitto -c /etc/mosquitto.conf")
+        self._expect_published(32)
+
+    def network(self) -> None:
+        box = "socat TCP-LISTEN:4001,bind=127.0.0.1,reuseaddr,nodelay UNIX-CONNECT:/tmp/display"
+        self._start("signage-sim --model planar-ps --socket /tmp/display --control /tmp/control")
+        self.guest.wait("test -e /tmp/control")
+        self._start("sh /recipes/network")
+        for volume in ("31", "32"):
+            pid = self._start(box)
+            self.guest.wait(f"signagectl -d yard set volume={volume}")
+            expect("The volume", self.guest.must("signage-sim --send /tmp/control get volume"),
+                   f"{volume}\n")
+            self.guest.must(f"kill -KILL {pid}")
+            self.guest.wait("signagectl -d yard get volume; [ $? = 5 ]")
+
+    def manual(self) -> None:
+        """The tool's commands on the manual's pages, on a wall of six."""
+        self._start("signage-sim --model planar-ps --id 1-6 --pty /tmp/wall --no-pace")
+        self.guest.wait("signagectl attach /tmp/wall --model planar-ps --id 1-6 --daemon")
+        for page in ("README.md", "Documentation/using.md", "Documentation/unattended.md"):
+            commands = re.findall(r"^    ((?:signagectl|echo) .*)", (TOP / page).read_text(), re.M)
+            expect(f"Whether {page} has commands", bool(commands), True)
+            for command in commands:
+                command = command.replace("signagectl", "signagectl -c /etc/wall.conf")
+                if command.endswith(" watch"):
+                    command = f"timeout 1 {command}; [ $? = 143 ]"
+                status, output = self.guest.run(f"cd /tmp; {command}")
+                expect(f"{output}The exit status of `{command}`", status, 0)
+
+    def completion(self) -> None:
+        self._bind()
+        self.guest.must("ln -s /proc/self/fd /dev/fd")
+        for words, offered in (("de", "detect"), ("attach x --da", "--daemon"),
+                               ("-d lob", "lobby"), ("-d lobby set vol", "volume="),
+                               ("-d lobby set input = h", "hdmi1"),
+                               ("-d lobby set mute =", "off on toggle"),
+                               ("-d lobby key m", "menu mute"),
+                               ("-d lobby get op", "operating_hours")):
+            expect(f"The completion of '{words}'", self.guest.must(
+                f"bash -c '. /completion; COMP_WORDS=(signagectl {words}); "
+                f"COMP_CWORD={len(words.split())}; _signagectl signagectl; "
+                "echo ${COMPREPLY[*]}'").strip(), offered)
