@@ -4,7 +4,7 @@
 KDIR ?= /lib/modules/$(shell uname -r)/build
 BUILD ?= build
 PROGRAMS := userspace/signagectl userspace/sim
-RIG_TARGETS := demo shell check check-rest check-all lint fuzz soak bench
+RIG_TARGETS := demo shell check check-rest check-all lint fuzz soak bench record
 VERSION := $(shell cat VERSION)
 
 ifdef CROSS_COMPILE
@@ -14,7 +14,7 @@ endif
 export PKG_CONFIG ?= $(CROSS_COMPILE)pkg-config
 endif
 
-export BUILD TEST KERNEL GUESTS KVM FUZZ_SECONDS OPERATIONS SEED
+export BUILD TEST KERNEL GUESTS KVM FUZZ_SECONDS OPERATIONS SEED RELEASE
 MAKEFLAGS += --no-print-directory
 
 .PHONY: all module programs $(PROGRAMS) deb clean help $(RIG_TARGETS)
@@ -72,7 +72,8 @@ help:
 	@echo "make soak            100,000 operations on bad lines; takes OPERATIONS and SEED"
 	@echo "make bench           our speed beside a bare loop's and scripts'; TEST picks parts"
 	@echo "make lint            only the linters"
+	@echo "make record          record what this commit offers, for later releases to keep"
 	@echo "make clean           remove what was built; downloads stay in ~/.cache/signage"
 	@echo
-	@echo "From demo to lint, these need Debian 12 or 13, and install the packages that they lack."
+	@echo "From demo to record, these need Debian 12 or 13, and install the packages that they lack."
 	@echo "They build in BUILD=$(BUILD). See Documentation/testing.md."

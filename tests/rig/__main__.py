@@ -5,14 +5,14 @@ import os
 import signal
 import sys
 
-from system import demo
+from system import demo, record
 
 from . import check, fuzz, measure
 from .common import RigError, interrupted
 
 COMMANDS = {"check": check.check, "check-rest": check.check_rest, "check-all": check.check_all,
             "lint": check.lint_only, "demo": demo.demo, "shell": demo.shell, "fuzz": fuzz.fuzz,
-            "soak": measure.soak, "bench": measure.bench}
+            "soak": measure.soak, "bench": measure.bench, "record": record.record}
 
 
 def _interrupt(*_: object) -> None:

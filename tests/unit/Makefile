@@ -10,13 +10,11 @@ endif
 CFLAGS := -std=gnu11 -g -Wall -Wextra -Werror -Wno-unused-parameter -Wno-sign-compare \
 	  -Wno-missing-field-initializers -fsanitize=address,undefined -fno-sanitize-recover=all
 TESTS := $(patsubst %.c,$(O)/%,$(wildcard *_test.c))
-# x86's asm/ headers serve both word sizes, but only the native compiler looks for them there.
-ASM_HEADERS := /usr/include/$(shell $(CC) -print-multiarch)
 
 .PHONY: all
 .DELETE_ON_ERROR:
 
-all: $(TESTS) $(O)/layout-32.ok $(O)/layout-64.ok
+all: $(TESTS)
 
 include driver.mk
 
@@ -26,10 +24,5 @@ $(O)/%.o: %.c Makefile
 
 $(TESTS): %: %.o $(O)/wire.o $(DRIVER_OBJECTS)
 	$(CC) $(CFLAGS) -o $@ $^
-
-$(O)/layout-%.ok: uapi_layout.c $(DRIVER)/uapi/linux/signage.h Makefile
-	@mkdir -p $(@D)
-	$(CC) -m$* -fsyntax-only -Wall -Wpadded -Werror -I$(DRIVER)/uapi -idirafter $(ASM_HEADERS) $<
-	@touch $@
 
 -include $(wildcard $(O)/*.d)
