@@ -72,6 +72,8 @@ TEST_F(keep, follows_the_hours_and_a_stepped_clock)
 	struct line *line = &self->kept.line;
 
 	sim(line, "set power 0");
+	/* Or keep could read "on" from the cache, and take the standby for a person's doing. */
+	attr_wait(line->display[0], "state", "standby");
 	sim(line, "option warmup 500");
 	start(&self->kept, HOURS "input = DVI\nvolume = 20\n");
 	sim_wait(line, "dvi", "get input");
@@ -255,8 +257,11 @@ TEST_F(keep, the_eighth_refusal_is_final)
 	sim(&kept->line, "next always match " SET_INPUT " do refuse");
 	poll_as_usual(kept);
 	start(kept, "input = dvi\n");
-	/* Its pauses between eight tries add up to 91 s, and a ninth would come 30 s later. */
-	sleep_ms(130000);
+	/* Its pauses reach 30 s, which is more than WAIT_UNTIL() allows. */
+	for (long since = now_ms(); counter(display, "refusals") < 8; sleep_ms(1000))
+		ASSERT_GT(110000, now_ms() - since);
+	/* A ninth would have come by now. */
+	sleep_ms(32000);
 	EXPECT_EQ(8, counter(display, "refusals"));
 }
 
