@@ -67,6 +67,7 @@ class Architecture:
                               root / "lib/modules" / root.name, cross=f"{self.triplet}-")
 
 
-ARM64 = Architecture("arm64", "aarch64-linux-gnu", "arm64", "arm64", is_booted=True, is_32_bit=False)
+ARM64 = Architecture("arm64", "aarch64-linux-gnu", "arm64", "arm64", is_booted=True,
+                     is_32_bit=False)
 ARMHF = Architecture("armhf", "arm-linux-gnueabihf", "arm", "armmp", is_booted=False,
                      is_32_bit=True)
