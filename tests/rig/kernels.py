@@ -3,6 +3,7 @@
 
 import lzma
 import math
+import os
 import re
 from dataclasses import dataclass
 from pathlib import Path
@@ -18,6 +19,7 @@ STOCK = {"6.1": debian.DEBIAN_12, USUAL: debian.HOST, NEWEST: debian.DEBIAN_13}
 NAMES = [*STOCK, DEBUG]
 # How often the backports are asked for a newer kernel.
 NEWEST_DAYS = 7
+DEBUG_OBJECTS = 1400
 DEBUG_TOOLS = ["bc", "bison", "flex", "libelf-dev", "perl"]
 
 
@@ -66,6 +68,9 @@ def decompress(image: Path, into: Path) -> None:
 
 
 def _stock(name: str) -> Kernel:
+    if name == NEWEST and STOCK[name] == debian.HOST:
+        # Its kbuild warns without this. Elsewhere it builds in a chroot, which has it.
+        debian.install(["pahole"])
     packages = archive.of(STOCK[name], backports=name == NEWEST)
     series = releases.ANY_SERIES if name == NEWEST else name
 
@@ -105,6 +110,12 @@ def _build_debug(tree: Path, out: Path, wanted: dict[str, str]) -> None:
     run(*make, f"INSTALL_MOD_PATH={out}/installed", "modules_install")
 
 
+def _how_far(out: Path) -> str:
+    # Unlike rglob(), walk() does not mind the directories that kbuild removes under it.
+    done = sum(name.endswith(".o") for _, _, names in os.walk(out) for name in names)
+    return f"{done} of about {DEBUG_OBJECTS} files"
+
+
 def _debug() -> Kernel:
     tree = source.tree()
     wanted = _options(RIG / "debug.config")
@@ -113,8 +124,7 @@ def _debug() -> Kernel:
     with locked(out):
         # An interrupted build carries on where it stopped.
         if not (out / ".complete").exists():
-            with working("Building the debug kernel, once",
-                         lambda: f"{len(list(out.rglob('*.o')))} of about 1300 files"):
+            with working("Building the debug kernel, once", lambda: _how_far(out)):
                 _build_debug(tree, out, wanted)
             (out / ".complete").touch()
     release = (out / "include/config/kernel.release").read_text().strip()
