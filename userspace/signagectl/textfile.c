@@ -140,7 +140,8 @@ static int decode(const char *path, const uint8_t *bytes, size_t size, char *out
 
 int textfile_read(const char *path, char **text)
 {
-	FILE *file = strcmp(path, "-") ? fopen(path, "re") : stdin;
+	bool is_stdin = !strcmp(path, "-");
+	FILE *file = is_stdin ? stdin : fopen(path, "re");
 	int byte, status;
 	char *bytes;
 	size_t size;
@@ -168,7 +169,7 @@ int textfile_read(const char *path, char **text)
 	}
 
 	free(bytes);
-	if (file != stdin)
+	if (!is_stdin)
 		fclose(file);
 	return status;
 }
