@@ -8,9 +8,9 @@
 
 /* In the order of their names in rules.c. From BEFORE on, they carry bytes. */
 enum action {
+	NO_FAULT = -1,
 	LOSE_REQUEST, LOSE_REPLY, IGNORE, REFUSE, DELAY, OVERTAKE, REPEAT, CUT, GARBLE, SPLIT,
 	BEFORE, AFTER, REPLY, INSTEAD,
-	NO_FAULT = -1,
 };
 
 struct fault {
