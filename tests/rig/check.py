@@ -24,7 +24,7 @@ def _first_tier(selection: Selection, chosen: list[str], results: Results) -> No
             hosttests.unit(selection, results)
         hosttests.python(selection, results)
         with results.step("system tests"):
-            suites.run(selection, results, quick=True, slow=False)
+            suites.run(selection, results, quick=True)
 
     def in_guests() -> None:
         with results.step("selftests"):
@@ -38,7 +38,7 @@ def _slow_tests(selection: Selection, results: Results) -> None:
     with results.step("fuzz"):
         fuzz.run_tests(selection, results)
     with results.step("system tests"):
-        suites.run(selection, results, quick=False, slow=True)
+        suites.run(selection, results, quick=False)
 
 
 def _second_tier(results: Results) -> None:

@@ -12,6 +12,8 @@ from .progress import working
 
 DEBIAN_12, DEBIAN_13 = "bookworm", "trixie"
 HOST = platform.freedesktop_os_release()["VERSION_CODENAME"]
+# The Linux that each release comes with.
+OWN_SERIES = {DEBIAN_12: "6.1", DEBIAN_13: "6.12"}
 
 # The kernel's own build programs are linked against these.
 KBUILD_LIBRARIES = ["libelf1", "libssl3"] if HOST == DEBIAN_12 else ["libelf1t64", "libssl3t64"]

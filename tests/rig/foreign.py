@@ -9,7 +9,7 @@ from . import archive, debian, kernels
 from .cache import cached
 
 # The host's own, so that the host's cross compilers suit it.
-SERIES = "6.1" if debian.HOST == debian.DEBIAN_12 else "6.12"
+SERIES = debian.OWN_SERIES[debian.HOST]
 LIBRARIES = ["libudev1", "libjson-c5", "libinih1", *debian.PROGRAM_LIBRARIES]
 
 

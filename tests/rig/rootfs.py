@@ -16,7 +16,6 @@ PACKAGE_BUILDERS = ["build-essential", "debhelper", "dh-dkms", "pkgconf"]
 # With what our packages depend on, so that installing them needs no network.
 PACKAGES = ["systemd-sysv", "udev", "dbus", "dkms", "tiny-initramfs", "passwd",
             *PACKAGE_BUILDERS, *debian.PROGRAM_LIBRARIES]
-SERIES = {debian.DEBIAN_12: "6.1", debian.DEBIAN_13: "6.12"}
 HOOKS = RIG / "rootfs.sh"
 # Whatever a package's scripts try, they cannot load a module into the host's kernel.
 NO_MODULES = ("setpriv", "--bounding-set", "-sys_module", "--inh-caps", "-sys_module")
@@ -37,7 +36,7 @@ def as_root() -> list[Word]:
 def _bootstrap(suite: str, upgrade: list[str], entry: Path) -> None:
     prefix = as_root()
     debian.install(TOOLS)
-    kernel = archive.of(suite).kernel(SERIES[suite])
+    kernel = archive.of(suite).kernel(debian.OWN_SERIES[suite])
     network = run("apt-config", "dump", "--no-empty", "Acquire::http", "Acquire::https")
     hooks = shlex.quote(str(HOOKS))
     with working(f"Bootstrapping Debian {suite}, once"):

@@ -72,7 +72,8 @@ def _run_suite(label: str, kind: type[Suite], names: list[str], results: Results
                            str(trouble), suite.log)
 
 
-def run(selection: Selection, results: Results, *, quick: bool, slow: bool) -> None:
+def run(selection: Selection, results: Results, *, quick: bool) -> None:
+    """Run the quick suites, or the others."""
     jobs = []
     for source in selection.programs(list(TOP.glob("tests/system/*_test.py"))):
         module = importlib.import_module(f"system.{source.stem}")
@@ -82,7 +83,7 @@ def run(selection: Selection, results: Results, *, quick: bool, slow: bool) -> N
         if not suites or not all(map(_test_names, suites)):
             raise RigError(f"{source} has no tests, or has a suite without any")
         for kind in suites:
-            names = [name for name in _test_names(kind) if (quick if kind.is_quick else slow)
+            names = [name for name in _test_names(kind) if kind.is_quick == quick
                      and selection.wants(source, f"{kind.__name__}.{name}")]
             label = f"{source.stem.removesuffix('_test')}:{kind.__name__}"
             if names:
