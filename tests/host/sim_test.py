@@ -9,11 +9,12 @@ import termios
 import unittest
 
 from sim_test_faults import Moods, Noise, Rules
-from sim_test_protocols import A9, Aabbcc, Planar, ViewSonic
+from sim_test_protocols import A9, Aabbcc, Mdc, Planar, ViewSonic
+from sim_test_quirks import Quirks
 from sim_test_support import BINARY, PATIENCE, TOP, Refused, SimulatorCase, a9, wait_for
 
 # unittest finds the imported cases by these names.
-__all__ = ["A9", "Aabbcc", "Moods", "Noise", "Planar", "Rules", "ViewSonic"]
+__all__ = ["A9", "Aabbcc", "Mdc", "Moods", "Noise", "Planar", "Quirks", "Rules", "ViewSonic"]
 
 GET_VOLUME, VOLUME = b"801gf000\r", b"801rf020\r"
 
@@ -42,7 +43,8 @@ class Control(SimulatorCase):
             ("reset planar-ps 3-1", "range"), ("reset i3touch-p 138", "delimiter"),
             ("reset i3touch-p 1 300", "115200"), ("reset shirui-iip 1", "no IDs"),
             ("reset viewsonic-lfd none", "needs an ID"), ("x" * 20000, "at most"),
-            ("set volume 1\0", "NUL"),
+            ("set volume 1\0", "NUL"), ("reset samsung-mdc 250-255", "broadcast"),
+            ("reset samsung-mdc 256", "0 to 255"), ("reset samsung-mdc none", "needs an ID"),
         ]:
             with self.subTest(command[:40]), self.assertRaisesRegex(Refused, cause):
                 self.do(command)
@@ -117,6 +119,7 @@ class CommandLine(SimulatorCase):
     def test_version_and_help(self):
         self.assertIn((TOP / "VERSION").read_text().strip(), run("--version").stdout)
         self.assertIn("Examples", run("--help").stdout)
+        self.assertRegex(run("--help").stdout, "Models: clevertouch-v .* samsung-mdc")
 
     def test_bad_usage(self):
         good = ["--model", "planar-ps", "--pty", self.port]

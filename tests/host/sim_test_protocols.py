@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """signage-sim on the wire. The bytes are those of the vendors' documents."""
 
-from sim_test_support import SimulatorCase, a9, aabbcc, wait_for
+from sim_test_support import SimulatorCase, a9, aabbcc, mdc, wait_for
 
 ACK, NAK = b"401+\r", b"401-\r"
 
@@ -197,3 +197,83 @@ class ViewSonic(SimulatorCase):
     def test_answered_broadcast(self):
         self.do("reset viewsonic-lfd 1-98", "option answer-broadcast 1")
         self.check(b"899s5030\r", ACK, b"898gf000\r", b"898rf030\r")
+
+    def test_backlight_has_types_of_its_own(self):
+        self.check(b"801aB000\r", b"801rB050\r", b"801AB100\r", ACK, b"801AB101\r", NAK,
+                   b"801aB000\r", b"801rB100\r", b"801gB000\r", NAK, b"801af000\r", NAK,
+                   b"801az000\r", NAK, b"801sB002\r", ACK)
+        self.assertEqual(self.do("get backlight") + self.do("get remote"), ["100", "passthrough"])
+        self.do("reset planar-ps")
+        self.check(b"801aB000\r", NAK, b"801AB001\r", NAK)
+
+    def test_menu_lock_reads_back(self):
+        self.check(b"801gq000\r", b"801rq000\r", b"801s>001\r", ACK, b"801gq000\r", b"801rq001\r")
+
+    def test_numbered_replies(self):
+        self.do("option numbered-replies 1", "set operating_hours 4321", "set product_name IFP6550")
+        self.check(b"801g1000\r", b"801r1100\r801r1200\r801r1343\r801r1421\r", b"801g4000\r",
+                   b"801r41IF\r801r42P6\r801r4355\r801r440\0\r801r45\0\0\r801r46\0\0\r",
+                   b"801gf000\r", b"801rf020\r", b"801gz000\r", b"801rz000\r")
+        self.do("option crlf 1")
+        self.check(b"801g1000\r", b"801r1100\r\n801r1200\r\n801r1343\r\n801r1421\r\n")
+
+
+class Mdc(SimulatorCase):
+    model = "samsung-mdc"
+    STATUS, GET_POWER, IS_ON = mdc("00 00 00 00"), mdc("11 00 00 11"), mdc("ff 00 03 41 11 01 55")
+
+    def test_sets_are_acked_as_they_read_back(self):
+        for change, query, reply in [
+            ("12 00 01 64 77", "12 00 00 12", "ff 00 03 41 12 64 b9"),
+            ("13 00 01 01 15", "13 00 00 13", "ff 00 03 41 13 01 57"),
+            ("14 00 01 23 38", "14 00 00 14", "ff 00 03 41 14 23 7a"),
+            ("11 00 01 00 12", "11 00 00 11", "ff 00 03 41 11 00 54"),
+        ]:
+            self.check(mdc(change), mdc(reply), mdc(query), mdc(reply))
+        self.assertEqual(self.value("get input"), "hdmi2")
+
+    def test_status(self):
+        self.check(self.STATUS, mdc("ff 00 09 41 00 01 14 00 21 10 00 00 8f"))
+        self.do("option status-query 0")
+        self.check(self.STATUS, mdc("ff 00 03 4e 00 01 51"), self.GET_POWER, self.IS_ON)
+
+    def test_standby_claims_mute_and_refuses_the_rest(self):
+        self.do("press KEY_DISPLAYTOGGLE")
+        self.check(self.STATUS, mdc("ff 00 09 41 00 00 14 01 21 10 00 00 8f"),
+                   mdc("13 00 00 13"), mdc("ff 00 03 4e 13 01 64"),
+                   mdc("11 00 01 01 13"), self.IS_ON)
+        self.assertEqual(self.value("get mute"), "0")
+
+    def test_no_audio_reads_ff(self):
+        self.do("option audio none")
+        self.check(self.STATUS, mdc("ff 00 09 41 00 01 ff ff 21 10 00 00 79"),
+                   mdc("12 00 00 12"), mdc("ff 00 03 41 12 ff 54"),
+                   mdc("13 00 00 13"), mdc("ff 00 03 41 13 ff 55"),
+                   mdc("12 00 01 14 27"), mdc("ff 00 03 4e 12 01 63"))
+
+    def test_refusals_change_nothing(self):
+        for request, reply in [
+            ("b5 00 00 b5", "b5 01 06"), ("c6 00 01 81 48", "c6 01 17"),
+            ("12 00 01 65 78", "12 01 63"), ("12 00 02 01 01 16", "12 01 63"),
+            ("14 00 01 22 37", "14 01 65"), ("00 00 01 01 02", "00 01 51"),
+        ]:
+            self.check(mdc(request), mdc("ff 00 03 4e " + reply))
+        self.check(mdc("12 00 01 05 19"), b"")
+        self.assertEqual(self.do("history"), [])
+
+    def test_longest_chain_and_broadcast(self):
+        self.do("reset samsung-mdc 0-253,255")
+        self.check(mdc("14 ff 01 60 74"), mdc("ff ff 03 41 14 60 b6"),
+                   mdc("11 aa 00 bb"), mdc("ff aa 03 41 11 01 ff"),
+                   mdc("11 99 00 aa"), mdc("ff 99 03 41 11 01 ee"),
+                   mdc("11 fe 00 0f"), b"", mdc("11 fe 01 00 10"), b"")
+        self.assertEqual(self.do("get @all power"), ["0"] * 255)
+
+    def test_finds_a_frame_behind_junk(self):
+        self.line.sendall(a9("11 01 aa") + b"\xaa" * 200 + self.GET_POWER)
+        self.expect(self.IS_ON)
+
+    def test_rule_for_id_0(self):
+        self.do("reset samsung-mdc 0,1", "next @0 do refuse")
+        self.check(mdc("11 01 00 12"), mdc("ff 01 03 41 11 01 56"),
+                   self.GET_POWER, mdc("ff 00 03 4e 11 01 62"), self.GET_POWER, self.IS_ON)

@@ -32,6 +32,10 @@ def a9(middle):
     return bytes.fromhex(f"a9 {middle} 8a")
 
 
+def mdc(rest):
+    return bytes.fromhex(f"aa {rest}")
+
+
 class Refused(Exception):
     """The simulator answered a command with an error."""
 

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * length ID(2) s|g command digits CR, or without an ID: 5 command digits CR.
+ * length ID(2) type command digits CR, or without an ID: 5 command digits CR.
+ * The type is s for a set and g for a get. ViewSonic's backlight has A and a instead.
  * The length byte is '0' plus the number of bytes before the CR.
  */
 #include <ctype.h>
 
+#include "faults.h"
 #include "protocol.h"
 
 #define HEADER_LENGTH		5
@@ -12,6 +14,9 @@
 #define USUAL_DIGITS		3
 #define PADDED_LENGTH		32
 #define LINK_TEST		0x7a
+#define NUMBERED_PIECE		2
+#define NUMBERED_HOURS_FRAMES	4
+#define NUMBERED_TEXT_FRAMES	6
 
 static bool is_addressed(const unsigned char *body, size_t length)
 {
@@ -70,10 +75,10 @@ static enum outcome decode_set(const unsigned char *digits, struct request *requ
 	return wire < 0 ? BAD_VALUE : DONE;
 }
 
-static enum outcome decode_get(const struct model *model, const unsigned char *digits,
+static enum outcome decode_get(const struct model *model, int code, const unsigned char *digits,
 			       const struct request *request)
 {
-	if (!request->setting && !(model->viewsonic_dialect && request->code == LINK_TEST))
+	if (!request->setting && !(model->viewsonic_dialect && code == LINK_TEST))
 		return BAD_COMMAND;
 	for (int i = 0; i < request->digits; i++)
 		if (digits[i] != '0')
@@ -86,16 +91,16 @@ static bool decode(const struct display *display, const unsigned char *frame, si
 {
 	const struct model *model = display->model;
 	size_t body = length - 1, header;
+	int type = 's', code;
 
 	if (frame[body] != '\r')
 		return false;
 	*request = (struct request){ .id = NO_ID, .is_set = true, .syntax = BAD_COMMAND };
 	if (is_addressed(frame, body)) {
 		request->id = parse_digits(frame + 1, 2, 10);
-		request->is_set = frame[3] == 's';
+		type = frame[3];
+		request->is_set = type == 's' || type == 'A';
 		header = HEADER_LENGTH;
-		if (frame[3] != 's' && frame[3] != 'g')
-			return true;
 	} else if (model->works_without_id && frame[0] == '0' + SHORT_SET_LENGTH) {
 		header = 2;
 	} else {
@@ -106,11 +111,12 @@ static bool decode(const struct display *display, const unsigned char *frame, si
 
 	request->code = frame[header - 1];
 	request->digits = (int)(body - header);
-	request->setting = setting_by_code(model, request->is_set, request->code);
+	code = type == 's' || type == 'g' ? request->code : CODE_PAIR(type, request->code);
+	request->setting = setting_by_code(model, request->is_set, code);
 	if (request->is_set)
 		request->syntax = decode_set(frame + header, request);
 	else
-		request->syntax = decode_get(model, frame + header, request);
+		request->syntax = decode_get(model, code, frame + header, request);
 	return true;
 }
 
@@ -191,6 +197,36 @@ static int id_on_wire(const struct display *display)
 	return dropped ? NO_ID : display->id;
 }
 
+static bool comes_numbered(const struct display *display, const struct setting *setting)
+{
+	return display->model->viewsonic_dialect && display->options.numbered_replies && setting &&
+	       (setting->kind == TEXT || setting_is(setting, "operating_hours"));
+}
+
+/* Each frame's value is its number, from 1, and two characters: 4321 is 100, 200, 343, 421. */
+static void add_numbered_frames(const struct display *display, const struct setting *setting,
+				struct bytes *reply)
+{
+	size_t frames = setting->kind == TEXT ? NUMBERED_TEXT_FRAMES : NUMBERED_HOURS_FRAMES;
+	int slot = display_slot(display, setting);
+	struct bytes value = { 0 }, frame;
+
+	if (setting->kind == TEXT)
+		bytes_add(&value, display->texts[slot].data, display->texts[slot].length);
+	else
+		bytes_printf(&value, "%0*d", (int)frames * NUMBERED_PIECE, display->values[slot]);
+	for (size_t i = 0; i < frames; i++) {
+		if (i)
+			add_line_end(reply);
+		frame.length = 0;
+		begin(&frame, id_on_wire(display), 'r');
+		bytes_printf(&frame, "%c%zu", setting->get, i + 1);
+		bytes_add(&frame, value.data + i * NUMBERED_PIECE, NUMBERED_PIECE);
+		finish(&frame);
+		bytes_add(reply, frame.data, frame.length);
+	}
+}
+
 static void encode(const struct display *display, const struct request *request,
 		   enum outcome outcome, struct bytes *reply)
 {
@@ -202,6 +238,9 @@ static void encode(const struct display *display, const struct request *request,
 	}
 	if (outcome != DONE || request->is_set) {
 		begin(reply, id_on_wire(display), verdict);
+	} else if (comes_numbered(display, request->setting)) {
+		add_numbered_frames(display, request->setting, reply);
+		return;
 	} else {
 		begin(reply, id_on_wire(display), 'r');
 		bytes_add_byte(reply, request->code);

@@ -23,6 +23,8 @@ static int add_id(struct layout *layout, int id)
 {
 	if (layout->model->protocol == &a9_protocol && (id == 0x8a || id == 0xa9))
 		return fail("ID %d is a frame delimiter on %s", id, layout->model->name);
+	if (id == layout->model->broadcast_id)
+		return fail("ID %d is the broadcast on %s", id, layout->model->name);
 	for (int i = 0; i < layout->count; i++)
 		if (layout->ids[i] == id)
 			return fail("ID %d is given twice", id);
@@ -32,10 +34,10 @@ static int add_id(struct layout *layout, int id)
 
 static int add_id_range(struct layout *layout, char *range)
 {
-	int highest = layout->model->highest_id;
+	int lowest = layout->model->lowest_id, highest = layout->model->highest_id;
 	long first, last;
 
-	if (parse_number(strsep(&range, "-"), "an ID", 1, highest, &first))
+	if (parse_number(strsep(&range, "-"), "an ID", lowest, highest, &first))
 		return -1;
 	last = first;
 	if (range && parse_number(range, "the end of an ID range", first, highest, &last))
@@ -52,7 +54,7 @@ static int parse_ids(struct layout *layout, const char *ids)
 	char copy[2048], *rest = copy;
 
 	if (!*ids)
-		return add_id(layout, model->highest_id ? 1 : NO_ID);
+		return add_id(layout, model->highest_id ? model->lowest_id : NO_ID);
 	if (!strcmp(ids, "none"))
 		return model->works_without_id ? add_id(layout, NO_ID) :
 						 fail("%s needs an ID", model->name);
@@ -97,6 +99,17 @@ int chain_build(const char *model_name, const char *ids, const char *baud)
 	return 0;
 }
 
+long long chain_run(long long time)
+{
+	long long deadline = NEVER;
+
+	for (int i = 0; i < chain.count; i++) {
+		display_finish_shutdown(&chain.displays[i], time);
+		deadline = earlier(deadline, chain.displays[i].off_at);
+	}
+	return deadline;
+}
+
 static bool hears(struct display *display, const struct packet *packet)
 {
 	long long quiet = packet->started - display->last_heard;
@@ -104,6 +117,8 @@ static bool hears(struct display *display, const struct packet *packet)
 	if (display->options.dead || (packet->baud && packet->baud != display->baud))
 		return false;
 	display->last_heard = packet->due;
+	if (display->options.gap_ms && quiet < display->options.gap_ms * MILLISECOND)
+		return false;
 	return !display->options.sleepy || quiet < DOZES_AFTER || display_value(display, "power");
 }
 
@@ -113,19 +128,23 @@ static bool is_power_key(const struct request *request)
 	       request->value == choice_code(request->setting->words, "power");
 }
 
+static bool sets_power_to(const struct request *request, int value)
+{
+	return request->is_set && setting_is(request->setting, "power") && request->value == value;
+}
+
 /* What standby or warming up does to a request: DONE if it may go ahead. */
 static enum outcome readiness(struct display *display, const struct request *request,
 			      long long time)
 {
 	bool about_power = setting_is(request->setting, "power");
-	bool switches_on = about_power && request->is_set && request->value == 1;
 	int style;
 
 	if (!display_value(display, "power")) {
 		style = display->options.standby;
 		if (style == STANDBY_SILENT || style == STANDBY_MUTE_OFF)
-			return switches_on ? DONE : UNHEARD;
-		if (about_power || is_power_key(request))
+			return sets_power_to(request, 1) ? DONE : UNHEARD;
+		if (about_power || request->is_status || is_power_key(request))
 			return DONE;
 		return style == STANDBY_REFUSES ? NOT_NOW : UNHEARD;
 	}
@@ -141,7 +160,18 @@ static enum outcome readiness(struct display *display, const struct request *req
 		display->owes_refusal = false;
 		return NOT_NOW;
 	}
+	if (time < display->takes_input_at && request->is_set &&
+	    setting_is(request->setting, "input"))
+		return NOT_NOW;
 	return DONE;
+}
+
+static bool refuses_audio(const struct display *display, const struct request *request)
+{
+	if (display->options.audio == AUDIO_YES || !setting_is_audio(request->setting))
+		return false;
+	return display->options.audio == AUDIO_REFUSES || request->is_set ||
+	       !display->model->protocol->can_say_no_value;
 }
 
 static enum outcome validity(const struct display *display, const struct request *request)
@@ -152,6 +182,8 @@ static enum outcome validity(const struct display *display, const struct request
 		return request->syntax;
 	if (protocol->unit_knows && !protocol->unit_knows(display, request))
 		return BAD_COMMAND;
+	if (refuses_audio(display, request))
+		return NOT_NOW;
 	if (request->is_set && (!setting_accepts(request->setting, request->value) ||
 				!clock_accepts(display, request->setting, request->value)))
 		return BAD_VALUE;
@@ -159,12 +191,21 @@ static enum outcome validity(const struct display *display, const struct request
 }
 
 /* Carries out a set. Returns the speed at which it is acked, or 0 if it is not. */
-static int carry_out(struct display *display, const struct request *request)
+static int carry_out(struct display *display, const struct request *request, long long time)
 {
+	bool was_on = display_value(display, "power"), switches_off = sets_power_to(request, 0);
 	int old_baud = display->baud;
 
-	display_change(display, request->setting, request->value, BY_WIRE);
-	if (display->options.standby == STANDBY_MUTE_OFF && !display_value(display, "power"))
+	if (!was_on && sets_power_to(request, 1) && display->options.power_ons_to_ignore) {
+		display->options.power_ons_to_ignore--;
+		return old_baud;
+	}
+	if (was_on && switches_off && display->options.shutdown_ms)
+		display_start_shutdown(display, time);
+	else
+		display_change(display, request->setting, request->value, BY_WIRE);
+	if (display->options.standby == STANDBY_MUTE_OFF &&
+	    (switches_off || !display_value(display, "power")))
 		return 0;
 	if (!setting_is(request->setting, "baud_rate") || display->options.baud_ack == BAUD_ACK_OLD)
 		return old_baud;
@@ -192,7 +233,7 @@ static void serve(struct display *display, const struct request *request, long l
 	if (answers)
 		display->model->protocol->encode(display, request, outcome, &reply);
 	if (outcome == DONE && request->is_set && fault->action != IGNORE)
-		baud = carry_out(display, request);
+		baud = carry_out(display, request, time);
 	if (!reply.length || !baud)
 		return;
 	if (outcome == DONE && !request->is_set && request->setting) {
@@ -230,6 +271,7 @@ void chain_deliver(const struct packet *packet)
 
 	if (!first->model->protocol->decode(first, packet->data, packet->length, &request))
 		return;
+	chain_run(packet->due);
 	fault = rules_match(packet, request.id);
 	if (fault->action == LOSE_REQUEST || fault->action == IGNORE || fault->action == REFUSE ||
 	    fault->action >= BEFORE)

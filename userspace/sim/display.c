@@ -27,8 +27,11 @@ void display_init(struct display *display, const struct model *model, int id, in
 		.model = model,
 		.id = id,
 		.options.power_query = 1,
+		.options.status_query = 1,
 		.options.key_layout = model->viewsonic_dialect ? KEYS_WITH_ID : KEYS_PLAIN,
 		.last_key = "none",
+		.off_at = NEVER,
+		.last_heard = -LONGEST_WAIT_MS * MILLISECOND,
 	};
 	for (int i = 0; i < model->setting_count; i++) {
 		const struct setting *setting = &model->settings[i];
@@ -88,6 +91,9 @@ static void start_warmup(struct display *display, enum cause cause)
 	long long start = now();
 	const unsigned char nul = 0;
 
+	display->takes_input_at = 0;
+	if (display->options.late_input_ms)
+		display->takes_input_at = start + display->options.late_input_ms * MILLISECOND;
 	if (!warmup)
 		return;
 	if (cause != BY_HAND)
@@ -153,6 +159,8 @@ void display_change(struct display *display, const struct setting *setting, int 
 	record_change(display, setting, cause);
 	setting_format(setting, value, name);
 
+	if (setting_is(setting, "power"))
+		display->off_at = NEVER;
 	if (setting_is(setting, "power") && differs) {
 		display->warm_at = 0;
 		display->owes_refusal = false;
@@ -175,6 +183,22 @@ void display_change(struct display *display, const struct setting *setting, int 
 	}
 	if (cause == BY_HAND && differs)
 		announce(display, setting);
+}
+
+void display_start_shutdown(struct display *display, long long time)
+{
+	const struct setting *power = setting_find(display->model, "power");
+
+	record_value(display->id, "set", power->name, "0");
+	display->set_counts[display_slot(display, power)]++;
+	if (display->off_at == NEVER)
+		display->off_at = time + display->options.shutdown_ms * MILLISECOND;
+}
+
+void display_finish_shutdown(struct display *display, long long time)
+{
+	if (time >= display->off_at)
+		display_change(display, setting_find(display->model, "power"), 0, BY_SIDE_EFFECT);
 }
 
 void display_change_text(struct display *display, const struct setting *setting,

@@ -26,6 +26,8 @@ struct display {
 	unsigned long set_counts[SETTINGS_MAX];
 	char last_key[NAME_SIZE];
 	long long warm_at;
+	long long takes_input_at;
+	long long off_at;		/* NEVER, unless it is shutting down */
 	bool owes_refusal;		/* the last act of a rough warm-up */
 	long long last_heard;
 	long long into_minute;		/* as of clock_read_at */
@@ -35,7 +37,7 @@ struct display {
 enum cause {
 	BY_WIRE,
 	BY_HAND,	/* the buttons or the remote */
-	BY_SIDE_EFFECT,	/* of a key or a reset that came by the wire */
+	BY_SIDE_EFFECT,	/* of a key, a reset or a slow power-off that came by the wire */
 };
 
 static inline int display_slot(const struct display *display, const struct setting *setting)
@@ -53,6 +55,10 @@ void display_change(struct display *display, const struct setting *setting, int 
 void display_change_text(struct display *display, const struct setting *setting,
 			 const struct text *text);
 void display_change_baud(struct display *display, int baud);
+/* Takes a power-off from the wire, but stays on until off_at. */
+void display_start_shutdown(struct display *display, long long time);
+/* Goes to standby if off_at has come by then. */
+void display_finish_shutdown(struct display *display, long long time);
 
 /* keys.c */
 void key_act(struct display *display, const char *name, enum cause cause);

@@ -97,7 +97,7 @@ int key_press(struct display *display, const char *word, long long *sent_at)
 	struct bytes frame;
 	int code;
 
-	if (!remote)
+	if (!keys)
 		keys = setting_find(display->model, "key")->words;
 	code = choice_code(keys, synonym(word, remote));
 	if (!strncasecmp(word, "0x", 2))

@@ -24,13 +24,17 @@ struct arguments {
 	int command_count;
 };
 
-static const char help[] =
+static const char help_head[] =
 	"Usage: signage-sim --model MODEL (--pty LINK | --socket PATH) [OPTION]...\n"
 	"       signage-sim --send CONTROL COMMAND...\n"
 	"Simulate RS-232 commercial displays.\n"
 	"\n"
-	"  --model MODEL    clevertouch-v, shirui-iip, i3touch-p, planar-ps or viewsonic-lfd\n"
-	"  --id IDS         a chain such as 1,2,5-8, or none (default: 1 if the model has IDs)\n"
+	"Models:";
+
+static const char help_tail[] =
+	"\n"
+	"  --model MODEL    one of the models above\n"
+	"  --id IDS         a chain such as 1,2,5-8, or none (default: the model's lowest ID)\n"
 	"  --baud N         the displays' speed (default: 9600)\n"
 	"  --pty LINK       make a pty, and LINK as a symbolic link to it\n"
 	"  --socket PATH    listen on a Unix socket, as for QEMU\n"
@@ -111,7 +115,7 @@ static int parse_arguments(int argc, char **argv, struct arguments *arguments)
 			arguments->commands[arguments->command_count++] = optarg;
 			break;
 		case 'h':
-			fputs(help, stdout);
+			printf("%s%s\n%s", help_head, model_names(), help_tail);
 			exit(EXIT_SUCCESS);
 		case 'V':
 			puts("signage-sim " SIGNAGE_VERSION);

@@ -9,6 +9,8 @@
 #define TEXT_MAX	27
 #define NAME_SIZE	32
 #define NO_CODE		0
+/* A command that takes two bytes to name, such as ViewSonic's type 'A' with code 'B'. */
+#define CODE_PAIR(first, second) ((first) << 8 | (second))
 
 enum kind {
 	BOOL,
@@ -36,17 +38,21 @@ struct model {
 	const struct protocol *protocol;
 	const struct setting *settings;
 	int setting_count;
+	int lowest_id;			/* also the default */
 	int highest_id;			/* 0: the model has no IDs */
 	int broadcast_id;
 	bool works_without_id;
 	bool viewsonic_dialect;
-	const char *remote_keys;	/* "name=hex ..." of the keys it can pass through */
+	const char *remote_keys;	/* "name=hex ..." of its remote, where not the key setting's */
 };
 
+/* Each name with a space before it. The result lasts until the next call. */
+const char *model_names(void);
 const struct model *model_find(const char *name);
 const struct setting *setting_find(const struct model *model, const char *name);
 const struct setting *setting_by_code(const struct model *model, bool is_set, int code);
 bool setting_is(const struct setting *setting, const char *name);
+bool setting_is_audio(const struct setting *setting);
 bool setting_accepts(const struct setting *setting, int value);
 int setting_to_wire(const struct setting *setting, int value);
 int setting_from_wire(const struct setting *setting, int wire);

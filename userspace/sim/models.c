@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The five models. These tables are deliberately independent of the driver's. */
+/* The models. These tables are deliberately independent of the driver's. */
 #include <assert.h>
 #include <string.h>
 
@@ -185,12 +185,13 @@ static const struct setting viewsonic_settings[] = {
 	ONE_OF("remote", 0x42, 0x6e, 0x01, "disabled=00 enabled=01 passthrough=02"),
 	SWITCH("power_key_lock", 0x34, 0x6f, 0),
 	SWITCH("keypad_lock", 0x38, 0x70, 0),
-	SWITCH("menu_key_lock", 0x3e, NO_CODE, 0),
+	SWITCH("menu_key_lock", 0x3e, 0x71, 0),
 	PERCENT("brightness", 0x24, 0x62, 50),
 	PERCENT("contrast", 0x23, 0x61, 50),
 	PERCENT("sharpness", 0x25, 0x63, 50),
 	PERCENT("color", 0x26, 0x64, 50),
 	PERCENT("tint", 0x27, 0x65, 50),
+	PERCENT("backlight", CODE_PAIR('A', 'B'), CODE_PAIR('a', 'B'), 50),
 	SWITCH("backlight_power", 0x28, 0x68, 1),
 	SWITCH("freeze", 0x2a, 0x69, 0),
 	TRIGGER("factory_reset", 0x7e),
@@ -199,6 +200,21 @@ static const struct setting viewsonic_settings[] = {
 	STRING("serial_number", 0x37, TEXT_MAX, "SIM000000001"),
 	READING("operating_hours", 0x31, 3, 1234, 0, 999999),
 	READING("temp1_input", 0x30, 3, 35, -99, 999),
+};
+
+/* Without 1F, 22, 24, 32 and 34, which a display reports but does not take. */
+static const char samsung_inputs[] =
+	"hdmi1=21 hdmi2=23 hdmi3=31 hdmi4=33 dp1=25 dp2=26 dp3=27 dvi=18 vga1=14 bnc=1E av=0C\n"
+	"svideo=04 component=08 tv=40 pc=50 hdbaset=55 magicinfo=20 internal=60 mirroring=61\n"
+	"usb=62 url=63 whiteboard=64 browser=65";
+
+static const char samsung_remote[] = "power=02 input=01 volume-up=07 volume-down=0B mute=0F";
+
+static const struct setting samsung_settings[] = {
+	SWITCH("power", 0x11, 0x11, 1),
+	ONE_OF("input", 0x14, 0x14, 0x21, samsung_inputs),
+	PERCENT("volume", 0x12, 0x12, 20),
+	SWITCH("mute", 0x13, 0x13, 0),
 };
 
 static_assert(COUNT_OF(planar_settings) <= SETTINGS_MAX, "the longest table must fit a display");
@@ -223,6 +239,7 @@ static const struct model models[] = {
 		.protocol = &a9_protocol,
 		.settings = i3touch_settings,
 		.setting_count = COUNT_OF(i3touch_settings),
+		.lowest_id = 1,
 		.highest_id = 255,
 		.broadcast_id = 0,
 		.works_without_id = true,
@@ -232,6 +249,7 @@ static const struct model models[] = {
 		.protocol = &ascii_protocol,
 		.settings = planar_settings,
 		.setting_count = COUNT_OF(planar_settings),
+		.lowest_id = 1,
 		.highest_id = 98,
 		.broadcast_id = 99,
 		.works_without_id = true,
@@ -242,22 +260,40 @@ static const struct model models[] = {
 		.protocol = &ascii_protocol,
 		.settings = viewsonic_settings,
 		.setting_count = COUNT_OF(viewsonic_settings),
+		.lowest_id = 1,
 		.highest_id = 98,
 		.broadcast_id = 99,
 		.viewsonic_dialect = true,
 		.remote_keys = viewsonic_remote,
 	},
+	{
+		.name = "samsung-mdc",
+		.protocol = &mdc_protocol,
+		.settings = samsung_settings,
+		.setting_count = COUNT_OF(samsung_settings),
+		.lowest_id = 0,
+		.highest_id = 255,
+		.broadcast_id = 254,
+		.remote_keys = samsung_remote,
+	},
 };
+
+const char *model_names(void)
+{
+	static struct bytes names;
+
+	names.length = 0;
+	for (int i = 0; i < COUNT_OF(models); i++)
+		bytes_printf(&names, " %s", models[i].name);
+	bytes_add_byte(&names, '\0');
+	return (const char *)names.data;
+}
 
 const struct model *model_find(const char *name)
 {
-	struct bytes known = { 0 };
-
-	for (int i = 0; i < COUNT_OF(models); i++) {
+	for (int i = 0; i < COUNT_OF(models); i++)
 		if (!strcmp(models[i].name, name))
 			return &models[i];
-		bytes_printf(&known, " %s", models[i].name);
-	}
-	set_failure("unknown model '%s'; the models are%s", name, (const char *)known.data);
+	set_failure("unknown model '%s'; the models are%s", name, model_names());
 	return NULL;
 }

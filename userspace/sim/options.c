@@ -15,12 +15,17 @@ int option_set(struct display_options *options, const char *name, const char *wo
 	const struct {
 		const char *name;
 		int *value;
-		const char *words;	/* NULL: milliseconds */
+		const char *words;	/* NULL: milliseconds, or a count */
 	} table[] = {
 		{ "latency", &options->latency_ms, NULL },
 		{ "warmup", &options->warmup_ms, NULL },
 		{ "warmup-style", &options->warmup_style, "deaf|power-only|refuses|rough" },
 		{ "standby", &options->standby, "refuses|power-only|silent|mute-off" },
+		{ "shutdown", &options->shutdown_ms, NULL },
+		{ "ignore-power-on", &options->power_ons_to_ignore, NULL },
+		{ "late-input", &options->late_input_ms, NULL },
+		{ "audio", &options->audio, "yes|refuses|none" },
+		{ "gap", &options->gap_ms, NULL },
 		{ "sleepy", &options->sleepy, "0|1" },
 		{ "dead", &options->dead, "0|1" },
 		{ "volume-sum", &options->example_volume_sum, "rule|example" },
@@ -29,6 +34,8 @@ int option_set(struct display_options *options, const char *name, const char *wo
 		{ "power-query", &options->power_query, "0|1" },
 		{ "firmware-request", &options->long_firmware_request, "short|long" },
 		{ "short-standby", &options->short_standby, "0|1" },
+		{ "numbered-replies", &options->numbered_replies, "0|1" },
+		{ "status-query", &options->status_query, "0|1" },
 		{ "answer-broadcast", &options->answer_broadcast, "0|1" },
 		{ "key-layout", &options->key_layout, "plain|id|binary" },
 		{ "clock-runs", &options->clock_runs, "0|1" },

@@ -8,6 +8,7 @@
 /* Each enum is in the order of its words in options.c. */
 enum { WARMUP_DEAF, WARMUP_POWER_ONLY, WARMUP_REFUSES, WARMUP_ROUGH };
 enum { STANDBY_REFUSES, STANDBY_POWER_ONLY, STANDBY_SILENT, STANDBY_MUTE_OFF };
+enum { AUDIO_YES, AUDIO_REFUSES, AUDIO_NONE };
 enum { CABLE_IN, CABLE_OUT, CABLE_LOOPBACK };
 enum { BAUD_ACK_OLD, BAUD_ACK_NEW, BAUD_ACK_NONE };
 enum { KEYS_PLAIN, KEYS_WITH_ID, KEYS_BINARY };
@@ -17,6 +18,11 @@ struct display_options {
 	int warmup_ms;
 	int warmup_style;
 	int standby;
+	int shutdown_ms;
+	int power_ons_to_ignore;
+	int late_input_ms;
+	int audio;
+	int gap_ms;
 	int sleepy;
 	int dead;
 	int example_volume_sum;
@@ -25,6 +31,8 @@ struct display_options {
 	int power_query;
 	int long_firmware_request;
 	int short_standby;
+	int numbered_replies;
+	int status_query;
 	int answer_broadcast;
 	int key_layout;
 	int clock_runs;

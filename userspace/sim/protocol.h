@@ -17,7 +17,8 @@ struct request {
 	int id;				/* NO_ID in a frame that has none */
 	int code;			/* the command byte */
 	bool is_set;
-	const struct setting *setting;	/* NULL for an unknown command or the link test */
+	bool is_status;			/* mdc: the query for four settings at once */
+	const struct setting *setting;	/* NULL for a command that names none */
 	int value;
 	int digits;			/* ascii: the length of the value */
 	enum outcome syntax;		/* what is wrong with it on any display of the model */
@@ -35,9 +36,11 @@ struct protocol {
 	/* Leaves reply empty where the protocol has nothing to say. */
 	void (*encode)(const struct display *display, const struct request *request,
 		       enum outcome outcome, struct bytes *reply);
+	/* Whether a unit can answer a query with "I have no such thing". */
+	bool can_say_no_value;
 };
 
-extern const struct protocol aabbcc_protocol, a9_protocol, ascii_protocol;
+extern const struct protocol aabbcc_protocol, a9_protocol, ascii_protocol, mdc_protocol;
 
 void ascii_announcement(const struct display *display, const struct setting *setting,
 			struct bytes *frame);

@@ -144,6 +144,7 @@ long long receive_run(void)
 	} while (packet);
 
 	deadline = earlier(queue_deadline(&arriving), queue_deadline(&delayed));
+	deadline = earlier(deadline, chain_run(time));
 	if (partial_length && receive_wants_bytes())
 		deadline = earlier(deadline, last_byte_at + GIVE_UP_AFTER);
 	return deadline;

@@ -68,6 +68,11 @@ bool setting_is(const struct setting *setting, const char *name)
 	return setting && !strcmp(setting->name, name);
 }
 
+bool setting_is_audio(const struct setting *setting)
+{
+	return setting_is(setting, "volume") || setting_is(setting, "mute");
+}
+
 const struct setting *setting_find(const struct model *model, const char *name)
 {
 	for (int i = 0; i < model->setting_count; i++)
