@@ -72,7 +72,7 @@ static int signage_check_unique(struct signage_config *config, unsigned int inde
 /* Fill in the defaults, and refuse what cannot work, with config->reason. */
 int signage_config_check(struct signage_config *config)
 {
-	static const s32 default_id = SIGNAGE_DEFAULT_ID, no_id = SIGNAGE_ID_NONE;
+	static const s32 no_id = SIGNAGE_ID_NONE;
 	unsigned int i;
 	int ret;
 
@@ -83,7 +83,7 @@ int signage_config_check(struct signage_config *config)
 				      config->baud, SIGNAGE_MIN_BAUD, SIGNAGE_MAX_BAUD);
 
 	if (!config->nr_ids) {
-		config->ids = config->model->codec->max_id ? &default_id : &no_id;
+		config->ids = config->model->codec->max_id ? &config->model->default_id : &no_id;
 		config->nr_ids = 1;
 	}
 

@@ -148,10 +148,6 @@ struct signage_chain {
 #define signage_for_each_display(display, chain) \
 	list_for_each_entry(display, &(chain)->port.peers, peer.node)
 
-#define signage_for_each_setting(setting, model) \
-	for (setting = (model)->settings; setting - (model)->settings < (model)->nr_settings; \
-	     setting++)
-
 /**
  * struct signage_notice - a change, whose enum signage_event_type is the notifier's action
  * @setting: VALUE: which

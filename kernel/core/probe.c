@@ -35,10 +35,10 @@ static int signage_probe_in_call(struct signage_call *call, struct signage_probe
 	probe->result = SIGNAGE_PROBE_PROTOCOL;
 	if (!ret && !model->codec->extract(power, &call->answer, &value))
 		probe->state = value.number ? SIGNAGE_STATE_ON : SIGNAGE_STATE_STANDBY;
-	if (!model->signature || probe->state == SIGNAGE_STATE_STANDBY)
+	if (!model->signature.query || probe->state == SIGNAGE_STATE_STANDBY)
 		return 0;
 
-	ret = signage_probe_query(call, model->signature, 2);
+	ret = signage_probe_query(call, model->signature.query, 2);
 	if (!ret)
 		probe->result = SIGNAGE_PROBE_MODEL;
 	return ret == -ETIMEDOUT || ret == -EREMOTEIO ? 0 : ret;

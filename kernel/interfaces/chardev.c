@@ -7,6 +7,7 @@
 #include <linux/fcntl.h>
 #include <linux/fs.h>
 #include <linux/kdev_t.h>
+#include <linux/minmax.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
 #include <linux/poll.h>
@@ -174,8 +175,8 @@ static int signage_ioctl_raw(struct file *file, struct signage_display *display,
 		raw.result = SIGNAGE_RAW_REFUSED;
 	else
 		raw.result = await ? SIGNAGE_RAW_ANSWERED : SIGNAGE_RAW_SENT;
-	raw.reply_length = answer.length;
-	memcpy_and_pad(raw.reply, sizeof(raw.reply), answer.data, answer.length, 0);
+	raw.reply_length = min_t(size_t, answer.length, sizeof(raw.reply));
+	memcpy_and_pad(raw.reply, sizeof(raw.reply), answer.data, raw.reply_length, 0);
 	return copy_to_user(arg, &raw, sizeof(raw)) ? -EFAULT : 0;
 }
 

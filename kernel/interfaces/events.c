@@ -8,6 +8,7 @@
 #include <linux/kfifo.h>
 #include <linux/ktime.h>
 #include <linux/limits.h>
+#include <linux/minmax.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
 #include <linux/poll.h>
@@ -63,9 +64,12 @@ static void signage_describe_value(struct signage_event *event,
 				   const struct signage_setting *setting,
 				   const struct signage_value *value)
 {
+	char text[SIGNAGE_TEXT_SIZE];
+
 	strscpy(event->name, setting->name, sizeof(event->name));
 	if (value) {
-		signage_format(setting, value, event->text);
+		/* A long text is cut. */
+		strscpy(event->text, signage_format(setting, value, text), sizeof(event->text));
 		event->value = value->number;
 	}
 }
@@ -154,7 +158,7 @@ static void signage_describe_frame(struct signage_event *event, const struct sig
 		event->value = frame->data[0];
 		snprintf(event->text, sizeof(event->text), "0x%02x", frame->data[0]);
 	}
-	if (frame->kind != SIGNAGE_FRAME_VALUE)
+	if (frame->kind != SIGNAGE_FRAME_VALUE || frame->unnamed)
 		return;
 
 	signage_for_each_setting(setting, model) {
@@ -170,15 +174,12 @@ static int signage_reader_monitor(struct notifier_block *monitor, unsigned long 
 	struct signage_reader *reader = container_of(monitor, struct signage_reader, monitor);
 	const struct signage_traffic *traffic = data;
 	struct signage_event event;
+	size_t done;
 
 	if (!(READ_ONCE(reader->events) & SIGNAGE_WATCH_WIRE))
 		return NOTIFY_DONE;
 
-	BUILD_BUG_ON(sizeof(event.data) < SIGNAGE_FRAME_MAX);
 	signage_event_init(&event, SIGNAGE_EVENT_WIRE, traffic->id);
-	event.length = traffic->length;
-	memcpy(event.data, traffic->bytes, traffic->length);
-
 	if (traffic->request)
 		signage_describe_request(&event, traffic->request);
 	else if (traffic->frame)
@@ -187,7 +188,13 @@ static int signage_reader_monitor(struct notifier_block *monitor, unsigned long 
 	else
 		event.code = SIGNAGE_WIRE_DISCARDED;
 
-	signage_queue(reader, &event);
+	/* A long frame is several events, which differ only in their bytes. */
+	for (done = 0; done < traffic->length; done += event.length) {
+		event.length = min(traffic->length - done, sizeof(event.data));
+		memcpy_and_pad(event.data, sizeof(event.data), traffic->bytes + done, event.length,
+			       0);
+		signage_queue(reader, &event);
+	}
 	return NOTIFY_OK;
 }
 

@@ -71,7 +71,7 @@ static int signage_parse_name(const struct signage_choice *choice, const char *t
 	return -EINVAL;
 }
 
-static int signage_parse_code(const char *text, size_t length, s32 *number)
+static int signage_parse_code(const char *text, size_t length, s32 max, s32 *number)
 {
 	size_t i;
 	int digit;
@@ -83,10 +83,10 @@ static int signage_parse_code(const char *text, size_t length, s32 *number)
 		digit = hex_to_bin(text[i]);
 		if (digit < 0)
 			return -EINVAL;
-		if (*number <= U8_MAX)
+		if (*number <= max)
 			*number = *number * 16 + digit;
 	}
-	return *number > U8_MAX ? -ERANGE : 0;
+	return *number > max ? -ERANGE : 0;
 }
 
 /* Return: 0, -EINVAL or -ERANGE. @text need not end in a NUL, and may contain one. */
@@ -106,7 +106,8 @@ int signage_parse(const struct signage_setting *setting, const char *text, size_
 		if (!signage_parse_name(setting->choices, text, length, number))
 			return 0;
 		if (setting->flags & SIGNAGE_ANY_CODE)
-			return signage_parse_code(text, length, number);
+			return signage_parse_code(text, length, signage_choice_limit(setting),
+						  number);
 		return -EINVAL;
 	case SIGNAGE_KIND_ACTION:
 		return signage_parse_decimal(text, length, 1, 1, number) ? -EINVAL : 0;
@@ -115,21 +116,21 @@ int signage_parse(const struct signage_setting *setting, const char *text, size_
 	}
 }
 
-char *signage_format(const struct signage_setting *setting, const struct signage_value *value,
-		     char *text)
+const char *signage_format(const struct signage_setting *setting,
+			   const struct signage_value *value, char *text)
 {
 	const struct signage_choice *choice;
 
 	switch (setting->kind) {
 	case SIGNAGE_KIND_TEXT:
-		snprintf(text, SIGNAGE_TEXT_SIZE, "%s", value->text);
-		break;
+		return value->text;
 	case SIGNAGE_KIND_CHOICE:
 		choice = signage_choice_find(setting, value->number);
 		if (choice)
 			snprintf(text, SIGNAGE_TEXT_SIZE, "%s", choice->name);
 		else
-			snprintf(text, SIGNAGE_TEXT_SIZE, "0x%02x", value->number);
+			snprintf(text, SIGNAGE_TEXT_SIZE, "0x%0*x",
+				 signage_choice_limit(setting) > U8_MAX ? 4 : 2, value->number);
 		break;
 	default:
 		snprintf(text, SIGNAGE_TEXT_SIZE, "%d", value->number);

@@ -69,5 +69,6 @@ const struct signage_model signage_i3touch_p = {
 	.codec = &signage_a9_codec,
 	.settings = i3_settings,
 	.nr_settings = ARRAY_SIZE(i3_settings),
+	.default_id = 1,
 	.id_less = true,
 };

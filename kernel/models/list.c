@@ -54,6 +54,21 @@ const struct signage_setting *signage_model_role(const struct signage_model *mod
 	return NULL;
 }
 
+/* Return: the @index'th of the everyday settings that the model can be asked for, or NULL. */
+const struct signage_setting *signage_model_everyday(const struct signage_model *model,
+						     unsigned int index)
+{
+	const struct signage_setting *setting;
+	enum signage_role role;
+
+	for (role = SIGNAGE_FIRST_EVERYDAY; role <= SIGNAGE_LAST_EVERYDAY; role++) {
+		setting = signage_model_role(model, role);
+		if (setting && setting->get && !index--)
+			return setting;
+	}
+	return NULL;
+}
+
 u32 signage_model_flags(const struct signage_model *model)
 {
 	u32 flags = 0;
@@ -66,7 +81,7 @@ u32 signage_model_flags(const struct signage_model *model)
 		flags |= SIGNAGE_MODEL_NO_ID;
 	if (model->id_less && model->codec->id_less_queries)
 		flags |= SIGNAGE_MODEL_NO_ID_QUERIES;
-	if (model->signature)
+	if (model->signature.query)
 		flags |= SIGNAGE_MODEL_RECOGNISABLE;
 	return flags;
 }

@@ -8,7 +8,6 @@
 #include "../protocols/codec.h"
 
 #define SIGNAGE_DEFAULT_BAUD	9600
-#define SIGNAGE_DEFAULT_ID	1
 
 /* A key of the remote. A NULL @name ends the list. */
 struct signage_key {
@@ -18,31 +17,75 @@ struct signage_key {
 };
 
 /**
+ * struct signage_timing - a vendor's rules of pace; 0 leaves the driver's default
+ * @poll_interval_ms: the least that this tunable starts with, if polling is on
+ * @reply_timeout_ms: what this tunable starts with
+ * @warmup_timeout_ms: likewise
+ * @command_gap_ms: likewise
+ * @power_repeat_ms: from one power-on to its repeat
+ * @probe_pause_ms: how long a starting display is left alone after "not yet"
+ */
+struct signage_timing {
+	unsigned int poll_interval_ms;
+	unsigned int reply_timeout_ms;
+	unsigned int warmup_timeout_ms;
+	unsigned int command_gap_ms;
+	unsigned int power_repeat_ms;
+	unsigned int probe_pause_ms;
+};
+
+/**
+ * struct signage_signature - how a probe tells a model from the others of its protocol
+ * @query: optional: a query that they do not answer, or not with @text
+ * @text: optional: a part of the answer
+ */
+struct signage_signature {
+	const struct signage_setting *query;
+	const char *text;
+};
+
+/**
  * struct signage_model - a family of displays with one set of commands
  * @name: for users
  * @codec: its protocol
  * @settings: all that it can be told or asked
  * @nr_settings: how many
+ * @summary: optional: one query whose answer has all the everyday settings
  * @keys: optional: the remote's keys that it passes through
- * @signature: optional: a query that the protocol's other models do not answer
+ * @signature: see there
+ * @timing: see there
+ * @default_id: the ID that it has from the factory, if its protocol has IDs
  * @id_less: it has a framing without IDs
  * @null_modem: it needs a crossed cable
+ * @answers_in_standby: it answers more than power then, so only power shows that it is on
+ * @wakes_silently: its protocol has acks, but power-on gets none, or gets it late
  */
 struct signage_model {
 	const char *name;
 	const struct signage_codec *codec;
 	const struct signage_setting *settings;
 	unsigned int nr_settings;
+	const struct signage_setting *summary;
 	const struct signage_key *keys;
-	const struct signage_setting *signature;
+	struct signage_signature signature;
+	struct signage_timing timing;
+	s32 default_id;
 	bool id_less;
 	bool null_modem;
+	bool answers_in_standby;
+	bool wakes_silently;
 };
+
+#define signage_for_each_setting(setting, model) \
+	for (setting = (model)->settings; setting - (model)->settings < (model)->nr_settings; \
+	     setting++)
 
 const struct signage_model *signage_model_at(unsigned int index);
 const struct signage_model *signage_model_find(const char *name);
 const struct signage_setting *signage_model_role(const struct signage_model *model,
 						 enum signage_role role);
+const struct signage_setting *signage_model_everyday(const struct signage_model *model,
+						     unsigned int index);
 u32 signage_model_flags(const struct signage_model *model);
 u32 signage_choice_speed(const struct signage_choice *choice);
 

@@ -13,7 +13,7 @@ extern const struct signage_choice signage_shirui_keys[];
 #define SHIRUI_SETTINGS(inputs) {								\
 	BOOL("power", AABBCC_IN_SUB(0x01), AABBCC_QUERY(0x01, 0x02),				\
 	     .layout = AABBCC_IN_SUB(0x80), .role = SIGNAGE_ROLE_POWER,				\
-	     .flags = SIGNAGE_INVERTED | SIGNAGE_ANNOUNCED),					\
+	     .codes = signage_inverted, .flags = SIGNAGE_ANNOUNCED),				\
 	CHOICE("input", AABBCC_IN_SUB(0x02), AABBCC_QUERY(0x02, 0x00), inputs,			\
 	       .layout = AABBCC_IN_SUB(0x81), .role = SIGNAGE_ROLE_INPUT,			\
 	       .flags = SIGNAGE_ANY_CODE),							\
@@ -21,7 +21,7 @@ extern const struct signage_choice signage_shirui_keys[];
 	      .layout = AABBCC_IN_VALUE(0x82, 0x00), .role = SIGNAGE_ROLE_VOLUME),		\
 	BOOL("mute", AABBCC_IN_VALUE(0x03, 0x01), AABBCC_QUERY(0x03, 0x03),			\
 	     .layout = AABBCC_IN_VALUE(0x82, 0x01), .role = SIGNAGE_ROLE_MUTE,			\
-	     .flags = SIGNAGE_INVERTED),							\
+	     .codes = signage_inverted),							\
 	CHOICE("aspect", AABBCC_IN_SUB(0x08), 0, signage_shirui_aspects),			\
 	RANGE("channel", AABBCC_IN_VALUE(0x05, 0x00), 0, 0, 99, .flags = SIGNAGE_PRESET),	\
 	BOOL("pc_power", AABBCC_IN_SUB(0x09), 0, .flags = SIGNAGE_PRESET),			\

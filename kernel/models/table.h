@@ -26,6 +26,12 @@
 	RANGE(label, 0, get, min, max, .role = SIGNAGE_ROLE_##_role,	\
 	      .scale = (_scale), .flags = SIGNAGE_LOOSE, __VA_ARGS__)
 
+/* For a setting's .codes, whose list ends in { }. */
+#define CODE(_wire, _number)	{ .wire = (_wire), .number = (_number), .use = SIGNAGE_CODE_BOTH }
+#define READ_AS(_wire, _number)	{ .wire = (_wire), .number = (_number), .use = SIGNAGE_CODE_READ }
+#define SENT_FOR(_wire, _number) { .wire = (_wire), .number = (_number), .use = SIGNAGE_CODE_SENT }
+#define ABSENT(_wire)		{ .wire = (_wire), .use = SIGNAGE_CODE_ABSENT }
+
 #define REMOTE_KEY(_scancode, _keycode) \
 	{ .scancode = (_scancode), .keycode = KEY_##_keycode, .name = "KEY_" #_keycode }
 

@@ -80,7 +80,8 @@ const struct signage_model signage_viewsonic_lfd = {
 	.codec = &signage_ascii_codec,
 	.settings = viewsonic_settings,
 	.nr_settings = ARRAY_SIZE(viewsonic_settings),
+	.default_id = 1,
 	.keys = viewsonic_remote,
-	.signature = &viewsonic_signature,
+	.signature = { .query = &viewsonic_signature },
 	.null_modem = true,
 };

@@ -114,6 +114,7 @@ static enum signage_verdict a9_judge(const struct signage_request *request,
 				     const struct signage_frame *frame)
 {
 	struct signage_value value;
+	int ret;
 
 	if (frame->data[A9_COMMAND] != a9_tag(request)) {
 		/* The document prints the sound mode's nak with 0x09 for 0x19. */
@@ -127,10 +128,10 @@ static enum signage_verdict a9_judge(const struct signage_request *request,
 	if (request->op == SIGNAGE_OP_RAW)
 		return SIGNAGE_ANSWERED;
 
-	if (a9_extract(request->setting, frame, &value))
-		return request->op == SIGNAGE_OP_SET ? SIGNAGE_REFUSED_ODDLY : SIGNAGE_UNRELATED;
-	if (request->op == SIGNAGE_OP_SET && value.number != request->number &&
-	    frame->data[A9_DATA] != request->number)
+	ret = a9_extract(request->setting, frame, &value);
+	if (request->op == SIGNAGE_OP_GET)
+		return signage_extract_answers(ret) ? SIGNAGE_ANSWERED : SIGNAGE_UNRELATED;
+	if (ret || (value.number != request->number && frame->data[A9_DATA] != request->number))
 		return SIGNAGE_REFUSED_ODDLY;
 	return SIGNAGE_ANSWERED;
 }

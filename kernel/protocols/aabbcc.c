@@ -114,7 +114,8 @@ static enum signage_verdict aabbcc_judge(const struct signage_request *request,
 
 	if (request->op == SIGNAGE_OP_RAW)
 		return SIGNAGE_ANSWERED;
-	if (request->op == SIGNAGE_OP_GET && !aabbcc_extract(request->setting, frame, &value))
+	if (request->op == SIGNAGE_OP_GET &&
+	    signage_extract_answers(aabbcc_extract(request->setting, frame, &value)))
 		return SIGNAGE_ANSWERED;
 	return SIGNAGE_UNRELATED;
 }

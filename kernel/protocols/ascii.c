@@ -30,6 +30,8 @@ enum { ASCII_TYPE, ASCII_COMMAND, ASCII_VALUE };
 #define ASCII_KEY_LENGTH	3
 #define ASCII_ID_KEY_LENGTH	6
 #define ASCII_PADDED_LENGTH	32
+#define ASCII_LINE_MAX		48	/* the padded replies, with room to spare */
+#define ASCII_RAW_MAX		24
 
 static unsigned int ascii_digits(const struct signage_setting *setting)
 {
@@ -38,7 +40,7 @@ static unsigned int ascii_digits(const struct signage_setting *setting)
 
 static unsigned int ascii_base(const struct signage_setting *setting)
 {
-	return setting->kind == SIGNAGE_KIND_CHOICE ? 16 : 10;
+	return setting->kind == SIGNAGE_KIND_CHOICE && !(setting->layout & ASCII_DECIMAL) ? 16 : 10;
 }
 
 static void ascii_put_number(u8 *bytes, unsigned int digits, unsigned int base, u32 number)
@@ -89,7 +91,7 @@ static int ascii_body(const struct signage_request *request, u8 *body)
 		return ASCII_VALUE + (int)digits;
 	default:
 		/* These would end the frame early, or make its echo pass for an answer. */
-		if (request->raw_length < ASCII_VALUE ||
+		if (request->raw_length < ASCII_VALUE || request->raw_length > ASCII_RAW_MAX ||
 		    memchr(request->raw, '\r', request->raw_length) ||
 		    !isascii(request->raw[ASCII_TYPE]) || !isalpha(request->raw[ASCII_TYPE]) ||
 		    request->raw[ASCII_TYPE] == 'r' || request->raw[ASCII_TYPE] == 'p')
@@ -142,6 +144,7 @@ static void ascii_parse_body(const u8 *body, size_t length, struct signage_frame
 		signage_frame_fill(frame, SIGNAGE_FRAME_NAK, body, length);
 	else if (length > ASCII_VALUE && body[ASCII_TYPE] == 'r')
 		signage_frame_fill(frame, SIGNAGE_FRAME_VALUE, body, length);
+	frame->unnamed = length == 1;
 }
 
 /* Only a whole line can be a frame: the tail of a line of text must not press a key. */
@@ -180,7 +183,7 @@ static size_t ascii_scan(struct signage_deframer *deframer, struct signage_frame
 		frame->kind = SIGNAGE_FRAME_FILLER;
 		return 1;
 	}
-	if (last != '\r' && length < SIGNAGE_FRAME_MAX)
+	if (last != '\r' && length < ASCII_LINE_MAX)
 		return 0;
 
 	if (last == '\r' && !deframer->overrun)
@@ -250,7 +253,7 @@ static int ascii_extract(const struct signage_setting *setting, const struct sig
 	if (setting->kind != SIGNAGE_KIND_TEXT)
 		return ascii_extract_number(setting, bytes, length, &value->number);
 
-	BUILD_BUG_ON(sizeof(value->text) <= sizeof(frame->data) - ASCII_VALUE);
+	BUILD_BUG_ON(sizeof(value->text) <= ASCII_LINE_MAX);
 	ascii_trim(&bytes, &length);
 	for (i = 0; i < length; i++)
 		value->text[i] = (char)(isascii(bytes[i]) && isprint(bytes[i]) ? bytes[i] : '?');
@@ -283,7 +286,7 @@ static enum signage_verdict ascii_judge(const struct signage_request *request,
 		return SIGNAGE_UNRELATED;
 	if (request->op == SIGNAGE_OP_RAW)
 		return SIGNAGE_ANSWERED;
-	if (ascii_extract(setting, frame, &value))
+	if (!signage_extract_answers(ascii_extract(setting, frame, &value)))
 		return SIGNAGE_UNRELATED;
 
 	/* Where the digits cannot be counted, only the length shows a lost byte. */

@@ -12,6 +12,7 @@
 #define ASCII_PADDED		BIT(4)	/* the reply has any number of digits, then NULs */
 #define ASCII_FIRST_DIGIT	BIT(5)	/* the reply has two values, and this is the first */
 #define ASCII_LAST_DIGITS	BIT(6)	/* this is the second */
+#define ASCII_DECIMAL		BIT(7)	/* a choice's codes are in decimal, not hex */
 
 extern const struct signage_codec signage_ascii_codec;
 

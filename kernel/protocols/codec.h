@@ -8,14 +8,15 @@
 #ifndef SIGNAGE_CODEC_H
 #define SIGNAGE_CODEC_H
 
+#include <linux/errno.h>
 #include <linux/types.h>
 
 #include "setting.h"
 
-/* The longest frame of any codec: ViewSonic's 33-byte replies, with room to spare. */
-#define SIGNAGE_FRAME_MAX	48
-/* The longest raw command. Any codec's framing fits in the remainder. */
-#define SIGNAGE_RAW_MAX		24
+/* The longest frame of any codec: a length byte's 255, and the framing. */
+#define SIGNAGE_FRAME_MAX	260
+/* The longest raw command, or answer that a set sends back. A codec may allow less. */
+#define SIGNAGE_RAW_MAX		40
 
 enum signage_op {
 	SIGNAGE_OP_SET,
@@ -29,14 +30,17 @@ enum signage_op {
  * @number: the value of a set
  * @op: enum signage_op
  * @second_form: see SIGNAGE_QUERY_TWO_FORMS
+ * @urgent: the display may answer nothing else, so its ack counts without a query first
  * @raw_length: how much of @raw is used
- * @raw: a command without framing, ID or checksum
+ * @raw: a raw command without framing, ID or checksum. For a set of a
+ *	SIGNAGE_FIELD, the data of the frame that just answered its get
  */
 struct signage_request {
 	const struct signage_setting *setting;
 	s32 number;
 	u8 op;
 	bool second_form;
+	bool urgent;
 	u8 raw_length;
 	u8 raw[SIGNAGE_RAW_MAX];
 };
@@ -55,6 +59,7 @@ enum signage_frame_kind {
  * struct signage_frame - a checked frame, less framing and checksum
  * @id: the sender, or SIGNAGE_ID_NONE
  * @kind: enum signage_frame_kind
+ * @unnamed: it does not say which command it answers, so only the request can
  * @odd_length: it is not as long as it says it is
  * @length: how much of @data is used
  * @data: the command and its values
@@ -62,8 +67,9 @@ enum signage_frame_kind {
 struct signage_frame {
 	int id;
 	u8 kind;
+	bool unnamed;
 	bool odd_length;
-	u8 length;
+	u16 length;
 	u8 data[SIGNAGE_FRAME_MAX];
 };
 
@@ -74,6 +80,7 @@ enum signage_verdict {
 	SIGNAGE_REFUSED,
 	SIGNAGE_ANSWERED_ODDLY,	/* an answer, unless it was damaged */
 	SIGNAGE_REFUSED_ODDLY,	/* confirms another value, or was damaged */
+	SIGNAGE_BUSY,		/* not carried out, and worth sending again */
 };
 
 /* Tags of answers that do not name their command, and of those that might name any. */
@@ -92,7 +99,7 @@ struct signage_deframer {
 	const struct signage_codec *codec;
 	bool id_less;
 	bool overrun;
-	u8 length;
+	u16 length;
 	u8 bytes[SIGNAGE_FRAME_MAX];
 };
 
@@ -108,10 +115,12 @@ struct signage_deframer {
  * @encode: fill in up to SIGNAGE_FRAME_MAX bytes. Returns how many, or -EINVAL
  * @scan: look at the front of the deframer's bytes. Returns how many make up
  *	the frame (which starts out as garbage), or 0 to wait for more. Must not
- *	wait when the deframer is full
+ *	wait when the deframer is full. Where frames have no start byte, it
+ *	gives up one byte as garbage whenever the front is no frame
  * @begins_key: optional: whether the deframer's bytes, if any, could grow into a key
  * @extract: a setting's value from a SIGNAGE_FRAME_VALUE. Returns -ENOMSG if
- *	the frame does not carry it, -EBADMSG if it is damaged
+ *	the frame does not carry it, -EBADMSG if it is damaged, and -ENODATA if
+ *	the unit has no such value. The last still answers the query
  * @judge: what a frame from the right display says about a request
  * @tag: equal for two requests if the answer to one can pass for the other's
  */
@@ -132,6 +141,12 @@ struct signage_codec {
 				      const struct signage_frame *frame);
 	int (*tag)(const struct signage_request *request);
 };
+
+/* Return: whether a frame for which @extract returned @result answers the setting's query. */
+static inline bool signage_extract_answers(int result)
+{
+	return !result || result == -ENODATA;
+}
 
 /* Called for each frame with the bytes it came from; every byte is passed exactly once. */
 typedef void (*signage_frame_fn)(void *context, const struct signage_frame *frame,

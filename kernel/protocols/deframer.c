@@ -24,6 +24,7 @@ void signage_deframe(struct signage_deframer *deframer, const u8 *bytes, size_t 
 		while (deframer->length) {
 			frame.id = SIGNAGE_ID_NONE;
 			frame.kind = SIGNAGE_FRAME_GARBAGE;
+			frame.unnamed = false;
 			frame.odd_length = false;
 			frame.length = 0;
 

@@ -7,6 +7,23 @@
 
 #include "setting.h"
 
+const struct signage_code signage_inverted[] = {
+	{ .wire = 0, .number = 1, .use = SIGNAGE_CODE_BOTH },
+	{ .wire = 1, .number = 0, .use = SIGNAGE_CODE_BOTH },
+	{ }
+};
+
+/* Return: the highest code that fits. Codes have 16 bits if a named one needs them. */
+s32 signage_choice_limit(const struct signage_setting *setting)
+{
+	const struct signage_choice *choice;
+
+	for (choice = setting->choices; choice->name; choice++)
+		if (choice->code > U8_MAX)
+			return U16_MAX;
+	return U8_MAX;
+}
+
 /* Return: the first entry with the name that @code has, or NULL if it has none. */
 const struct signage_choice *signage_choice_find(const struct signage_setting *setting, s32 code)
 {
@@ -25,26 +42,53 @@ const struct signage_choice *signage_choice_find(const struct signage_setting *s
 
 s32 signage_setting_to_wire(const struct signage_setting *setting, s32 number)
 {
-	if (setting->kind == SIGNAGE_KIND_ACTION)
-		return 0;
-	if (setting->flags & SIGNAGE_INVERTED)
-		return !number;
-	return number - setting->offset;
+	const struct signage_code *code;
+
+	for (code = setting->codes; code && code->use; code++)
+		if (code->number == number &&
+		    (code->use == SIGNAGE_CODE_BOTH || code->use == SIGNAGE_CODE_SENT))
+			return code->wire;
+
+	return setting->kind == SIGNAGE_KIND_ACTION ? 0 : number - setting->offset;
 }
 
-/* Return: -EBADMSG for an impossible number: without a checksum, the only sign of damage. */
+/* Return: 0, -ENODATA, or -EBADMSG if the number that @wire would be has another code. */
+static int signage_decode(const struct signage_setting *setting, s32 wire, s32 *number)
+{
+	const struct signage_code *code;
+	int ret = 0;
+
+	*number = wire + setting->offset;
+	for (code = setting->codes; code && code->use; code++) {
+		if (code->wire == wire && code->use == SIGNAGE_CODE_ABSENT)
+			return -ENODATA;
+		if (code->wire == wire && code->use != SIGNAGE_CODE_SENT) {
+			*number = code->number;
+			return 0;
+		}
+		if (code->number == *number && code->use == SIGNAGE_CODE_BOTH)
+			ret = -EBADMSG;
+	}
+	return ret;
+}
+
+/*
+ * Return: 0, -ENODATA if the unit says that it has no such value, or -EBADMSG
+ * for an impossible number. Without a checksum, that is the only sign of damage.
+ */
 int signage_setting_from_wire(const struct signage_setting *setting, s32 wire, s32 *number)
 {
 	const struct signage_choice *choice;
+	int ret;
+
+	ret = signage_decode(setting, wire, number);
+	if (ret)
+		return ret;
 
 	switch (setting->kind) {
 	case SIGNAGE_KIND_BOOL:
-		if (wire != 0 && wire != 1)
-			return -EBADMSG;
-		*number = setting->flags & SIGNAGE_INVERTED ? !wire : wire;
-		return 0;
+		return *number == 0 || *number == 1 ? 0 : -EBADMSG;
 	case SIGNAGE_KIND_RANGE:
-		*number = wire + setting->offset;
 		if (setting->flags & SIGNAGE_LOOSE)
 			return 0;
 		/* A clock that was never set has month and day 0. */
@@ -52,10 +96,11 @@ int signage_setting_from_wire(const struct signage_setting *setting, s32 wire, s
 			return 0;
 		return *number < setting->min || *number > setting->max ? -EBADMSG : 0;
 	case SIGNAGE_KIND_CHOICE:
-		if (wire < 0 || wire > U8_MAX)
+		if (*number < 0 || *number > signage_choice_limit(setting))
 			return -EBADMSG;
-		choice = signage_choice_find(setting, wire);
-		*number = choice ? choice->code : wire;
+		choice = signage_choice_find(setting, *number);
+		if (choice)
+			*number = choice->code;
 		return 0;
 	default:
 		return -EBADMSG;

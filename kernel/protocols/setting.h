@@ -22,11 +22,11 @@ enum signage_role {
 	SIGNAGE_NR_ROLES
 };
 
-/* Every model has these four, and can be asked for them. */
+/* The settings that are polled. A model may lack any of them but power. */
 #define SIGNAGE_FIRST_EVERYDAY		SIGNAGE_ROLE_POWER
 #define SIGNAGE_LAST_EVERYDAY		SIGNAGE_ROLE_MUTE
 
-#define SIGNAGE_INVERTED	BIT(0)	/* a bool whose 1 is 0 on the wire */
+#define SIGNAGE_FIELD		BIT(0)	/* its set sends back the whole answer to its get */
 #define SIGNAGE_ONCE		BIT(1)	/* a repeat would act twice */
 #define SIGNAGE_ANY_CODE	BIT(2)	/* codes vary between units */
 #define SIGNAGE_ADMIN		BIT(3)	/* can lose the display or its set-up */
@@ -37,6 +37,10 @@ enum signage_role {
 #define SIGNAGE_QUERY_OPTIONAL	BIT(8)	/* some units refuse the query */
 #define SIGNAGE_QUERY_SHARED	BIT(9)	/* on such units, this query may report power */
 #define SIGNAGE_QUERY_TWO_FORMS	BIT(10)	/* if refused, the codec has a second form */
+#define SIGNAGE_READ_BACK	BIT(11)	/* its ack is only an echo, so a query confirms it */
+
+/* The longest text of a display, with its NUL. */
+#define SIGNAGE_VALUE_SIZE	256
 
 /**
  * struct signage_choice - a named code
@@ -45,13 +49,36 @@ enum signage_role {
  */
 struct signage_choice {
 	const char *name;
-	u8 code;
+	u16 code;
+};
+
+enum signage_code_use {
+	SIGNAGE_CODE_END,	/* of the list */
+	SIGNAGE_CODE_BOTH,	/* sent for its number, and read as it */
+	SIGNAGE_CODE_READ,	/* only read as it */
+	SIGNAGE_CODE_SENT,	/* only sent for it */
+	SIGNAGE_CODE_ABSENT,	/* the unit has no such value */
+};
+
+/**
+ * struct signage_code - a number on the wire that does not stand for itself
+ * @wire: as in the frame
+ * @number: what it stands for
+ * @use: enum signage_code_use
+ *
+ * A number that the list gives a code no longer stands for itself.
+ */
+struct signage_code {
+	u16 wire;
+	u8 number;
+	u8 use;
 };
 
 /**
  * struct signage_setting - one thing that a display can be told or asked
  * @name: its sysfs file
  * @choices: for SIGNAGE_KIND_CHOICE
+ * @codes: optional: the exceptions among its numbers on the wire
  * @set: the command that sets it, in the codec's notation; 0 if there is none
  * @get: the command that asks for it; 0 if there is none
  * @layout: where its value lies in a frame, in the codec's notation
@@ -59,13 +86,14 @@ struct signage_choice {
  * @max: highest value of a range
  * @offset: what to add to the number on the wire
  * @scale: a sensor's millidegrees or millivolts for each unit
- * @flags: SIGNAGE_INVERTED and so on
+ * @flags: SIGNAGE_ONCE and so on
  * @kind: enum signage_kind
  * @role: enum signage_role
  */
 struct signage_setting {
 	const char *name;
 	const struct signage_choice *choices;
+	const struct signage_code *codes;
 	u32 set;
 	u32 get;
 	u32 layout;
@@ -81,7 +109,7 @@ struct signage_setting {
 /* A bool, a range or a choice's code is in @number; only a text uses @text. */
 struct signage_value {
 	s32 number;
-	char text[SIGNAGE_TEXT_SIZE];
+	char text[SIGNAGE_VALUE_SIZE];
 };
 
 static inline bool signage_setting_everyday(const struct signage_setting *setting)
@@ -94,6 +122,10 @@ static inline bool signage_setting_sensor(const struct signage_setting *setting)
 	return setting->role == SIGNAGE_ROLE_TEMPERATURE || setting->role == SIGNAGE_ROLE_VOLTAGE;
 }
 
+/* For a bool whose 1 is 0 on the wire. */
+extern const struct signage_code signage_inverted[];
+
+s32 signage_choice_limit(const struct signage_setting *setting);
 const struct signage_choice *signage_choice_find(const struct signage_setting *setting, s32 code);
 s32 signage_setting_to_wire(const struct signage_setting *setting, s32 number);
 int signage_setting_from_wire(const struct signage_setting *setting, s32 wire, s32 *number);

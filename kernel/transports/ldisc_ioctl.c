@@ -92,6 +92,7 @@ static int signage_ioctl_model(void __user *arg)
 		.flags = signage_model_flags(model),
 		.min_id = model->codec->min_id,
 		.max_id = model->codec->max_id,
+		.default_id = model->default_id,
 	};
 	signage_list_speeds(model, &info);
 	strscpy(info.name, model->name, sizeof(info.name));

@@ -38,7 +38,7 @@ static void check_value(const struct signage_setting *setting, const struct sign
 		assert(value->number >= setting->min && value->number <= setting->max);
 		return;
 	case SIGNAGE_KIND_CHOICE:
-		assert(value->number >= 0 && value->number <= U8_MAX);
+		assert(value->number >= 0 && value->number <= signage_choice_limit(setting));
 		if (!(setting->flags & SIGNAGE_ANY_CODE) &&
 		    !signage_choice_find(setting, value->number))
 			return;
@@ -115,8 +115,8 @@ static void check_answer(const struct signage_codec *codec, const struct signage
 			continue;
 		for (unsigned int j = 0; j < model->nr_settings; j++)
 			check_setting(codec, &model->settings[j], frame);
-		if (model->signature)
-			check_setting(codec, model->signature, frame);
+		if (model->signature.query)
+			check_setting(codec, model->signature.query, frame);
 	}
 }
 

@@ -6,6 +6,7 @@
 
 #include "wire.h"
 
+#define GARBAGE_RUN_MAX 96	/* twice the longest ascii line */
 #define SEED		20240229
 #define ROUNDS		3000
 #define STREAM_SIZE	512
@@ -175,7 +176,7 @@ static void put_garbage(struct stream *stream, const FIXTURE_VARIANT(framing) * 
 			put(stream, frame.byte, frame.length);
 			break;
 		default:
-			for (int count = below(2 * SIGNAGE_FRAME_MAX); count; count--)
+			for (int count = below(GARBAGE_RUN_MAX); count; count--)
 				put_byte(stream, at % 2 ? awkward_byte() : below(256));
 		}
 	}

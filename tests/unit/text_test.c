@@ -42,8 +42,10 @@ static bool all_give(const char *name, const char *result, const char *const *te
 static const char *formatted(const char *name, struct signage_value value)
 {
 	static char text[SIGNAGE_TEXT_SIZE];
+	static struct signage_value kept;
 
-	return signage_format(setting_of("planar-ps", name), &value, text);
+	kept = value;
+	return signage_format(setting_of("planar-ps", name), &kept, text);
 }
 
 TEST(bools)

@@ -43,8 +43,8 @@ const struct signage_setting *setting_of(const char *model_name, const char *nam
 	for (unsigned int i = 0; i < model->nr_settings; i++)
 		if (!strcmp(model->settings[i].name, name))
 			return &model->settings[i];
-	assert(model->signature && !strcmp(model->signature->name, name));
-	return model->signature;
+	assert(model->signature.query && !strcmp(model->signature.query->name, name));
+	return model->signature.query;
 }
 
 const char *error_name(int error)
@@ -222,7 +222,7 @@ const char *extracted(struct wire wire, const char *name, const char *bytes)
 	const struct signage_setting *setting = setting_of(wire.model, name);
 	const struct signage_frame *frame = &list_every_split(wire, bytes)->last;
 	static char text[SIGNAGE_TEXT_SIZE];
-	struct signage_value value;
+	static struct signage_value value;
 	int error;
 
 	if (frame->kind != SIGNAGE_FRAME_VALUE)

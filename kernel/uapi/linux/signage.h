@@ -45,6 +45,8 @@ enum signage_state {
  * @speeds: the speeds it can be set to, the default first, then zeros
  * @name: the model
  * @protocol: the protocol, which several models may share
+ * @default_id: the ID that it has from the factory. Older drivers leave 0 here,
+ *	so take @min_id if that is higher
  * @reserved: zero
  */
 struct signage_model_info {
@@ -55,7 +57,8 @@ struct signage_model_info {
 	__u32 speeds[12];
 	char name[SIGNAGE_NAME_SIZE];
 	char protocol[SIGNAGE_NAME_SIZE];
-	__u32 reserved[8];
+	__s32 default_id;
+	__u32 reserved[7];
 };
 
 enum signage_probe_result {
@@ -221,8 +224,8 @@ enum signage_wire_kind {
  *	or the choice's code. KEY: the key code, 0 if unmapped
  * @length: WIRE: how much of @data is used
  * @name: STATE: "state". VALUE, WIRE: the setting. KEY: the key's name, if known
- * @text: STATE, VALUE, WIRE: the value as sysfs shows it
- * @data: WIRE: the bytes
+ * @text: STATE, VALUE, WIRE: the value as sysfs shows it, cut to fit
+ * @data: WIRE: the bytes. A longer frame is several events in a row
  * @reserved: zero
  */
 struct signage_event {
@@ -269,7 +272,7 @@ enum signage_raw_result {
  * @result: enum signage_raw_result
  * @reply_length: how much of @reply is used
  * @request: in: the command without framing, ID or checksum
- * @reply: the answer, likewise
+ * @reply: the answer, likewise, and cut to fit
  * @reserved: zero
  */
 struct signage_raw {

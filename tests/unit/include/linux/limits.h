@@ -5,6 +5,7 @@
 #include_next <linux/limits.h>
 
 #define U8_MAX 255
+#define U16_MAX 65535
 #define S32_MAX 0x7fffffff
 #ifndef INT_MAX
 #define INT_MAX __INT_MAX__
