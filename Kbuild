@@ -7,9 +7,9 @@ signage-y += $(addprefix kernel/interfaces/, chardev.o device.o evdev.o events.o
 signage-y += $(addprefix kernel/core/, chain.o config.o describe.o move.o poll.o power.o probe.o \
 	read.o state.o warmup.o write.o)
 signage-y += $(addprefix kernel/core/, call.o debt.o exchange.o port.o receive.o transmit.o)
-signage-y += $(addprefix kernel/protocols/, a9.o aabbcc.o ascii.o deframer.o setting.o)
-signage-y += $(addprefix kernel/models/, list.o clevertouch.o i3.o planar.o shirui.o \
-	viewsonic.o)
+signage-y += $(addprefix kernel/protocols/, a9.o aabbcc.o ascii.o deframer.o mdc.o setting.o)
+signage-y += $(addprefix kernel/models/, list.o clevertouch.o i3.o planar.o samsung.o \
+	shirui.o viewsonic.o)
 signage-y += $(addprefix kernel/transports/, drain.o ldisc.o ldisc_ioctl.o serdev.o)
 
 CFLAGS_kernel/module.o := -DSIGNAGE_VERSION='"$(shell cat $(src)/VERSION)"'

@@ -15,6 +15,7 @@ const struct of_device_id signage_of_match[] = {
 	{ .compatible = "i3,i3touch-p", .data = &signage_i3touch_p },
 	{ .compatible = "planar,ps", .data = &signage_planar_ps },
 	{ .compatible = "viewsonic,lfd", .data = &signage_viewsonic_lfd },
+	{ .compatible = "samsung,mdc", .data = &signage_samsung_mdc },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, signage_of_match);

@@ -40,5 +40,6 @@ extern const struct signage_model signage_shirui_iip;
 extern const struct signage_model signage_i3touch_p;
 extern const struct signage_model signage_planar_ps;
 extern const struct signage_model signage_viewsonic_lfd;
+extern const struct signage_model signage_samsung_mdc;
 
 #endif /* SIGNAGE_TABLE_H */

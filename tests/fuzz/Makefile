@@ -11,7 +11,7 @@ CFLAGS := -std=gnu11 -O1 -gline-tables-only -Wall -Werror -fno-sanitize-recover=
 LDFLAGS := -fsanitize=fuzzer -no-pie
 TOOL_CPPFLAGS := -D_GNU_SOURCE -I$(TOOL) -I$(O)/tool -I../../kernel/uapi
 
-CODEC_TARGETS := $(patsubst %,$(O)/%_fuzz,aabbcc a9 ascii)
+CODEC_TARGETS := $(patsubst %.c,$(O)/%,$(shell grep -l fuzz_deframer *_fuzz.c))
 TOOL_TARGETS := $(filter-out $(CODEC_TARGETS),$(patsubst %.c,$(O)/%,$(wildcard *_fuzz.c)))
 TOOL_OBJECTS := $(patsubst %,$(O)/tool/%.o,textfile inifile config schedule_parse schedule ids \
 		  util report)

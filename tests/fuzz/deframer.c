@@ -58,7 +58,7 @@ static int extract(const struct signage_codec *codec, const struct signage_setti
 
 	memset(value, 0xff, sizeof(*value));
 	error = codec->extract(setting, frame, value);
-	assert(!error || error == -ENOMSG || error == -EBADMSG);
+	assert(!error || error == -ENOMSG || error == -EBADMSG || error == -ENODATA);
 	if (error == -ENOMSG)
 		return error;
 
@@ -78,21 +78,32 @@ static bool answers(const struct signage_codec *codec, const struct signage_requ
 	enum signage_verdict verdict = codec->judge(request, frame);
 	bool answered = verdict == SIGNAGE_ANSWERED || verdict == SIGNAGE_ANSWERED_ODDLY;
 
-	assert(verdict <= SIGNAGE_REFUSED_ODDLY);
+	assert(verdict <= SIGNAGE_BUSY);
 	assert(frame->kind == SIGNAGE_FRAME_NAK ? !answered : verdict != SIGNAGE_REFUSED);
 	return answered;
 }
 
-static void check_setting(const struct signage_codec *codec, const struct signage_setting *setting,
+/* Whether @frame is a summary's reply, which carries settings whose queries it does not answer. */
+static bool summarises(const struct signage_model *model, const struct signage_frame *frame)
+{
+	struct signage_value value;
+
+	return model->summary && frame->kind == SIGNAGE_FRAME_VALUE &&
+	       model->codec->extract(model->summary, frame, &value) != -ENOMSG;
+}
+
+static void check_setting(const struct signage_model *model, const struct signage_setting *setting,
 			  const struct signage_frame *frame)
 {
+	const struct signage_codec *codec = model->codec;
 	struct signage_request request = { .op = SIGNAGE_OP_GET, .setting = setting };
 	struct signage_value value;
-	bool carried = frame->kind == SIGNAGE_FRAME_VALUE &&
-		       !extract(codec, setting, frame, &value);
+	int error = frame->kind == SIGNAGE_FRAME_VALUE ? extract(codec, setting, frame, &value) :
+							 -ENOMSG;
+	bool own = setting == model->summary || !summarises(model, frame);
 
 	if (setting->get)
-		assert(answers(codec, &request, frame) == carried);
+		assert(answers(codec, &request, frame) == (own && signage_extract_answers(error)));
 	if (!setting->set)
 		return;
 
@@ -101,7 +112,7 @@ static void check_setting(const struct signage_codec *codec, const struct signag
 	for (request.number = 0; request.number <= 1; request.number++)
 		if (answers(codec, &request, frame))
 			assert(frame->kind == SIGNAGE_FRAME_ACK ||
-			       (carried && value.number == request.number));
+			       (!error && value.number == request.number));
 }
 
 static void check_answer(const struct signage_codec *codec, const struct signage_frame *frame)
@@ -114,9 +125,11 @@ static void check_answer(const struct signage_codec *codec, const struct signage
 		if (model->codec != codec)
 			continue;
 		for (unsigned int j = 0; j < model->nr_settings; j++)
-			check_setting(codec, &model->settings[j], frame);
+			check_setting(model, &model->settings[j], frame);
 		if (model->signature.query)
-			check_setting(codec, model->signature.query, frame);
+			check_setting(model, model->signature.query, frame);
+		if (model->summary)
+			check_setting(model, model->summary, frame);
 	}
 }
 

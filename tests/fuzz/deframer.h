@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The checks that the three protocols' targets share. */
+/* The checks that the protocols' targets share. */
 #ifndef DEFRAMER_H
 #define DEFRAMER_H
 

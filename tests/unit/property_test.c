@@ -131,6 +131,40 @@ static void ascii_sample(struct sample *sample, bool id_less)
 	put_byte(&sample->bytes, '\r');
 }
 
+static void put_mdc_frame(struct sample *sample, u8 command, const u8 *data, u8 count)
+{
+	u8 head[] = { 0xaa, command, awkward_byte(), count }, sum = 0;
+
+	put(&sample->bytes, head, sizeof(head));
+	put(&sample->bytes, data, count);
+	for (size_t i = 1; i < sample->bytes.length; i++)
+		sum += sample->bytes.byte[i];
+	put_byte(&sample->bytes, sum);
+	sample->frame.id = head[2];
+}
+
+static void mdc_reply(struct sample *sample, bool id_less)
+{
+	u8 data[60] = { ANY_OF("AAN") }, count = 2 + below(below(8) ? 8 : sizeof(data) - 1);
+
+	for (int i = 1; i < count; i++)
+		data[i] = awkward_byte();
+	put_mdc_frame(sample, 0xff, data, count);
+	mean(sample, data[0] == 'A' ? SIGNAGE_FRAME_VALUE : SIGNAGE_FRAME_NAK, data + 1, count - 1);
+}
+
+static void mdc_sample(struct sample *sample, bool id_less)
+{
+	u8 data[] = { awkward_byte(), awkward_byte() };
+
+	if (below(4)) {
+		mdc_reply(sample, id_less);
+		return;
+	}
+	put_mdc_frame(sample, below(0xff), data, below(3));
+	sample->frame.kind = SIGNAGE_FRAME_ECHO;
+}
+
 FIXTURE(framing) { };
 
 FIXTURE_VARIANT(framing)
@@ -138,6 +172,8 @@ FIXTURE_VARIANT(framing)
 	const char *model;
 	void (*sample)(struct sample *sample, bool id_less);
 	bool id_less;
+	/* Optional: the frames that end a false start, if not all do. */
+	void (*resync)(struct sample *sample, bool id_less);
 };
 
 FIXTURE_VARIANT_ADD(framing, aabbcc) { "shirui-iip", aabbcc_sample, true };
@@ -145,6 +181,7 @@ FIXTURE_VARIANT_ADD(framing, a9) { "i3touch-p", a9_sample, false };
 FIXTURE_VARIANT_ADD(framing, a9_no_id) { "i3touch-p", a9_sample, true };
 FIXTURE_VARIANT_ADD(framing, ascii) { "planar-ps", ascii_sample, false };
 FIXTURE_VARIANT_ADD(framing, ascii_no_id) { "planar-ps", ascii_sample, true };
+FIXTURE_VARIANT_ADD(framing, mdc) { "samsung-mdc", mdc_sample, false, mdc_reply };
 
 FIXTURE_SETUP(framing) { srandom(SEED); }
 FIXTURE_TEARDOWN(framing) { }
@@ -154,6 +191,14 @@ static struct sample any_frame(const FIXTURE_VARIANT(framing) * variant)
 	struct sample sample = { .frame.id = SIGNAGE_ID_NONE };
 
 	variant->sample(&sample, variant->id_less);
+	return sample;
+}
+
+static struct sample any_resync(const FIXTURE_VARIANT(framing) * variant)
+{
+	struct sample sample = { .frame.id = SIGNAGE_ID_NONE };
+
+	(variant->resync ?: variant->sample)(&sample, variant->id_less);
 	return sample;
 }
 
@@ -270,7 +315,7 @@ TEST_F(framing, garbage_means_the_same_however_split)
 TEST_F(framing, is_in_step_within_two_frames)
 {
 	for (int round = 0; round < ROUNDS; round++) {
-		struct sample first = any_frame(variant), second = any_frame(variant);
+		struct sample first = any_resync(variant), second = any_resync(variant);
 		struct stream stream = { };
 
 		put_garbage(&stream, variant);

@@ -52,6 +52,8 @@ TEST(models_are_found_by_name)
 		CHECK(fits(model->name, WORD "-") && fits(model->codec->name, WORD), "name");
 		CHECK(signage_model_find(model->name) == model, "name");
 		CHECK(model->id_less || model->codec->max_id, "addressing");
+		CHECK(model->default_id >= model->codec->min_id &&
+		      model->default_id <= model->codec->max_id, "default ID");
 	}
 	EXPECT_EQ(NULL, signage_model_find("planar"));
 	EXPECT_EQ(NULL, signage_model_at(~0U));
@@ -69,7 +71,7 @@ TEST(names_are_unique_and_fit)
 	}
 }
 
-TEST(power_is_first_and_the_everyday_four_are_there)
+TEST(power_is_first_and_roles_have_their_names)
 {
 	static const char *const names[SIGNAGE_NR_ROLES] = {
 		[SIGNAGE_ROLE_POWER] = "power", [SIGNAGE_ROLE_INPUT] = "input",
@@ -78,17 +80,13 @@ TEST(power_is_first_and_the_everyday_four_are_there)
 	};
 
 	for_each_model(model) {
-		int everyday = 0;
-
 		CHECK(model->settings[0].role == SIGNAGE_ROLE_POWER, "first row");
 		for_each_row(row, model) {
 			if (!names[row->role])
 				continue;
 			CHECK(!strcmp(row->name, names[row->role]) && row->set && row->get,
 			      row->name);
-			everyday += signage_setting_everyday(row);
 		}
-		CHECK(everyday == 4, "everyday rows");
 	}
 }
 

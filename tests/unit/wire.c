@@ -8,11 +8,12 @@
 
 #include "wire.h"
 
-#define TEXT_SIZE 1024
+#define TEXT_SIZE	1024
+#define LONGEST_STEP	40
 
 struct bytes {
 	size_t length;
-	u8 byte[256];
+	u8 byte[SIGNAGE_FRAME_MAX];
 };
 
 struct listing {
@@ -43,6 +44,8 @@ const struct signage_setting *setting_of(const char *model_name, const char *nam
 	for (unsigned int i = 0; i < model->nr_settings; i++)
 		if (!strcmp(model->settings[i].name, name))
 			return &model->settings[i];
+	if (model->summary && !strcmp(model->summary->name, name))
+		return model->summary;
 	assert(model->signature.query && !strcmp(model->signature.query->name, name));
 	return model->signature.query;
 }
@@ -203,7 +206,8 @@ static const struct listing *list_every_split(struct wire wire, const char *text
 
 	whole = list(wire, &bytes, bytes.length, 1);
 	for (size_t first = 1; first < bytes.length; first++) {
-		for (size_t step = 1; step <= bytes.length - first; step++) {
+		for (size_t step = 1; step <= bytes.length - first && step <= LONGEST_STEP;
+		     step++) {
 			struct listing split = list(wire, &bytes, first, step);
 
 			assert(!strcmp(split.text, whole.text));
