@@ -10,7 +10,7 @@
  *
  * Some displays leave the ID out of their answers in standby, and long
  * replies misstate their length. There is no checksum, and neither + nor -
- * names its command.
+ * names its command. A few commands have other types than s and g.
  */
 #include <linux/build_bug.h>
 #include <linux/ctype.h>
@@ -41,6 +41,12 @@ static unsigned int ascii_digits(const struct signage_setting *setting)
 static unsigned int ascii_base(const struct signage_setting *setting)
 {
 	return setting->kind == SIGNAGE_KIND_CHOICE && !(setting->layout & ASCII_DECIMAL) ? 16 : 10;
+}
+
+static void ascii_put_command(u8 *body, u8 usual_type, u32 code)
+{
+	body[ASCII_TYPE] = code >> 8 ?: usual_type;
+	body[ASCII_COMMAND] = code;
 }
 
 static void ascii_put_number(u8 *bytes, unsigned int digits, unsigned int base, u32 number)
@@ -77,16 +83,14 @@ static int ascii_body(const struct signage_request *request, u8 *body)
 
 	switch (request->op) {
 	case SIGNAGE_OP_SET:
-		body[ASCII_TYPE] = 's';
-		body[ASCII_COMMAND] = setting->set;
+		ascii_put_command(body, 's', setting->set);
 		ascii_put_number(body + ASCII_VALUE, digits, ascii_base(setting),
 				 signage_setting_to_wire(setting, request->number));
 		return ASCII_VALUE + (int)digits;
 	case SIGNAGE_OP_GET:
 		if (setting->kind != SIGNAGE_KIND_TEXT || request->second_form)
 			digits = ascii_digits(setting);
-		body[ASCII_TYPE] = 'g';
-		body[ASCII_COMMAND] = setting->get;
+		ascii_put_command(body, 'g', setting->get);
 		memset(body + ASCII_VALUE, '0', digits);
 		return ASCII_VALUE + (int)digits;
 	default:
@@ -127,6 +131,12 @@ static bool ascii_is_key_length(u8 byte)
 	return byte == '0' + ASCII_KEY_LENGTH || byte == ASCII_KEY_LENGTH;
 }
 
+/* The echo of any other type is garbage: it is more likely a damaged reply. */
+static bool ascii_is_request_type(u8 type)
+{
+	return type == 's' || type == 'g' || type == 'A' || type == 'a';
+}
+
 static void ascii_parse_key(const u8 *digits, struct signage_frame *frame)
 {
 	int number = ascii_get_number(digits, 2, 16);
@@ -161,7 +171,7 @@ static void ascii_parse(const u8 *line, size_t length, bool id_less, struct sign
 		frame->id = id;
 		if (length == ASCII_ID_KEY_LENGTH && length_right && line[ASCII_HEAD] == 'p')
 			ascii_parse_key(line + ASCII_HEAD + 1, frame);
-		else if (length_right && (line[ASCII_HEAD] == 's' || line[ASCII_HEAD] == 'g'))
+		else if (length_right && ascii_is_request_type(line[ASCII_HEAD]))
 			frame->kind = SIGNAGE_FRAME_ECHO;
 		else
 			ascii_parse_body(line + ASCII_HEAD, length - ASCII_HEAD, frame);
@@ -241,6 +251,16 @@ static int ascii_extract_number(const struct signage_setting *setting, const u8 
 	return signage_setting_from_wire(setting, negative ? -wire : wire, number);
 }
 
+/*
+ * Early ViewSonic displays send 4321 hours as four frames: 100, 200, 343 and
+ * 421. Each has its number and two characters, and looks like a whole value.
+ */
+static bool ascii_is_piece(const struct signage_setting *setting, const u8 *bytes, size_t length)
+{
+	return setting->layout & ASCII_NUMBERED && length <= ASCII_USUAL_DIGITS &&
+	       bytes[0] >= '1' && bytes[0] <= '9';
+}
+
 static int ascii_extract(const struct signage_setting *setting, const struct signage_frame *frame,
 			 struct signage_value *value)
 {
@@ -248,8 +268,11 @@ static int ascii_extract(const struct signage_setting *setting, const struct sig
 	size_t length = frame->length - ASCII_VALUE;
 	size_t i;
 
-	if (!setting->get || frame->data[ASCII_COMMAND] != setting->get)
+	if (!setting->get || frame->data[ASCII_COMMAND] != (u8)setting->get)
 		return -ENOMSG;
+	/* The first piece ends the query, with no value. The others answer nothing. */
+	if (ascii_is_piece(setting, bytes, length))
+		return bytes[0] == '1' ? -ENODATA : -ENOMSG;
 	if (setting->kind != SIGNAGE_KIND_TEXT)
 		return ascii_extract_number(setting, bytes, length, &value->number);
 
@@ -265,10 +288,21 @@ static int ascii_extract(const struct signage_setting *setting, const struct sig
 static int ascii_tag(const struct signage_request *request)
 {
 	if (request->op == SIGNAGE_OP_GET)
-		return (int)request->setting->get;
+		return (u8)request->setting->get;
 	if (request->op == SIGNAGE_OP_RAW && request->raw[ASCII_TYPE] == 'g')
 		return request->raw[ASCII_COMMAND];
 	return SIGNAGE_TAG_UNNAMED;
+}
+
+/*
+ * Nothing says which form the reply to a raw command has, so each form counts.
+ * A value that names another command is a report of a change.
+ */
+static bool ascii_answers_raw(const struct signage_request *request,
+			      const struct signage_frame *frame)
+{
+	return frame->kind == SIGNAGE_FRAME_ACK ||
+	       frame->data[ASCII_COMMAND] == request->raw[ASCII_COMMAND];
 }
 
 static enum signage_verdict ascii_judge(const struct signage_request *request,
@@ -280,12 +314,12 @@ static enum signage_verdict ascii_judge(const struct signage_request *request,
 
 	if (frame->kind == SIGNAGE_FRAME_NAK)
 		return SIGNAGE_REFUSED;
+	if (request->op == SIGNAGE_OP_RAW)
+		return ascii_answers_raw(request, frame) ? SIGNAGE_ANSWERED : SIGNAGE_UNRELATED;
 	if (frame->kind == SIGNAGE_FRAME_ACK)
 		return tag == SIGNAGE_TAG_UNNAMED ? SIGNAGE_ANSWERED : SIGNAGE_UNRELATED;
 	if (frame->data[ASCII_COMMAND] != tag)
 		return SIGNAGE_UNRELATED;
-	if (request->op == SIGNAGE_OP_RAW)
-		return SIGNAGE_ANSWERED;
 	if (!signage_extract_answers(ascii_extract(setting, frame, &value)))
 		return SIGNAGE_UNRELATED;
 

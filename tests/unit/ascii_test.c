@@ -67,8 +67,42 @@ TEST(raw)
 	EXPECT_STREQ("EINVAL", encoded(planar, "raw %E95030"));
 	EXPECT_STREQ("EINVAL", encoded(no_id, "raw gf000"));
 	EXPECT_EQ(SIGNAGE_ANSWERED, judged(planar, "raw gf000", "807rfxyz\r"));
-	EXPECT_EQ(SIGNAGE_UNRELATED, judged(planar, "raw gf000", "407+\r"));
 	EXPECT_EQ(SIGNAGE_ANSWERED, judged(planar, "raw s5030", "407+\r"));
+}
+
+TEST(a_raw_command_takes_a_reply_of_any_form)
+{
+	EXPECT_EQ(SIGNAGE_ANSWERED, judged(viewsonic, "raw aB000", "801rB050\r"));
+	EXPECT_EQ(SIGNAGE_ANSWERED, judged(viewsonic, "raw s5030", "801r5030\r"));
+	EXPECT_EQ(SIGNAGE_ANSWERED, judged(viewsonic, "raw gf000", "401+\r"));
+	EXPECT_EQ(SIGNAGE_REFUSED, judged(viewsonic, "raw aB000", "401-\r"));
+	EXPECT_EQ(SIGNAGE_UNRELATED, judged(viewsonic, "raw aB000", "801rf033\r"));
+}
+
+TEST(other_request_types)
+{
+	EXPECT_STREQ("801AB070\r", encoded(viewsonic, "backlight=70"));
+	EXPECT_STREQ("801aB000\r", encoded(viewsonic, "backlight?"));
+	EXPECT_STREQ("50", extracted(viewsonic, "backlight", "801rB050\r"));
+	EXPECT_EQ(SIGNAGE_ANSWERED, judged(viewsonic, "backlight?", "801rB050\r"));
+	EXPECT_STREQ("echo@1|echo@1|garbage",
+		     deframed(viewsonic, "801AB070\r801aB000\r801xB000\r"));
+}
+
+TEST(numbered_frames_are_no_values)
+{
+	EXPECT_STREQ("ENODATA", extracted(viewsonic, "operating_hours", "801r1100\r"));
+	EXPECT_STREQ("ENODATA", extracted(viewsonic, "product_name", "801r41IF\r"));
+	EXPECT_STREQ("ENOMSG", extracted(viewsonic, "operating_hours", "801r1343\r"));
+	EXPECT_STREQ("ENOMSG", extracted(viewsonic, "product_name", "801r46%00%00\r"));
+	/* With a byte lost. */
+	EXPECT_STREQ("ENOMSG", extracted(viewsonic, "operating_hours", "801r134\r"));
+	EXPECT_EQ(SIGNAGE_ANSWERED, judged(viewsonic, "operating_hours?", "801r1100\r"));
+	EXPECT_EQ(SIGNAGE_UNRELATED, judged(viewsonic, "operating_hours?", "801r1421\r"));
+
+	EXPECT_STREQ("100",
+		     extracted(viewsonic, "operating_hours", "201r1100%00%00%00" NULS_21 "\r"));
+	EXPECT_STREQ("1.0", extracted(planar, "firmware_version", "807r%DC1.0\r"));
 }
 
 TEST(the_echo_of_a_raw_command_cannot_pass_for_the_display)
