@@ -38,8 +38,8 @@ $(TOOL_OBJECTS): $(O)/tool/%.o: $(TOOL)/%.c Makefile
 	@mkdir -p $(@D)
 	$(CC) $(TOOL_CPPFLAGS) $(CFLAGS) -MD -MP -c -o $@ $<
 
-$(O)/tool/config.o: $(O)/tool/setting-names.inc
-$(O)/tool/setting-names.inc: $(wildcard $(DRIVER)/models/*.[ch])
+$(O)/tool/config.o: $(O)/tool/setting-names.inc $(O)/tool/default-ids.inc
+$(O)/tool/%.inc: $(wildcard $(DRIVER)/models/*.[ch])
 	$(MAKE) -C $(TOOL) O=$(abspath $(@D)) $(abspath $@)
 
 $(CODEC_TARGETS): %: %.o $(O)/deframer.o $(DRIVER_OBJECTS)

@@ -22,7 +22,7 @@ static void check_name(const struct config *config, const struct section *sectio
 static void check_keys(const struct section *section)
 {
 	const struct entry *id = section_entry(section, "id");
-	int number = DEFAULT_ID;
+	int number = strcmp(section->model ?: "", "samsung-mdc") ? 1 : 0;
 
 	for (unsigned int i = 0; i < section->count; i++)
 		assert(section_entry(section, section->entries[i].key) == &section->entries[i]);

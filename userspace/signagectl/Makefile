@@ -17,10 +17,16 @@ $(O)/%.o: %.c $(wildcard *.h */*.h) ../../kernel/uapi/linux/signage.h ../../VERS
 	$(CC) $(OUR_CFLAGS) $$($(PKG_CONFIG) --cflags $(LIBRARIES)) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
 # Only the names, so that a misspelt key is caught while its display is unplugged.
-$(O)/config.o: $(O)/setting-names.inc
+$(O)/config.o: $(O)/setting-names.inc $(O)/default-ids.inc
 $(O)/setting-names.inc: $(wildcard ../../kernel/models/*.[ch])
 	@mkdir -p $(@D)
 	sed -nE 's/^\s+(BOOL|RANGE|CHOICE)\(("[a-z0-9_]+").*/\2,/p' $^ | LC_ALL=C sort -u >$@
+
+# A section with no ID has to be matched to its display without the port, which is in use.
+$(O)/default-ids.inc: $(wildcard ../../kernel/models/*.c)
+	@mkdir -p $(@D)
+	sed -nE -e 's/^\s\.name = (".*"),$$/\1/;T id;h' \
+		-e ':id;s/^\s\.default_id = ([0-9]+),$$/\1/;T;H;g;s/(.*)\n(.*)/{ \1, \2 },/p' $^ >$@
 
 libraries:
 	@$(PKG_CONFIG) --exists $(LIBRARIES) || { \
@@ -30,6 +36,6 @@ libraries:
 		exit 1; } >&2
 
 clean:
-	rm -f $(O)/signagectl $(O)/setting-names.inc $(OBJECTS)
+	rm -f $(O)/signagectl $(O)/setting-names.inc $(O)/default-ids.inc $(OBJECTS)
 
 .PHONY: clean libraries

@@ -298,22 +298,16 @@ int changes_make_all(struct displays *displays, struct changes *changes)
 	return status ?: displays_each(displays, changes, make_in_order);
 }
 
-int changes_from_operands(int argc, char **argv,
+int changes_from_operands(struct displays *displays, int argc, char **argv,
 			  int (*add)(struct changes *, const struct display *, const char *))
 {
-	struct displays displays;
-	struct changes *changes;
-	int status;
+	struct changes *changes = changes_for(displays);
+	int status = STATUS_DONE;
 
-	status = displays_select(&displays, 0) ?: displays_describe(&displays);
-	if (status)
-		return status;
-
-	changes = changes_for(&displays);
-	for (unsigned int n = 0; n < displays.count; n++)
+	for (unsigned int n = 0; n < displays->count; n++)
 		for (int i = 0; !status && i < argc; i++)
-			status = add(&changes[n], &displays.at[n], argv[i]);
-	status = status ?: changes_make_all(&displays, changes);
-	changes_free(&displays, changes);
+			status = add(&changes[n], &displays->at[n], argv[i]);
+	status = status ?: changes_make_all(displays, changes);
+	changes_free(displays, changes);
 	return status;
 }

@@ -41,8 +41,8 @@ int changes_permitted(const struct changes *changes, const struct display *displ
 int change_make(const struct display *display, const struct change *change);
 /* Makes each display's changes in order, up to the first that fails. */
 int changes_make_all(struct displays *displays, struct changes *changes);
-/* A whole command: has @add check each operand for each chosen display, then makes the changes. */
-int changes_from_operands(int argc, char **argv,
+/* Has @add check each operand for each described display, then makes the changes. */
+int changes_from_operands(struct displays *displays, int argc, char **argv,
 			  int (*add)(struct changes *, const struct display *, const char *));
 
 /* What a setting takes, in words. To be freed. */

@@ -54,6 +54,18 @@ static bool some_model_has(const char *setting)
 	return has;
 }
 
+static int default_id(const char *model)
+{
+	static const struct { const char *model; int id; } defaults[] = {
+#include "default-ids.inc"
+	};
+
+	for (size_t i = 0; model && i < ARRAY_SIZE(defaults); i++)
+		if (!strcmp(defaults[i].model, model))
+			return defaults[i].id;
+	return USUAL_ID;
+}
+
 const struct entry *section_entry(const struct section *section, const char *key)
 {
 	for (unsigned int i = 0; i < section->count; i++)
@@ -162,7 +174,6 @@ static int parse_section(struct section *section)
 		return inifile_error(section->file, section->line, "[%s] will not do: %s",
 				     section->name, "a name must not look like a path or signageN");
 
-	section->id = DEFAULT_ID;
 	for (unsigned int i = 0; i < section->count; i++)
 		if (parse_entry(section, &section->entries[i]))
 			return STATUS_USAGE;
@@ -171,6 +182,8 @@ static int parse_section(struct section *section)
 	section->port = section_value(section, "port");
 	section->model = section_value(section, "model");
 	section->has_id = section_entry(section, "id");
+	if (!section->has_id)
+		section->id = default_id(section->model);
 	if (section->device ? section->port || section->model || section->has_id || section->baud :
 			      !section->port || !section->model)
 		return inifile_error(section->file, section->line, "[%s] needs %s", section->name,

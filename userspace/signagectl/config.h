@@ -17,7 +17,7 @@ struct section {
 	const char *port;
 	const char *model;
 	bool has_id;
-	int id;
+	int id;				/* without one, the model's default */
 	int baud;			/* 0: the model's default */
 
 	struct schedule *schedule;	/* optional */

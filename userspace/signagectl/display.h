@@ -6,7 +6,7 @@
 #include "config.h"
 
 /* Room for any value that sysfs shows, lists of choices apart. */
-#define VALUE_SIZE	SIGNAGE_TEXT_SIZE
+#define VALUE_SIZE	256
 
 struct display {
 	char *path;				/* its directory in /sys/devices */
@@ -33,7 +33,7 @@ struct displays {
 	for ((display) = (displays)->at; (display) < (displays)->at + (displays)->count; \
 	     (display)++)
 
-/* The four that every model has and the driver polls, power first. */
+/* The four that the driver polls. Power is first, and a model may lack the others. */
 #define NR_EVERYDAY 4
 extern const char *const everyday[NR_EVERYDAY];
 
@@ -86,6 +86,8 @@ int explain_node(const struct display *display, int error);
 int explain_unknown(const struct display *display, const char *where, const char *name);
 /* A few words, with no advice. */
 const char *error_text(int error);
+/* What to check in the menu of a display that is silent in standby. */
+const char *standby_advice(const struct display *display);
 const char *cable_text(unsigned int model_flags);
 
 #endif

@@ -30,6 +30,13 @@ const char *cable_text(unsigned int model_flags)
 	return model_flags & SIGNAGE_MODEL_NULL_MODEM ? "null modem (crossed)" : "straight";
 }
 
+const char *standby_advice(const struct display *display)
+{
+	if (!strcmp(display->model, "samsung-mdc"))
+		return "Network Standby is on and Max. Power Saving is off: it needs both to wake";
+	return "eco mode (power saving) is off: it can shut the serial port in standby";
+}
+
 static int explain_silence(const struct display *display, const char *what)
 {
 	int fd = display_open(display, O_RDONLY);
@@ -46,9 +53,8 @@ static int explain_silence(const struct display *display, const char *what)
 	if (display->id >= 0)
 		id = print("\n  - the display's menu has ID %d;", display->id);
 
-	complain(0, "%s: %s: no answer on %s. Check that:\n  - %s;%s\n  - %s", display->name, what,
-		 display->port, cable, id ?: "",
-		 "eco mode (power saving) is off: it can shut the serial port in standby.");
+	complain(0, "%s: %s: no answer on %s. Check that:\n  - %s;%s\n  - %s.", display->name, what,
+		 display->port, cable, id ?: "", standby_advice(display));
 	free(cable);
 	free(id);
 	return STATUS_NO_ANSWER;
@@ -82,7 +88,7 @@ int explain(const struct display *display, const char *what, int error)
 		advice = "switch it on first, with 'signagectl set power=1'";
 		break;
 	case ENODATA:
-		advice = "this display cannot be asked, so it is known only after it has been set";
+		advice = "this unit has no such value (no speakers, say), or cannot be asked for it";
 		break;
 	case ENODEV:
 		status = STATUS_NO_DISPLAY;

@@ -5,7 +5,8 @@
 
 #include "signagectl.h"
 
-#define DEFAULT_ID	1
+/* The factory ID of most models. */
+#define USUAL_ID	1
 #define ID_TEXT_SIZE	12
 
 struct id_list {

@@ -17,6 +17,7 @@ struct searcher {
 	struct signage_model_info models[MAX_MODELS];
 	unsigned int nr_models;
 	const struct signage_model_info *speaker;	/* of the protocol that was answered */
+	bool at_defaults;				/* the default IDs are to be tried */
 	int status;
 };
 
@@ -111,21 +112,53 @@ static bool first_of_protocol(const struct searcher *searcher,
 	return true;
 }
 
+/* An older driver leaves default_id at 0. */
+static int default_id(const struct signage_model_info *model)
+{
+	return model->default_id > model->min_id ? model->default_id : model->min_id;
+}
+
+/* Whether the model has a default ID of its own, which try_own_defaults() looks at. */
+static bool has_own_default(const struct searcher *searcher, const struct signage_model_info *model)
+{
+	return searcher->at_defaults && model->flags & SIGNAGE_MODEL_IDS &&
+	       default_id(model) != USUAL_ID;
+}
+
+static bool try_model(struct searcher *searcher, const struct signage_model_info *model, int id,
+		      int baud, unsigned int timeout_ms)
+{
+	if (searcher->speaker ? model != searcher->speaker : !first_of_protocol(searcher, model))
+		return false;
+	if (!takes_id(model, id) || !takes_baud(searcher, model, baud) ||
+	    !probe(searcher, model, id, baud, timeout_ms))
+		return false;
+
+	searcher->speaker = model;
+	searcher->search->baud = baud;
+	enlist(&searcher->search->ids, id);
+	return true;
+}
+
 static void try_id(struct searcher *searcher, int id, int baud, unsigned int timeout_ms)
 {
-	struct search *search = searcher->search;
+	for (unsigned int i = 0; i < searcher->nr_models; i++)
+		if (searcher->speaker || id != USUAL_ID ||
+		    !has_own_default(searcher, &searcher->models[i]))
+			try_model(searcher, &searcher->models[i], id, baud, timeout_ms);
+}
 
-	for (unsigned int i = 0; i < searcher->nr_models; i++) {
+/* These come after the other models' defaults, so they neither delay nor disturb those probes. */
+static void try_own_defaults(struct searcher *searcher, int baud)
+{
+	for (unsigned int i = 0; i < searcher->nr_models && !searcher->speaker; i++) {
 		const struct signage_model_info *model = &searcher->models[i];
 
-		if ((searcher->speaker ? model != searcher->speaker :
-					 !first_of_protocol(searcher, model)) ||
-		    !takes_id(model, id) || !takes_baud(searcher, model, baud) ||
-		    !probe(searcher, model, id, baud, timeout_ms))
-			continue;
-		searcher->speaker = model;
-		search->baud = baud;
-		enlist(&search->ids, id);
+		/* The first frame may run into the bytes of another protocol's probe. */
+		if (has_own_default(searcher, model) &&
+		    !try_model(searcher, model, default_id(model), baud, BRISK_MS) &&
+		    !try_model(searcher, model, default_id(model), baud, PATIENT_MS))
+			try_model(searcher, model, USUAL_ID, baud, PATIENT_MS);
 	}
 }
 
@@ -137,14 +170,18 @@ static void try_speed(struct searcher *searcher, const struct id_list *ids, int 
 		complain(0, "trying %u IDs at %d baud", ids->count, baud);
 
 	/* A display with no ID cannot share its port, so that is only a last resort. */
-	for (unsigned int i = 0; i < ids->count; i++)
+	for (unsigned int i = 0; i < ids->count; i++) {
+		/* A default is more likely than any of the further IDs. */
+		if (i == 1)
+			try_own_defaults(searcher, baud);
 		if (ids->ids[i] != SIGNAGE_ID_NONE)
 			try_id(searcher, ids->ids[i], baud, timeout_ms);
+	}
 	if (!searcher->speaker)
 		try_id(searcher, SIGNAGE_ID_NONE, baud, timeout_ms);
 }
 
-static void plan(const struct searcher *searcher, struct id_list *ids, struct id_list *bauds)
+static void plan(struct searcher *searcher, struct id_list *ids, struct id_list *bauds)
 {
 	const struct search *search = searcher->search;
 	bool every_id = !search->only_wanted && listed(&search->wanted_ids, SIGNAGE_ID_ALL);
@@ -152,8 +189,9 @@ static void plan(const struct searcher *searcher, struct id_list *ids, struct id
 	for (unsigned int i = 0; search->only_wanted && i < search->wanted_ids.count; i++)
 		if (search->wanted_ids.ids[i] != SIGNAGE_ID_ALL && !ids->count)
 			enlist(ids, search->wanted_ids.ids[i]);
-	if (!ids->count)
-		enlist(ids, DEFAULT_ID);
+	searcher->at_defaults = !ids->count;
+	if (searcher->at_defaults)
+		enlist(ids, USUAL_ID);
 	for (unsigned int i = 0; !search->only_wanted && i < search->wanted_ids.count; i++)
 		enlist(ids, search->wanted_ids.ids[i]);
 	for (unsigned int i = 0; every_id && i < searcher->nr_models; i++)
@@ -264,6 +302,8 @@ int search_port(struct search *search, const struct port *port)
 		else if (searcher.speaker && !listed(&search->ids, first.ids[0]) &&
 			 !listed(&search->ids, SIGNAGE_ID_NONE))
 			try_id(&searcher, first.ids[0], bauds.ids[i], PATIENT_MS);
+		if (ids.count == 1)
+			try_own_defaults(&searcher, bauds.ids[i]);
 	}
 	if (searcher.speaker)
 		identify(&searcher);

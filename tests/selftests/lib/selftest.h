@@ -38,6 +38,7 @@
 #define MODEL_i3touch_p		"i3touch-p"
 #define MODEL_planar_ps		"planar-ps"
 #define MODEL_viewsonic_lfd	"viewsonic-lfd"
+#define MODEL_samsung_mdc	"samsung-mdc"
 
 #define TRANSPORT_serdev	SERDEV
 #define TRANSPORT_usb		USB
@@ -63,7 +64,8 @@
 	ON(fixture, way, shirui_iip); \
 	ON(fixture, way, i3touch_p); \
 	ON(fixture, way, planar_ps); \
-	ON(fixture, way, viewsonic_lfd)
+	ON(fixture, way, viewsonic_lfd); \
+	ON(fixture, way, samsung_mdc)
 
 #define EXPECT_CONTAINS(text, part)	EXPECT_TRUE(check_contains(text, part))
 #define ASSERT_CONTAINS(text, part)	ASSERT_TRUE(check_contains(text, part))

@@ -15,6 +15,7 @@ ON(each, pty, shirui_iip, .printed = "clevertouch-v", .alike = true);
 ON(each, pty, i3touch_p, .printed = "i3touch-p");
 ON(each, pty, planar_ps, .printed = "planar-ps");
 ON(each, pty, viewsonic_lfd, .printed = "viewsonic-lfd");
+ON(each, pty, samsung_mdc, .printed = "samsung-mdc");
 ON(each, usb, planar_ps, .printed = "planar-ps");
 
 FIXTURE_SETUP(each)

@@ -19,5 +19,8 @@ static int add(struct changes *changes, const struct display *display, const cha
 
 int set_command(int argc, char **argv)
 {
-	return changes_from_operands(argc, argv, add);
+	struct displays displays;
+
+	return displays_select(&displays, 0) ?: displays_describe(&displays) ?:
+	       changes_from_operands(&displays, argc, argv, add);
 }

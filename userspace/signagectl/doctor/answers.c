@@ -46,9 +46,9 @@ static void diagnose(const struct display *display, const struct traffic *traffi
 			traffic->discarded, traffic->sample,
 			"The speed or the model may be wrong: detach it, and try 'signagectl detect'.");
 	else
-		problem("%s: no answer. %s needs a %s cable; also check the ID, and %s",
+		problem("%s: no answer. %s needs a %s cable; also check the ID, and that %s.",
 			display->name, display->model, cable_text(display->info.model_flags),
-			"that eco mode has not shut the serial port.");
+			standby_advice(display));
 }
 
 /* Known silence is asked again only every few seconds, and only then is there traffic to judge. */
