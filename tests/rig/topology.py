@@ -1,20 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0
 """The guest's serial lines, as QEMU, ACPI and the selftests' library each need them told."""
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from .common import run
+from .common import TOP, run
 from .kernels import Kernel
 
-COMPATIBLE = {
-    "clevertouch-v": "clevertouch,v-series",
-    "shirui-iip": "shirui,iip",
-    "i3touch-p": "i3,i3touch-p",
-    "planar-ps": "planar,ps",
-    "viewsonic-lfd": "viewsonic,lfd",
-}
-BROADCAST_ID = {"i3touch-p": "0", "planar-ps": "99", "viewsonic-lfd": "99"}
+# The models are those of the manual's table, so the tests hold the driver to what users read.
+_ROWS = re.findall(r"^\| `([\w-]+)` \| `(\w+,[\w-]+)` \|[^|]*\| *(\d*) *\|",
+                   (TOP / "Documentation/on-board-uart.md").read_text(), re.M)
+COMPATIBLE: dict[str, str] = {model: compatible for model, compatible, _ in _ROWS}
+BROADCAST_ID: dict[str, str] = {model: broadcast for model, _, broadcast in _ROWS}
 
 UART_SLOT = 4
 FIRST_SERDEV_SLOT = 5
@@ -34,6 +32,7 @@ SERDEV = (
     *map(Serdev, COMPATIBLE),
     Serdev("planar-ps", "1,2,5,all"),
     Serdev("i3touch-p", "1,2,all"),
+    Serdev("samsung-mdc", "0,255,all"),
     Serdev("planar-ps", "none"),
     Serdev("i3touch-p", "none"),
     Serdev("i3touch-p", baud=115200),

@@ -30,6 +30,7 @@ GOOD_NODES = [
     ("i3touch-p", "display-ids = <%s>;" % " ".join(map(str, set(range(256)) - {0x8a, 0xa9}))),
     ("i3touch-p", "no-display-id; current-speed = <115200>;"),
     ("shirui-iip", "no-display-id;"),
+    ("samsung-mdc", "display-ids = <%s>;" % " ".join(map(str, range(256)))),
 ]
 BAD_NODES = [
     ("clevertouch-v", "display-ids = <1>;"),
@@ -44,6 +45,8 @@ BAD_NODES = [
     ("planar-ps", 'display-ids = "1";'),
     ("planar-ps", "display-ids = <1>; no-display-id;"),
     ("viewsonic-lfd", "no-display-id;"),
+    ("samsung-mdc", "no-display-id;"),
+    ("samsung-mdc", "display-ids = <256>;"),
     ("planar-ps", "no-display-id = <1>;"),
     ("planar-ps", "current-speed = <299>;"),
     ("planar-ps", "current-speed = <4000001>;"),
@@ -73,6 +76,7 @@ PARAMETERS = {
     "model=planar-ps,id=7": _node("planar-ps", {"display-ids": _cells(7)}),
     "model=planar-ps,id=40," + ",".join(f"id{n}={40 + n}" for n in range(17, 1, -1)):
         _node("planar-ps", {"display-ids": _cells(40, *range(42, 58))}),
+    "model=samsung-mdc,id=0,id2=254": _node("samsung-mdc", {"display-ids": _cells(0, 254)}),
     "model=i3touch-p,no_id,baud=115200":
         _node("i3touch-p", {"no-display-id": b"", "current-speed": _cells(115200)}),
     "model=i3touch-p,no_id=off": _node("i3touch-p"),
@@ -138,11 +142,12 @@ class Firmware(Suite):
                                  "-Wno-avoid_unnecessary_addr_size")
         expect("dt-validate's output", self._complaints(examples), "")
 
-    def binding_names_the_drivers_models(self) -> None:
+    def binding_and_manual_name_the_drivers_models(self) -> None:
         table = (TOP / "kernel/models/list.c").read_text()
         listed = BINDING.read_text().partition("display-ids:")[0]
-        expect("The list of compatibles", sorted(re.findall(r"- (\S+,\S+)$", listed, re.M)),
-               sorted(re.findall(r'\.compatible = "(.*?)"', table)))
+        drivers = sorted(re.findall(r'\.compatible = "(.*?)"', table))
+        expect("The binding's list", sorted(re.findall(r"- (\S+,\S+)$", listed, re.M)), drivers)
+        expect("The manual's list", sorted(COMPATIBLE.values()), drivers)
 
     def binding_accepts_good_nodes(self) -> None:
         expect("What it rejects", self._rejected(GOOD_NODES), [])

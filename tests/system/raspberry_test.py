@@ -91,13 +91,20 @@ class Pi3(Suite):
             ("input", "dvi", "38 30 32 73 22 30 30 36 0d"),
         ], remote=True))
 
-    # The next two protocols have bytes above 0x7f, and char is unsigned on arm64.
+    # The next protocols have bytes above 0x7f, and char is unsigned on arm64.
 
     def i3touch_p_no_id(self) -> None:
         self._run(Case("i3touch-p", "no_id,baud=115200", "none", ["none"], 115200, [
             ("power", "1", "a9 11 01 8a"),
             ("volume", "30", "a9 13 1e 8a"),
             ("input", "hdmi2", "a9 15 06 8a"),
+        ]))
+
+    def samsung_mdc_default_id(self) -> None:
+        self._run(Case("samsung-mdc", "", "0", ["0"], 9600, [
+            ("power", "1", "aa 11 00 01 01 13"),
+            ("volume", "30", "aa 12 00 01 1e 31"),
+            ("input", "hdmi2", "aa 14 00 01 23 38"),
         ]))
 
     def clevertouch_v_mini_uart(self) -> None:

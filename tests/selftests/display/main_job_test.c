@@ -8,13 +8,15 @@
 #define A9	.set = "a9 13 01 1e 8a", .get = "a9 13 01 aa 8a", .acks = true
 #define ASCII	.set = "38 30 31 73 35 30 33 30 0d", .get = "38 30 31 67 66 30 30 30 0d", \
 		.acks = true
+#define MDC	.set = "aa 12 00 01 1e 31", .get = "aa 12 00 00 12", .acks = true
 
 #define EVERY_MODEL(fixture, way) \
 	ON(fixture, way, clevertouch_v, AABBCC, .other_input = "hdmi4k"); \
 	ON(fixture, way, shirui_iip, AABBCC, .other_input = "android-plus"); \
 	ON(fixture, way, i3touch_p, A9, .other_input = "dp1"); \
 	ON(fixture, way, planar_ps, ASCII, .other_input = "dvi"); \
-	ON(fixture, way, viewsonic_lfd, ASCII, .other_input = "usb-c2")
+	ON(fixture, way, viewsonic_lfd, ASCII, .other_input = "usb-c2"); \
+	ON(fixture, way, samsung_mdc, MDC, .other_input = "magicinfo")
 
 FIXTURE(job) { struct line line; const char *display; };
 LINE_VARIANT(job, const char *set, *get, *other_input; bool acks;);

@@ -248,6 +248,7 @@ ON(settings, pty, shirui_iip);
 ON(settings, pty, i3touch_p, .ids = "1,all");
 ON(settings, pty, planar_ps, .ids = "1,all");
 ON(settings, pty, viewsonic_lfd, .ids = "1,all");
+ON(settings, pty, samsung_mdc, .ids = "0,all");
 
 FIXTURE_SETUP(settings)
 {

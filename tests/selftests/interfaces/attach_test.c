@@ -53,6 +53,9 @@ TEST_F(attach, refusals_give_their_reason)
 		{ "--model i3touch-p --id 138", "0x8a" },
 		{ "--model i3touch-p --id 169", "0xa9" },
 		{ "--model viewsonic-lfd --id none", "needs an ID" },
+		{ "--model samsung-mdc --id none", "needs an ID" },
+		{ "--model samsung-mdc --id 256", "takes 0 to 255" },
+		{ "--model samsung-mdc --id all,254", "broadcast ID is given twice" },
 		{ "--model shirui-iip --id 1", "has no IDs" },
 	};
 

@@ -27,9 +27,11 @@ static int fastest_baud(const char *model)
 	return strcmp(model, "i3touch-p") ? 4000000 : 115200;
 }
 
-static bool has_ids(const char *model)
+static const char *default_id(const char *model)
 {
-	return strcmp(model, "clevertouch-v") && strcmp(model, "shirui-iip");
+	if (!strcmp(model, "clevertouch-v") || !strcmp(model, "shirui-iip"))
+		return "none";
+	return strcmp(model, "samsung-mdc") ? "1" : "0";
 }
 
 /* What the simulator plays: no broadcast ID, which every display hears anyway. */
@@ -50,7 +52,7 @@ static void reset_simulator(struct line *line, const char *name, bool legal)
 	int baud = line->options.baud ?: DEFAULT_BAUD;
 
 	if (!*ids)
-		ids = has_ids(line->model) ? "1" : "none";
+		ids = default_id(line->model);
 	if (line->options.unpaced)
 		baud = fastest_baud(line->model);
 	line->control = host_port(name);
@@ -83,8 +85,9 @@ static void flush_usb(const char *tty)
 
 static void prepare_serdev(struct line *line)
 {
-	const char *ids = line->ids && strcmp(line->ids, "1") ? line->ids : "default";
-	char *wanted = format("%s %s %d ", line->model, ids, line->options.baud);
+	bool usual = !line->ids || !strcmp(line->ids, default_id(line->model));
+	char *wanted = format("%s %s %d ", line->model, usual ? "default" : line->ids,
+			      line->options.baud);
 	char *entry = strstr(attr_read(TOPOLOGY, "serdev"), wanted);
 	char name[32], verdict[32];
 

@@ -4,19 +4,19 @@
 
 TEST(modalias_loads_the_module)
 {
-	static const char *const models[] = {
-		MODEL_clevertouch_v, MODEL_shirui_iip, MODEL_i3touch_p, MODEL_planar_ps,
-		MODEL_viewsonic_lfd,
-	};
+	char *entries = attr_read("/etc/rig", "serdev"), *entry;
 	struct line line;
 
-	for (int i = 0; i < ARRAY_SIZE(models); i++) {
-		line_prepare(&line, SERDEV, models[i], NULL);
+	ASSERT_CONTAINS(entries, " default 0 ");
+	while ((entry = strsep(&entries, "\n"))) {
+		if (!strstr(entry, " default 0 "))
+			continue;
+		line_prepare(&line, SERDEV, strsep(&entry, " "), NULL);
 		ASSERT_EQ(0, run("rmmod signage").status);
 		ASSERT_FALSE(attr_exists("/sys/module", "signage"));
 		run("modprobe '%s'", attr_read(line.serdev, "modalias"));
 		ASSERT_TRUE(attr_exists("/sys/module", "signage"))
-			TH_LOG("no alias for %s", models[i]);
+			TH_LOG("no alias for %s", line.model);
 	}
 }
 
@@ -30,6 +30,8 @@ ON(line, serdev, shirui_iip, .shown = "none");
 ON(line, serdev, i3touch_p, .shown = "1");
 ON(line, serdev, planar_ps, .shown = "1");
 ON(line, serdev, viewsonic_lfd, .shown = "1");
+ON(line, serdev, samsung_mdc, .shown = "0");
+ON(line, uart, samsung_mdc, .shown = "0");
 ON(line, usb, planar_ps, .shown = "1");
 ON(line, uart, planar_ps, .shown = "1");
 ON(line, pty, planar_ps, .ids = "7,3,all", .shown = "7,3,all");
@@ -39,6 +41,7 @@ ON(line, pty, planar_ps, .ids = "7,3,all", .shown = "7,3,all");
 
 DESCRIBED(chain, planar_ps, .ids = "1,2,5,all", .shown = "1,2,5,all");
 DESCRIBED(chain, i3touch_p, .ids = "1,2,all", .shown = "1,2,all");
+DESCRIBED(chain, samsung_mdc, .ids = "0,255,all", .shown = "0,255,all");
 DESCRIBED(no_id, planar_ps, .ids = "none", .shown = "none");
 DESCRIBED(no_id, i3touch_p, .ids = "none", .shown = "none");
 DESCRIBED(fast, i3touch_p, .baud = 115200, .shown = "1");

@@ -20,6 +20,7 @@ properties:
       - clevertouch,v-series
       - i3,i3touch-p
       - planar,ps
+      - samsung,mdc
       - shirui,iip
       - viewsonic,lfd
 
@@ -27,11 +28,12 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32-array
     description:
       The IDs that are set in the displays' menus, each at most once. The
-      broadcast ID, which is 0 for i3 and 99 for Planar and ViewSonic, stands
-      for all displays together. Without this property, a model that has IDs is
-      one display with ID 1.
+      broadcast ID stands for all displays together. It is 0 for i3, 99 for
+      Planar and ViewSonic, and 254 for Samsung. Without this property, a model
+      that has IDs is one display with its factory ID, which is 0 for Samsung
+      and 1 for the others.
     minItems: 1
-    maxItems: 254
+    maxItems: 256
 
   no-display-id:
     type: boolean
@@ -99,7 +101,20 @@ allOf:
       properties:
         compatible:
           contains:
-            const: viewsonic,lfd
+            const: samsung,mdc
+    then:
+      properties:
+        display-ids:
+          items:
+            maximum: 255
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - samsung,mdc
+              - viewsonic,lfd
     then:
       properties:
         no-display-id: false
