@@ -4,9 +4,11 @@ obj-m += signage.o
 signage-y := kernel/module.o kernel/attach.o
 signage-y += $(addprefix kernel/interfaces/, chardev.o device.o evdev.o events.o hwmon.o sysfs.o \
 	text.o)
-signage-y += $(addprefix kernel/core/, chain.o config.o describe.o move.o poll.o power.o probe.o \
-	read.o state.o warmup.o write.o)
-signage-y += $(addprefix kernel/core/, call.o debt.o exchange.o port.o receive.o transmit.o)
+signage-y += $(addprefix kernel/display/, cache.o chain.o config.o describe.o move.o place.o \
+	poll.o power.o probe.o query.o read.o restart.o schedule.o set.o state.o switch.o \
+	unasked.o warmup.o write.o)
+signage-y += $(addprefix kernel/port/, exchange.o match.o pace.o pending.o port.o receive.o \
+	transaction.o transmit.o trust.o)
 signage-y += $(addprefix kernel/protocols/, a9.o aabbcc.o ascii.o deframer.o mdc.o setting.o)
 signage-y += $(addprefix kernel/models/, list.o clevertouch.o i3.o planar.o samsung.o \
 	shirui.o viewsonic.o)

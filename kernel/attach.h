@@ -8,7 +8,7 @@
 #include <linux/types.h>
 #include <linux/wait.h>
 
-#include "core/display.h"
+#include "display/display.h"
 
 /**
  * struct signage_attachment - a chain and its devices

@@ -9,12 +9,12 @@ static int __init signage_init(void)
 {
 	int ret;
 
-	ret = signage_poll_init();
+	ret = signage_work_init();
 	if (ret)
 		return ret;
 	ret = signage_class_init();
 	if (ret)
-		goto err_poll_exit;
+		goto err_work_exit;
 	ret = signage_ldisc_init();
 	if (ret)
 		goto err_class_exit;
@@ -27,8 +27,8 @@ err_ldisc_exit:
 	signage_ldisc_exit();
 err_class_exit:
 	signage_class_exit();
-err_poll_exit:
-	signage_poll_exit();
+err_work_exit:
+	signage_work_exit();
 	return ret;
 }
 module_init(signage_init);
@@ -38,7 +38,7 @@ static void __exit signage_exit(void)
 	signage_serdev_exit();
 	signage_ldisc_exit();
 	signage_class_exit();
-	signage_poll_exit();
+	signage_work_exit();
 }
 module_exit(signage_exit);
 

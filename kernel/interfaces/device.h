@@ -18,7 +18,7 @@
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
-#include "../core/display.h"
+#include "../display/display.h"
 #include "text.h"
 
 /**

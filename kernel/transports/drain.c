@@ -9,7 +9,7 @@
 #include <linux/types.h>
 #include <linux/workqueue.h>
 
-#include "../core/link.h"
+#include "../port/link.h"
 
 /* The serial core cuts a wait for the FIFO to just over this, which would pass for success. */
 #define SIGNAGE_DRAIN_MS	40

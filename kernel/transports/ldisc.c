@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The line discipline, for the ttys that serdev cannot bind. It has no read()
- * or write(), and keeps the tty's settings to itself, so that another program
- * that opens the port can do no harm.
+ * or write(), and keeps the tty's termios to itself, so that another program
+ * that opens the port by mistake does no harm.
  */
 #include <linux/capability.h>
 #include <linux/container_of.h>
@@ -170,19 +170,16 @@ static SIGNAGE_LDISC_COUNT signage_ldisc_receive(struct tty_struct *tty, const u
 						 SIGNAGE_LDISC_COUNT count)
 {
 	struct signage_ldisc *ldisc = tty->disc_data;
-	size_t start = 0, i;
+	size_t start, end;
+	bool damaged;
 
-	/* Without the byte that the UART found damaged, its frame is too short to pass. */
-	for (i = 0; flags && i < count; i++) {
-		if (flags[i] == TTY_NORMAL)
-			continue;
-		if (i > start)
-			signage_link_receive(&ldisc->link, bytes + start, i - start);
-		start = i + 1;
+	for (start = 0; start < count; start = end) {
+		damaged = flags && flags[start] != TTY_NORMAL;
+		end = start + 1;
+		while (end < count && damaged == (flags && flags[end] != TTY_NORMAL))
+			end++;
+		signage_link_receive(&ldisc->link, bytes + start, end - start, damaged);
 	}
-
-	if (count > start)
-		signage_link_receive(&ldisc->link, bytes + start, count - start);
 
 	/* A pty's master that has filled the buffer sleeps until the discipline wakes it. */
 	if (tty->link)

@@ -56,7 +56,7 @@ static SIGNAGE_SERDEV_COUNT signage_serdev_receive(struct serdev_device *serdev,
 {
 	struct signage_serdev *data = serdev_device_get_drvdata(serdev);
 
-	signage_link_receive(&data->link, bytes, count);
+	signage_link_receive(&data->link, bytes, count, false);
 	return count;
 }
 

@@ -59,8 +59,10 @@ static bool is_refused(const struct row *row)
 
 static void force_reply(struct player *player, const struct row *row, bool obey)
 {
+	/* Power-on, and what follows a start, are tried again after a refusal. */
 	if (*row->field[REPLY])
-		sim(&player->line, "next match %s do %s %s", to_hex(row, row->field[REQUEST]),
+		sim(&player->line, "next %s match %s do %s %s", is_refused(row) ? "always" : "",
+		    to_hex(row, row->field[REQUEST]),
 		    obey ? "reply" : "instead", to_hex(row, row->field[REPLY]));
 }
 
@@ -91,6 +93,8 @@ static void check_wire(struct player *player, const struct row *row)
 	/* A broadcast has left when its write returns, but need not have arrived. */
 	for (long since = now_ms(); !check_log(player, row);)
 		keep_waiting(since, "%s: not all of its frames were on the wire", row->where);
+	if (is_refused(row))
+		sim(&player->line, "next clear");
 	frames_clear(&player->line);
 }
 

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A port's life and its timing. */
+/* A port's life and its speed. */
 #include <linux/errno.h>
 #include <linux/ktime.h>
 #include <linux/list.h>
-#include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
@@ -11,46 +10,59 @@
 #include <linux/types.h>
 #include <linux/wait.h>
 
-#include "port.h"
+#include "internal.h"
 
-#define SIGNAGE_BITS_PER_BYTE		10	/* start, eight data, stop */
 #define SIGNAGE_SPEED_TOLERANCE		33	/* 3%: what a UART's sampling allows */
-#define SIGNAGE_PATIENCE_MS		150
+
+static void signage_choose_markers(struct signage_port *port)
+{
+	struct signage_request query = { .op = SIGNAGE_OP_GET };
+	unsigned int i;
+
+	for (i = 0; i < SIGNAGE_MAX_MARKERS; i++) {
+		query.setting = signage_model_everyday(port->model, i);
+		if (query.setting && port->model->codec->tag(&query) != SIGNAGE_TAG_UNNAMED)
+			port->markers[port->nr_markers++] = query.setting;
+	}
+}
 
 void signage_port_init(struct signage_port *port, const struct signage_model *model,
 		       const struct signage_port_ops *ops)
 {
 	mutex_init(&port->lock);
 	INIT_LIST_HEAD(&port->peers);
-	INIT_LIST_HEAD(&port->calls);
+	INIT_LIST_HEAD(&port->transactions);
 	init_waitqueue_head(&port->idle);
 	RAW_INIT_NOTIFIER_HEAD(&port->monitors);
 	port->model = model;
 	port->ops = ops;
 	port->rx.deframer.codec = model->codec;
+	signage_choose_markers(port);
 }
 
 /* @id is as users know it, and legal for the model. */
 void signage_peer_init(struct signage_peer *peer, struct signage_port *port, int id)
 {
+	const struct signage_timing *timing = &port->model->timing;
 	const struct signage_codec *codec = port->model->codec;
 
 	peer->port = port;
 	peer->broadcast = id == SIGNAGE_ID_ALL;
 	peer->id = peer->broadcast ? codec->broadcast_id : id;
 	peer->can_query = id == SIGNAGE_ID_NONE ? codec->id_less_queries : !peer->broadcast;
-	peer->pace_unproven = 1;
-	peer->reply_timeout_ms = SIGNAGE_REPLY_TIMEOUT_MS;
+	peer->pace.unproven = 1;
+	peer->reply_timeout_ms = timing->reply_timeout_ms ?: SIGNAGE_REPLY_TIMEOUT_MS;
+	peer->command_gap_ms = timing->command_gap_ms;
 	port->rx.deframer.id_less = id == SIGNAGE_ID_NONE;
 	list_add_tail(&peer->node, &port->peers);
 }
 
-/* Return: what users call the ID that is @id on the wire. */
-int signage_user_id(const struct signage_port *port, int id)
+/* The system sleeps or has slept, so what arrives next may be old. port->lock is held. */
+void signage_peer_resume(struct signage_peer *peer)
 {
-	const struct signage_codec *codec = port->model->codec;
-
-	return codec->max_id && id == codec->broadcast_id ? SIGNAGE_ID_ALL : id;
+	signage_trust_note(peer, SIGNAGE_TRUST_DISTURBED);
+	/* The clock stands still in suspend, so a late answer would be stamped as recent. */
+	peer->written = ktime_get();
 }
 
 static int signage_link_set_speed(struct signage_link *link, unsigned int baud)
@@ -61,13 +73,13 @@ static int signage_link_set_speed(struct signage_link *link, unsigned int baud)
 }
 
 /* Return: -ERANGE, with the speed unchanged, if the hardware cannot do @baud. */
-int signage_call_set_speed(struct signage_call *call, unsigned int baud)
+int signage_set_speed(struct signage_transaction *txn, unsigned int baud)
 {
-	struct signage_port *port = call->port;
+	struct signage_port *port = txn->port;
 	unsigned int old = port->baud;
 	int ret;
 
-	ret = signage_call_take_turn(call);
+	ret = signage_take_turn(txn);
 	if (ret || baud == port->baud)
 		return ret;
 
@@ -90,7 +102,7 @@ int signage_port_connect(struct signage_port *port, struct signage_link *link, u
 	return signage_link_set_speed(link, baud);
 }
 
-/* Calls may begin after this. */
+/* Transactions may begin after this. */
 int signage_port_open(struct signage_port *port)
 {
 	struct signage_link *link = port->link;
@@ -125,11 +137,11 @@ void signage_link_lost(struct signage_link *link)
 
 static bool signage_port_idle(struct signage_port *port)
 {
-	/* Every call has been woken, and no new one can begin. */
-	return list_empty_careful(&port->calls);
+	/* Every transaction has been woken, and no new one can begin. */
+	return list_empty_careful(&port->transactions);
 }
 
-/* On return, no call is left and the link is not used again. */
+/* On return, no transaction is left and the link is not used again. */
 void signage_port_close(struct signage_port *port)
 {
 	struct signage_link *link = port->link;
@@ -143,16 +155,4 @@ void signage_port_close(struct signage_port *port)
 
 	/* Closing the tty would wait for these, and nobody wants them now. */
 	link->ops->discard(link);
-}
-
-ktime_t signage_wire_time(const struct signage_port *port, size_t length)
-{
-	return div_u64((u64)length * SIGNAGE_BITS_PER_BYTE * NSEC_PER_SEC, port->baud);
-}
-
-/* Return: how long after a request this peer's answer is overdue, though not yet given up. */
-ktime_t signage_peer_patience(const struct signage_peer *peer)
-{
-	return min(ktime_add_ms(2 * peer->latency, SIGNAGE_PATIENCE_MS),
-		   signage_peer_timeout(peer));
 }

@@ -46,11 +46,11 @@ struct signage_link {
 	bool lost;
 };
 
-/* Both may sleep. */
-void signage_link_receive(struct signage_link *link, const u8 *bytes, size_t length);
+/* Both may sleep. @damaged: the hardware reports an error for these bytes. */
+void signage_link_receive(struct signage_link *link, const u8 *bytes, size_t length, bool damaged);
 void signage_link_lost(struct signage_link *link);
 
-/* For the core, in place of @wait_sent. */
+/* For the port, in place of @wait_sent. */
 bool signage_link_drained(struct signage_link *link);
 
 #endif /* SIGNAGE_LINK_H */

@@ -7,6 +7,7 @@
 #include <linux/kref.h>
 #include <linux/ktime.h>
 #include <linux/list.h>
+#include <linux/minmax.h>
 #include <linux/module.h>
 #include <linux/moduleparam.h>
 #include <linux/mutex.h>
@@ -53,21 +54,50 @@ void signage_chain_put(struct signage_chain *chain)
 	kref_put(&chain->kref, signage_chain_release);
 }
 
+/* Return: a display with room for each of @model's values, or NULL. */
+static struct signage_display *signage_display_alloc(const struct signage_model *model)
+{
+	struct signage_display *display;
+	unsigned int i, nr_texts = 0;
+	char *text;
+
+	for (i = 0; i < model->nr_settings; i++)
+		nr_texts += model->settings[i].kind == SIGNAGE_KIND_TEXT;
+
+	display = kvzalloc(size_add(struct_size(display, values, model->nr_settings),
+				    size_mul(nr_texts, SIGNAGE_VALUE_SIZE)), GFP_KERNEL);
+	if (!display)
+		return NULL;
+
+	text = (char *)&display->values[model->nr_settings];
+	for (i = 0; i < model->nr_settings; i++) {
+		if (model->settings[i].kind != SIGNAGE_KIND_TEXT)
+			continue;
+		display->values[i].text = text;
+		text += SIGNAGE_VALUE_SIZE;
+	}
+	return display;
+}
+
 static int signage_chain_add(struct signage_chain *chain, int id)
 {
-	unsigned int nr_values = chain->port.model->nr_settings;
+	const struct signage_timing *timing = &chain->port.model->timing;
+	unsigned int poll_interval_ms = READ_ONCE(signage_poll_interval_ms);
 	struct signage_display *display;
 
-	display = kvzalloc(struct_size(display, values, nr_values), GFP_KERNEL);
+	display = signage_display_alloc(chain->port.model);
 	if (!display)
 		return -ENOMEM;
 
 	display->chain = chain;
 	display->id = signage_user_id(&chain->port, id);
 	display->input = -1;
-	display->poll_interval_ms = READ_ONCE(signage_poll_interval_ms);
+	display->spare_id = SIGNAGE_ID_NONE;
+	if (poll_interval_ms)
+		display->poll_interval_ms = max(poll_interval_ms, timing->poll_interval_ms);
 	display->cache_time_ms = SIGNAGE_CACHE_TIME_MS;
-	display->warmup_timeout_ms = SIGNAGE_WARMUP_TIMEOUT_MS;
+	display->warmup_timeout_ms = timing->warmup_timeout_ms ?: SIGNAGE_WARMUP_TIMEOUT_MS;
+	INIT_LIST_HEAD(&display->restarts);
 	RAW_INIT_NOTIFIER_HEAD(&display->listeners);
 	signage_peer_init(&display->peer, &chain->port, display->id);
 	return 0;
@@ -87,18 +117,30 @@ static int signage_chain_pm(struct notifier_block *pm, unsigned long action, voi
 	signage_for_each_display(display, chain) {
 		signage_for_each_setting(setting, chain->port.model)
 			signage_cached(display, setting)->confirmed = 0;
-		display->power_checked = 0;
 		display->retry_after = 0;
 		display->poll_due = ktime_get();
-		display->peer.unsure = true;
-		/* A late answer from before the sleep would be stamped as recent. */
-		display->peer.written = ktime_get();
+		signage_peer_resume(&display->peer);
 	}
 
 	signage_port_wake(&chain->port, NULL);
 	signage_poll_schedule(chain);
 	mutex_unlock(&chain->port.lock);
 	return NOTIFY_OK;
+}
+
+static void signage_choose_signs(struct signage_chain *chain)
+{
+	static const enum signage_role roles[SIGNAGE_MAX_SIGNS] = {
+		SIGNAGE_ROLE_VOLUME, SIGNAGE_ROLE_INPUT, SIGNAGE_ROLE_MUTE,
+	};
+	const struct signage_setting *setting;
+	unsigned int i;
+
+	for (i = 0; i < SIGNAGE_MAX_SIGNS; i++) {
+		setting = signage_model_role(chain->port.model, roles[i]);
+		if (setting && setting->get)
+			chain->signs[chain->nr_signs++] = setting;
+	}
 }
 
 /* Nothing is polled before signage_chain_start(). Stop the chain before putting it. */
@@ -120,7 +162,7 @@ struct signage_chain *signage_chain_create(struct signage_link *link, struct sig
 	kref_init(&chain->kref);
 	INIT_DELAYED_WORK(&chain->poller, signage_poll_work);
 	chain->power = signage_model_role(config->model, SIGNAGE_ROLE_POWER);
-	chain->volume = signage_model_role(config->model, SIGNAGE_ROLE_VOLUME);
+	signage_choose_signs(chain);
 	chain->pm.notifier_call = signage_chain_pm;
 	chain->tty = link->tty;
 	strscpy(chain->name, link->name, sizeof(chain->name));

@@ -9,7 +9,7 @@
 #include <linux/notifier.h>
 #include <linux/types.h>
 
-#include "port.h"
+#include "internal.h"
 
 /* Return: -EINVAL if @request cannot be put into the peer's frames. Needs no lock. */
 int signage_request_check(const struct signage_peer *peer, const struct signage_request *request)
@@ -20,11 +20,11 @@ int signage_request_check(const struct signage_peer *peer, const struct signage_
 }
 
 /* A command that was reported as failed must not leave when a stuck port comes free. */
-void signage_discard_unsent(struct signage_call *call)
+void signage_discard_unsent(struct signage_transaction *txn)
 {
-	struct signage_port *port = call->port;
+	struct signage_port *port = txn->port;
 
-	if (port->speaker != call)
+	if (port->line_owner != txn)
 		return;
 
 	mutex_unlock(&port->lock);
@@ -32,10 +32,10 @@ void signage_discard_unsent(struct signage_call *call)
 	mutex_lock(&port->lock);
 }
 
-static int signage_write_frame(struct signage_call *call, const u8 *bytes, size_t length)
+static int signage_write_frame(struct signage_transaction *txn, const u8 *bytes, size_t length)
 {
-	ktime_t deadline = call->sent + signage_peer_timeout(call->peer);
-	struct signage_port *port = call->port;
+	ktime_t deadline = txn->sent + signage_peer_timeout(txn->peer);
+	struct signage_port *port = txn->port;
 	int written, ret;
 
 	for (;;) {
@@ -57,63 +57,63 @@ static int signage_write_frame(struct signage_call *call, const u8 *bytes, size_
 		if (ktime_after(ktime_get(), deadline))
 			ret = -ETIMEDOUT;
 		else
-			ret = signage_call_sleep(call, ktime_get() + signage_wire_time(port, 4));
+			ret = signage_sleep(txn, ktime_get() + signage_wire_time(port, 4));
 		if (ret) {
-			signage_discard_unsent(call);
+			signage_discard_unsent(txn);
 			return ret;
 		}
 	}
 }
 
-static void signage_note_set(struct signage_call *call, struct signage_peer *peer)
+static void signage_note_set(struct signage_transaction *txn, struct signage_peer *peer)
 {
-	if (peer->writer != call->serial)
-		signage_debts_disown(peer);
-	peer->writer = call->serial;
-	peer->written = call->sent;
+	if (peer->writer != txn->serial)
+		signage_pending_disown(peer);
+	peer->writer = txn->serial;
+	peer->written = txn->sent;
 }
 
-static void signage_note_broadcast(struct signage_call *call, const struct signage_request *request)
+static void signage_note_broadcast(struct signage_transaction *txn,
+				   const struct signage_request *request)
 {
-	const struct signage_codec *codec = call->port->model->codec;
+	const struct signage_codec *codec = txn->port->model->codec;
 	struct signage_peer *peer;
 
-	list_for_each_entry(peer, &call->port->peers, node) {
+	list_for_each_entry(peer, &txn->port->peers, node) {
 		if (peer->broadcast)
 			continue;
-		signage_note_set(call, peer);
+		signage_note_set(txn, peer);
 
 		/* Some displays answer a broadcast, and that ack could pass for the next. */
 		if (codec->tag(request) == SIGNAGE_TAG_UNNAMED)
-			signage_debt_add(peer, request, call->sent, 0);
+			signage_pending_add(peer, request, txn->sent, 0);
 	}
 }
 
-static int signage_keep_gap(struct signage_call *call)
+static int signage_keep_gap(struct signage_transaction *txn, bool await)
 {
-	unsigned int gap = READ_ONCE(call->peer->command_gap_ms);
-	struct signage_port *port = call->port;
-	ktime_t until = ktime_add_ms(max(port->sent, port->rx.last_byte), gap);
+	ktime_t until = signage_pace_earliest(txn->peer, await);
 	int ret = 0;
 
-	while (gap && !ret && ktime_before(ktime_get(), until)) {
-		if (call->background && signage_call_must_give_way(call))
+	while (!ret && ktime_before(ktime_get(), until)) {
+		if (signage_gives_way(txn) && signage_must_give_way(txn))
 			return -EAGAIN;
-		ret = signage_call_sleep(call, until);
+		ret = signage_sleep(txn, until);
 	}
 	return ret;
 }
 
-/* Send @request in the call's turn. With @await, the receiver will look out for its answer. */
-int signage_transmit(struct signage_call *call, const struct signage_request *request, bool await)
+/* Send @request in @txn's turn. With @await, the receiver will look out for its answer. */
+int signage_transmit(struct signage_transaction *txn, const struct signage_request *request,
+		     bool await)
 {
-	struct signage_peer *peer = call->peer;
-	struct signage_port *port = call->port;
+	struct signage_peer *peer = txn->peer;
+	struct signage_port *port = txn->port;
 	u8 bytes[SIGNAGE_FRAME_MAX];
 	struct signage_traffic traffic = { .request = request, .bytes = bytes };
 	int ret;
 
-	ret = signage_call_take_turn(call) ?: signage_keep_gap(call);
+	ret = signage_take_turn(txn) ?: signage_keep_gap(txn, await) ?: signage_wait_for_user(txn);
 	if (ret)
 		return ret;
 
@@ -124,38 +124,40 @@ int signage_transmit(struct signage_call *call, const struct signage_request *re
 	traffic.id = signage_user_id(port, peer->id);
 
 	port->sent = max(port->sent, ktime_get()) + signage_wire_time(port, traffic.length);
-	call->sent = port->sent;
-	call->doubt = SIGNAGE_NO_ANSWER;
+	port->sent_length = traffic.length;
+	txn->sent = port->sent;
+	txn->match = SIGNAGE_MATCH_NONE;
+	signage_pace_sent(peer, txn->sent);
 
 	if (request->op == SIGNAGE_OP_RAW || (request->op == SIGNAGE_OP_SET &&
 					      request->setting->flags & SIGNAGE_ONCE))
-		call->committed = true;
+		txn->committed = true;
 	if (peer->broadcast)
-		signage_note_broadcast(call, request);
+		signage_note_broadcast(txn, request);
 	else if (request->op != SIGNAGE_OP_GET)
-		signage_note_set(call, peer);
+		signage_note_set(txn, peer);
 
 	if (await || (!peer->broadcast && request->op == SIGNAGE_OP_RAW))
-		signage_debt_add(peer, request, call->sent, await ? call->serial : 0);
+		signage_pending_add(peer, request, txn->sent, await ? txn->serial : 0);
 	if (await)
-		call->request = request;
+		txn->request = request;
 
 	peer->counters[SIGNAGE_TX_FRAMES]++;
 	raw_notifier_call_chain(&port->monitors, 0, &traffic);
-	return signage_write_frame(call, bytes, traffic.length);
+	return signage_write_frame(txn, bytes, traffic.length);
 }
 
-/* Wait until what the call sent has left. */
-int signage_drain(struct signage_call *call)
+/* Wait until what @txn sent has left. */
+int signage_drain(struct signage_transaction *txn)
 {
-	ktime_t deadline = call->sent + signage_peer_timeout(call->peer);
-	struct signage_port *port = call->port;
+	ktime_t deadline = txn->sent + signage_peer_timeout(txn->peer);
+	struct signage_port *port = txn->port;
 	bool drained;
 	int ret = 0;
 
 	/* The transport's own wait polls, and for a pty or an adapter it can end early. */
-	while (!ret && ktime_before(ktime_get(), call->sent))
-		ret = signage_call_sleep_through(call, call->sent);
+	while (!ret && ktime_before(ktime_get(), txn->sent))
+		ret = signage_sleep_through(txn, txn->sent);
 
 	while (!ret) {
 		mutex_unlock(&port->lock);
@@ -169,9 +171,20 @@ int signage_drain(struct signage_call *call)
 		else if (ktime_after(ktime_get(), deadline))
 			ret = -ETIMEDOUT;
 		else
-			ret = signage_call_sleep(call, ktime_get() + signage_wire_time(port, 1));
+			ret = signage_sleep(txn, ktime_get() + signage_wire_time(port, 1));
 	}
 
-	signage_discard_unsent(call);
+	signage_discard_unsent(txn);
 	return ret;
+}
+
+/*
+ * After signage_drain(), wait until the last frame has surely left. Adapters such
+ * as the CH340 and PL2303 say that they have drained while it is still in the chip.
+ */
+int signage_wait_wire(struct signage_transaction *txn)
+{
+	struct signage_port *port = txn->port;
+
+	return signage_pause(txn, ktime_get() + signage_wire_time(port, port->sent_length + 1));
 }

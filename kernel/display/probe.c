@@ -13,51 +13,61 @@ struct signage_prober {
 	struct signage_peer peer;
 };
 
-static int signage_probe_query(struct signage_call *call, const struct signage_setting *setting,
-			       unsigned int tries)
+static int signage_probe_query(struct signage_transaction *txn,
+			       const struct signage_setting *setting, unsigned int tries)
 {
 	struct signage_request request = { .op = SIGNAGE_OP_GET, .setting = setting };
 
-	return signage_exchange(call, &request, tries, signage_peer_timeout(call->peer));
+	return signage_exchange(txn, &request, tries, signage_peer_timeout(txn->peer));
 }
 
-static int signage_probe_in_call(struct signage_call *call, struct signage_probe *probe)
+static bool signage_signed(const struct signage_model *model, const struct signage_frame *answer)
 {
-	const struct signage_model *model = call->port->model;
+	const struct signage_signature *signature = &model->signature;
+	struct signage_value value;
+
+	return !signature->text || (!model->codec->extract(signature->query, answer, &value) &&
+				    strstr(value.text, signature->text));
+}
+
+static int signage_probe_now(struct signage_transaction *txn, struct signage_probe *probe)
+{
+	const struct signage_model *model = txn->port->model;
 	const struct signage_setting *power = signage_model_role(model, SIGNAGE_ROLE_POWER);
 	struct signage_value value;
 	int ret;
 
-	ret = signage_probe_query(call, power, 1);
+	ret = signage_probe_query(txn, power, 1);
 	if (ret && ret != -EREMOTEIO)
 		return ret == -ETIMEDOUT ? 0 : ret;
 
 	probe->result = SIGNAGE_PROBE_PROTOCOL;
-	if (!ret && !model->codec->extract(power, &call->answer, &value))
+	if (!ret && !model->codec->extract(power, &txn->answer, &value))
 		probe->state = value.number ? SIGNAGE_STATE_ON : SIGNAGE_STATE_STANDBY;
-	if (!model->signature.query || probe->state == SIGNAGE_STATE_STANDBY)
+	if (!model->signature.query ||
+	    (probe->state == SIGNAGE_STATE_STANDBY && !model->answers_in_standby))
 		return 0;
 
-	ret = signage_probe_query(call, model->signature.query, 2);
-	if (!ret)
+	ret = signage_probe_query(txn, model->signature.query, 2);
+	if (!ret && signage_signed(model, &txn->answer))
 		probe->result = SIGNAGE_PROBE_MODEL;
 	return ret == -ETIMEDOUT || ret == -EREMOTEIO ? 0 : ret;
 }
 
 static int signage_probe_port(struct signage_prober *prober, struct signage_probe *probe)
 {
-	struct signage_call call = { };
+	struct signage_transaction txn = { };
 	int ret;
 
-	ret = signage_port_open(&prober->port) ?: signage_call_begin(&call, &prober->peer);
+	ret = signage_port_open(&prober->port) ?: signage_transaction_begin(&txn, &prober->peer);
 	if (ret)
 		return ret;
 
-	ret = signage_probe_in_call(&call, probe);
+	ret = signage_probe_now(&txn, probe);
 	signage_port_drop_partial(&prober->port, 0);
 	probe->echoes = prober->port.rx.echoes;
 	probe->discarded = prober->port.rx.discarded;
-	signage_call_end(&call);
+	signage_transaction_end(&txn);
 	return ret;
 }
 

@@ -15,6 +15,9 @@ static u32 signage_access(const struct signage_display *display,
 		return 0;
 	if (setting->role == SIGNAGE_ROLE_DISPLAY_ID && READ_ONCE(display->id) < 0)
 		return 0;
+	/* The other fields of its frame would have to be read first. */
+	if (setting->flags & SIGNAGE_FIELD && !peer->can_query)
+		return 0;
 
 	if (setting->get && !peer->broadcast)
 		flags |= SIGNAGE_SETTING_READ;

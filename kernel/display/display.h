@@ -13,9 +13,11 @@
 #include <linux/types.h>
 #include <linux/workqueue.h>
 
-#include "port.h"
+#include "../port/port.h"
+#include "power.h"
 
 #define SIGNAGE_MAX_INTERVAL_MS	(24 * 60 * 60 * 1000)
+#define SIGNAGE_MAX_SIGNS	3
 
 /**
  * struct signage_config - what to attach
@@ -35,36 +37,42 @@ struct signage_config {
 
 /**
  * struct signage_cached - the last that was heard of a setting
- * @value: valid if @known
+ * @text: a text's value; NULL for the other kinds
  * @confirmed: when; 0 if it may have changed since
+ * @number: valid if @known
  * @known: it has been heard of
+ * @absent: the last word was that the unit has no such value
  * @acked: it was set, and nothing that could change it has been sent since
  * @wanted: the poller is to ask for it
  * @missed: a read of it has failed
  */
 struct signage_cached {
-	struct signage_value value;
+	char *text;
 	ktime_t confirmed;
+	s32 number;
 	bool known;
+	bool absent;
 	bool acked;
 	bool wanted;
 	bool missed;
 };
 
 /**
- * struct signage_warmup - the time from power-on until more than power is answered
- * @until: the deadline; 0 if the display is not warming up
+ * struct signage_warmup - how far the probing of a starting display has got
  * @next_probe: when to ask again
- * @power_asked: the last probe was for power, so the next is for more
- * @shown: the state to settle on if the time runs out
- * @failures: how often it has, so that waiters can tell
+ * @next_power_on: when to repeat power-on, if it still says "off"
+ * @signs_left: how many signs of life to ask for, before asking for power again
+ * @sign: which is next. It stays at the one that worked
+ * @deaf: the last power query went unanswered, like the request before it
+ * @failures: how often a warm-up has failed, so that waiters can tell
  * @helpers: users who are probing or repeating power-on, so the poller need not
  */
 struct signage_warmup {
-	ktime_t until;
 	ktime_t next_probe;
-	bool power_asked;
-	enum signage_state shown;
+	ktime_t next_power_on;
+	unsigned int signs_left;
+	unsigned int sign;
+	bool deaf;
 	unsigned int failures;
 	unsigned int helpers;
 };
@@ -74,14 +82,15 @@ struct signage_warmup {
  * @peer: the port's view of it
  * @chain: its chain
  * @listeners: told of each &struct signage_notice, with port->lock held
+ * @restarts: operations that a signal interrupted; see restart.c
  * @id: as users know it. May be read without the lock
- * @spare_id: where else it may be after an unconfirmed change of ID, or 0
- * @state: may be read without the lock
+ * @spare_id: where else it may be after an unconfirmed change of ID, or SIGNAGE_ID_NONE
+ * @power: only signage_power_event() changes it
+ * @state: what users see of @power. May be read without the lock
  * @input: the input's code, or negative if unknown. May be read without the lock
- * @switched_off: so silence means standby
  * @switching_on: how many users are repeating power-on
  * @power_answered: the last power query got a value, not a refusal
- * @power_checked: when @state was last confirmed; 0 if it may have changed since
+ * @summary_failures: how often in a row the model's summary failed where a plain query worked
  * @retry_after: until then, reads take silence for granted
  * @poll_due: when the poller should next attend to it
  * @nr_wanted: how many of @values are wanted
@@ -90,20 +99,21 @@ struct signage_warmup {
  * @cache_time_ms: a tunable
  * @warmup_timeout_ms: a tunable
  * @name: for the log
- * @values: one for each of the model's settings
+ * @values: one for each of the model's settings. Their texts follow
  */
 struct signage_display {
 	struct signage_peer peer;
 	struct signage_chain *chain;
 	struct raw_notifier_head listeners;
+	struct list_head restarts;
 	int id;
 	int spare_id;
+	struct signage_power power;
 	enum signage_state state;
 	int input;
-	bool switched_off;
 	unsigned int switching_on;
 	bool power_answered;
-	ktime_t power_checked;
+	unsigned int summary_failures;
 	ktime_t retry_after;
 	ktime_t poll_due;
 	unsigned int nr_wanted;
@@ -120,7 +130,8 @@ struct signage_display {
  * @port: the port
  * @kref: held by whatever can still reach a display
  * @power: the model's setting
- * @volume: likewise; the query that shows a display to be really on
+ * @signs: the signs of life: queries whose answer shows that a display is really on
+ * @nr_signs: how many the model has
  * @spare_baud: the other speed after an unconfirmed change, or 0
  * @started: the displays have their devices, so the poller may run
  * @poller: the background work
@@ -134,7 +145,8 @@ struct signage_chain {
 	struct signage_port port;
 	struct kref kref;
 	const struct signage_setting *power;
-	const struct signage_setting *volume;
+	const struct signage_setting *signs[SIGNAGE_MAX_SIGNS];
+	unsigned int nr_signs;
 	unsigned int spare_baud;
 	bool started;
 	struct delayed_work poller;
@@ -198,7 +210,7 @@ int signage_write_raw(struct signage_display *display, const struct signage_requ
 void signage_tune(struct signage_display *display, unsigned int *tunable, unsigned int ms);
 int signage_probe(struct signage_link *link, struct signage_config *config,
 		  struct signage_probe *probe);
-int signage_poll_init(void);
-void signage_poll_exit(void);
+int signage_work_init(void);
+void signage_work_exit(void);
 
 #endif /* SIGNAGE_DISPLAY_H */

@@ -1,0 +1,171 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What the display layer's files offer each other. port->lock is held for all of it.
+ * read.c and write.c are on top. Each file below calls only those listed after it.
+ */
+#ifndef SIGNAGE_INTERNAL_H
+#define SIGNAGE_INTERNAL_H
+
+#include <linux/compiler.h>
+#include <linux/errno.h>
+#include <linux/ktime.h>
+#include <linux/minmax.h>
+#include <linux/types.h>
+
+#include "display.h"
+
+#define SIGNAGE_POWER_REPEAT_MS	1000
+
+/**
+ * struct signage_operation - a user's read, write or raw command
+ * @txn: its transaction
+ * @request: what the user asked for
+ * @run: does it
+ * @await: a raw command's answer is wanted
+ * @began: when the user first asked
+ * @restarted: a signal interrupted it, and this is the second run
+ * @finished: a worker ran it in this thread's place, and left @result
+ * @result: see @finished
+ */
+struct signage_operation {
+	struct signage_transaction txn;
+	struct signage_request request;
+	int (*run)(struct signage_operation *op);
+	bool await;
+	ktime_t began;
+	bool restarted;
+	bool finished;
+	int result;
+};
+
+/* Where on the line a display is. */
+struct signage_place {
+	int id;
+	unsigned int baud;
+};
+
+static inline struct signage_cached *signage_cached(struct signage_display *display,
+						    const struct signage_setting *setting)
+{
+	return &display->values[setting - signage_model_of(display)->settings];
+}
+
+/* Return: whether @error is the display's doing, and not a signal or an unplug. */
+static inline bool signage_display_failed(int error)
+{
+	return error == -ETIMEDOUT || error == -EREMOTEIO || error == -ENODATA;
+}
+
+/* Return: how many more tries it takes to call @peer silent; at least one. */
+static inline unsigned int signage_tries_left(const struct signage_peer *peer)
+{
+	return max(SIGNAGE_TRIES - peer->misses, 1U);
+}
+
+/* Return: how many tries @op's request gets. Those before a restart count. */
+static inline unsigned int signage_tries(const struct signage_operation *op)
+{
+	return op->restarted ? signage_tries_left(op->txn.peer) : SIGNAGE_TRIES;
+}
+
+static inline bool signage_warming_up(const struct signage_display *display)
+{
+	return signage_phase_warm_up(display->power.phase);
+}
+
+static inline ktime_t signage_switch_timeout(const struct signage_display *display)
+{
+	return ms_to_ktime(READ_ONCE(display->warmup_timeout_ms));
+}
+
+static inline ktime_t signage_power_pace(const struct signage_display *display)
+{
+	return ms_to_ktime(signage_model_of(display)->timing.power_repeat_ms ?:
+			   SIGNAGE_POWER_REPEAT_MS);
+}
+
+/* restart.c */
+int signage_operation_run(struct signage_operation *op);
+
+/* chain.c comes here; display.h declares it. */
+
+/* poll.c */
+void signage_poll_work(struct work_struct *work);
+
+/* switch.c */
+int signage_switch_on(struct signage_operation *op);
+int signage_switch_off(struct signage_operation *op);
+void signage_switch_broadcast(struct signage_display *display, bool on);
+
+/* move.c */
+int signage_move(struct signage_transaction *txn, const struct signage_request *request);
+
+/* warmup.c */
+bool signage_warmup_expire(struct signage_display *display);
+int signage_warmup_step(struct signage_transaction *txn);
+int signage_warmup_wait(struct signage_transaction *txn, const struct signage_setting *reading,
+			ktime_t since);
+int signage_warmup_repeat(struct signage_transaction *txn, const struct signage_request *request);
+
+/* set.c */
+struct signage_request signage_set_request(const struct signage_setting *setting, s32 number);
+int signage_set(struct signage_transaction *txn, const struct signage_request *request,
+		unsigned int tries, ktime_t timeout);
+int signage_send(struct signage_transaction *txn, const struct signage_request *request);
+void signage_confirm(struct signage_display *display, const struct signage_request *request);
+
+/* query.c */
+int signage_query(struct signage_transaction *txn, const struct signage_setting *setting,
+		  unsigned int tries, ktime_t timeout, s32 *number);
+int signage_ask(struct signage_transaction *txn, const struct signage_setting *setting,
+		unsigned int tries, ktime_t timeout);
+int signage_check_power(struct signage_transaction *txn, unsigned int tries, ktime_t timeout);
+int signage_recheck_power(struct signage_transaction *txn);
+int signage_explain(struct signage_transaction *txn, int error);
+
+/* place.c */
+int signage_go(struct signage_transaction *txn, const struct signage_place *place);
+int signage_try_spare(struct signage_transaction *txn);
+void signage_found(struct signage_display *display);
+
+/* unasked.c */
+extern const struct signage_port_ops signage_display_port_ops;
+
+/* state.c */
+void signage_power_event(struct signage_display *display, enum signage_power_event event,
+			 ktime_t when);
+void signage_learn(struct signage_display *display, const struct signage_setting *setting,
+		   const struct signage_value *value, ktime_t when);
+void signage_learn_answer(struct signage_display *display, const struct signage_setting *asked,
+			  const struct signage_frame *frame, ktime_t when, bool late);
+int signage_extract(struct signage_display *display, const struct signage_setting *setting,
+		    const struct signage_frame *frame, struct signage_value *value);
+void signage_note_silence(struct signage_display *display);
+
+/* schedule.c */
+ktime_t signage_poll_due(const struct signage_display *display);
+ktime_t signage_poll_overdue(const struct signage_display *display);
+struct signage_display *signage_poll_next(struct signage_chain *chain, ktime_t *when);
+void signage_poll_schedule(struct signage_chain *chain);
+void signage_set_wanted(struct signage_display *display, const struct signage_setting *setting,
+			bool wanted);
+void signage_poll_want(struct signage_display *display, const struct signage_setting *setting);
+void signage_poll_soon(struct signage_display *display);
+void signage_poll_later(struct signage_display *display);
+void signage_queue_work(struct work_struct *work);
+
+/* cache.c */
+bool signage_differs(const struct signage_cached *cached, const struct signage_value *value);
+void signage_record(struct signage_display *display, const struct signage_setting *setting,
+		    const struct signage_value *value, ktime_t when);
+void signage_record_number(struct signage_display *display, const struct signage_setting *setting,
+			   s32 number, ktime_t when);
+void signage_record_absent(struct signage_display *display, const struct signage_setting *setting,
+			   ktime_t when);
+bool signage_fresh(struct signage_display *display, const struct signage_setting *setting,
+		   ktime_t since);
+void signage_void_values(struct signage_display *display);
+void signage_void_all(struct signage_display *display);
+void signage_void_for(struct signage_display *display, const struct signage_setting *written);
+
+#endif /* SIGNAGE_INTERNAL_H */

@@ -1,0 +1,98 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A display's power state, as a pure state machine: no lock, no clock, no I/O.
+ * It also builds on the host. Documentation/design.md has the diagram.
+ */
+#ifndef SIGNAGE_POWER_H
+#define SIGNAGE_POWER_H
+
+#include <linux/bits.h>
+#include <linux/ktime.h>
+#include <linux/types.h>
+
+#include "../uapi/linux/signage.h"
+
+/* For this long after a real start, a display may refuse what it will take later. */
+#define SIGNAGE_SETTLE_MS	15000
+
+/* Users see five states. The driver tells more apart, by what it expects next. */
+enum signage_phase {
+	SIGNAGE_PHASE_UNKNOWN,		/* unknown: not heard yet */
+	SIGNAGE_PHASE_UNREACHABLE,	/* unreachable: silent for no known reason */
+	SIGNAGE_PHASE_ON,		/* on */
+
+	/* Warm-up: reads and writes wait, until the deadline at most. */
+	SIGNAGE_PHASE_VERIFYING,	/* on: switched on when it seemed to be on already */
+	SIGNAGE_PHASE_STARTING,		/* warming: switched on, and yet to say so */
+	SIGNAGE_PHASE_DARK,		/* warming: switched on, but it says "off" */
+	SIGNAGE_PHASE_CHECKING,		/* on: somebody else switched it on; maybe ready */
+	SIGNAGE_PHASE_WARMING,		/* warming: it says "on", and is not ready */
+
+	/* Switched off: silence is standby. Until the deadline, "on" is no new start. */
+	SIGNAGE_PHASE_STOPPING,		/* standby: not heard since */
+	SIGNAGE_PHASE_LINGERING,	/* on: it has yet to go off */
+
+	SIGNAGE_PHASE_ASLEEP,		/* standby: it went off, and may be silent */
+	SIGNAGE_PHASE_STANDBY,		/* standby: it answers that it is off */
+	SIGNAGE_NR_PHASES
+};
+
+enum signage_power_event {
+	SIGNAGE_SAYS_ON,
+	SIGNAGE_SAYS_OFF,	/* when asked just now, so it talks in standby */
+	SIGNAGE_LAST_WORDS,	/* "off", unasked or late; silence may follow */
+	SIGNAGE_WORKS,		/* it did something that needs it to be on */
+	SIGNAGE_NOT_READY,	/* a probe of the warm-up failed */
+	SIGNAGE_SILENT,		/* it has stopped answering */
+	SIGNAGE_TIME_UP,	/* the deadline may have passed */
+	SIGNAGE_ON_DONE,	/* power-on was confirmed, or broadcast */
+	SIGNAGE_ON_UNHEARD,	/* power-on met only silence */
+	SIGNAGE_OFF_LIKELY,	/* a display that was there is probably going off */
+	SIGNAGE_OFF_DONE,	/* power-off was confirmed */
+	SIGNAGE_NR_POWER_EVENTS
+};
+
+/**
+ * struct signage_power - the state; all zero to begin with
+ * @phase: see there
+ * @deadline: when the warm-up, or the switching off, has had its time
+ * @settled: when the last real start is over
+ */
+struct signage_power {
+	enum signage_phase phase;
+	ktime_t deadline;
+	ktime_t settled;
+};
+
+#define SIGNAGE_DO_ANNOUNCE	BIT(0)	/* users see another state */
+#define SIGNAGE_DO_PROBE	BIT(1)	/* a warm-up begins, or begins again */
+#define SIGNAGE_DO_RELEASE	BIT(2)	/* it has ended: wake those who wait for it */
+#define SIGNAGE_DO_FAIL		BIT(3)	/* it ran out on a display that is not on */
+
+/**
+ * struct signage_power_step - the result of an event
+ * @next: the new state
+ * @work: SIGNAGE_DO_*
+ */
+struct signage_power_step {
+	struct signage_power next;
+	unsigned int work;
+};
+
+struct signage_power_step signage_power_next(struct signage_power power,
+					     enum signage_power_event event, ktime_t now,
+					     ktime_t timeout);
+enum signage_state signage_phase_state(enum signage_phase phase);
+int signage_phase_power(enum signage_phase phase);
+
+static inline bool signage_phase_warm_up(enum signage_phase phase)
+{
+	return phase >= SIGNAGE_PHASE_VERIFYING && phase <= SIGNAGE_PHASE_WARMING;
+}
+
+static inline bool signage_phase_switching_off(enum signage_phase phase)
+{
+	return phase == SIGNAGE_PHASE_STOPPING || phase == SIGNAGE_PHASE_LINGERING;
+}
+
+#endif /* SIGNAGE_POWER_H */

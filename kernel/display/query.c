@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Asking a display, and working out why it did not answer. port->lock is held. */
+#include <linux/errno.h>
+#include <linux/ktime.h>
+#include <linux/minmax.h>
+#include <linux/types.h>
+
+#include "internal.h"
+
+/*
+ * Ask for @setting, and leave the conclusions to the caller. @number is optional.
+ * Return: 0 or -ENODATA with the frame in txn->answer, or as signage_exchange().
+ */
+int signage_query(struct signage_transaction *txn, const struct signage_setting *setting,
+		  unsigned int tries, ktime_t timeout, s32 *number)
+{
+	struct signage_request request = { .op = SIGNAGE_OP_GET, .setting = setting };
+	struct signage_display *display = signage_display_of(txn->peer);
+	bool any_age = txn->any_age;
+	struct signage_value value;
+	int ret;
+
+	/* A display in standby may answer nothing else that could cancel an old power query. */
+	txn->any_age |= setting == display->chain->power;
+	ret = signage_exchange(txn, &request, tries, timeout);
+	if (ret == -EREMOTEIO && setting->flags & SIGNAGE_QUERY_TWO_FORMS) {
+		request.second_form = true;
+		ret = signage_exchange(txn, &request, tries, timeout);
+	}
+	txn->any_age = any_age;
+
+	if (!ret || ret == -EREMOTEIO)
+		signage_found(display);
+	if (ret || setting == txn->port->model->summary)
+		return ret;
+
+	ret = txn->port->model->codec->extract(setting, &txn->answer, &value);
+	if (!ret && number)
+		*number = value.number;
+	return ret;
+}
+
+/* Send @query to learn @setting. Return: -ENOMSG if the answer did not tell. */
+static int signage_ask_with(struct signage_transaction *txn, const struct signage_setting *query,
+			    const struct signage_setting *setting, unsigned int tries,
+			    ktime_t timeout)
+{
+	struct signage_display *display = signage_display_of(txn->peer);
+	struct signage_cached *cached = signage_cached(display, setting);
+	int ret;
+
+	ret = signage_query(txn, query, tries, timeout, NULL);
+	if (ret && ret != -ENODATA)
+		return ret;
+
+	signage_learn_answer(display, query, &txn->answer, txn->answered, false);
+	if (query == display->chain->power)
+		return ret;
+	if (cached->confirmed == txn->answered)
+		return cached->absent ? -ENODATA : 0;
+	return display->state == SIGNAGE_STATE_STANDBY ? -EHOSTDOWN : -ENOMSG;
+}
+
+static bool signage_summary_will_do(const struct signage_display *display,
+				    const struct signage_setting *setting)
+{
+	return signage_model_of(display)->summary && signage_setting_everyday(setting) &&
+	       display->summary_failures < SIGNAGE_TRIES && !display->peer.misses &&
+	       display->state == SIGNAGE_STATE_ON && !signage_warming_up(display);
+}
+
+/* A plain query worked where the summary got @error. Some units lack the summary. */
+static void signage_blame_summary(struct signage_display *display, int error)
+{
+	if (display->state != SIGNAGE_STATE_ON || ktime_before(ktime_get(), display->power.settled))
+		return;
+	display->summary_failures += error == -EREMOTEIO ? SIGNAGE_TRIES : 1;
+}
+
+/* Ask for @setting, and learn from the answer. Return: 0 with the value in the cache. */
+int signage_ask(struct signage_transaction *txn, const struct signage_setting *setting,
+		unsigned int tries, ktime_t timeout)
+{
+	struct signage_display *display = signage_display_of(txn->peer);
+	int summary = 0;
+	int ret;
+
+	if (signage_summary_will_do(display, setting)) {
+		summary = signage_ask_with(txn, txn->port->model->summary, setting, 1, timeout);
+		if (!summary || summary == -ENODATA)
+			display->summary_failures = 0;
+		if (summary != -ETIMEDOUT && summary != -EREMOTEIO && summary != -ENOMSG)
+			return summary;
+		if (summary == -ETIMEDOUT && tries > 1)
+			tries--;
+	}
+
+	ret = signage_ask_with(txn, setting, setting, tries, timeout);
+	if (summary && !ret)
+		signage_blame_summary(display, summary);
+	return ret == -ENOMSG ? -ENODATA : ret;
+}
+
+/* Return: 0 if the display answers any sign of life, or what became of the last. */
+static int signage_ask_signs(struct signage_transaction *txn, ktime_t timeout)
+{
+	struct signage_chain *chain = signage_display_of(txn->peer)->chain;
+	int ret = -EREMOTEIO;
+	unsigned int i;
+
+	for (i = 0; i < chain->nr_signs && ret == -EREMOTEIO; i++)
+		ret = signage_query(txn, chain->signs[i], 1, timeout, NULL);
+	return ret == -ENODATA ? 0 : ret;
+}
+
+/* The display refuses to say whether it is on, but it shows: in standby it refuses the rest too. */
+static int signage_infer_power(struct signage_transaction *txn, ktime_t timeout)
+{
+	struct signage_display *display = signage_display_of(txn->peer);
+	const struct signage_setting *power = display->chain->power;
+	bool known = signage_cached(display, power)->known;
+	ktime_t when = 0;
+	int ret;
+
+	display->power_answered = false;
+	if (txn->verdict == SIGNAGE_BUSY || txn->port->model->answers_in_standby)
+		return -EREMOTEIO;
+
+	ret = signage_ask_signs(txn, timeout);
+	if (ret && !signage_display_failed(ret))
+		return ret;
+	if (signage_warming_up(display) ||
+	    (ret == -ETIMEDOUT && display->state == SIGNAGE_STATE_ON))
+		return -EREMOTEIO;
+
+	/* Where units may lack the query, this takes the place of its answer. */
+	if (power->flags & SIGNAGE_QUERY_OPTIONAL && (ret || known))
+		when = ktime_get();
+	signage_power_event(display, ret ? SIGNAGE_SAYS_OFF : SIGNAGE_WORKS, when);
+	return -EREMOTEIO;
+}
+
+/* Bring the state up to date. Return: the result of the power query. */
+int signage_check_power(struct signage_transaction *txn, unsigned int tries, ktime_t timeout)
+{
+	struct signage_display *display = signage_display_of(txn->peer);
+	int ret;
+
+	ret = signage_try_spare(txn) ?: signage_ask(txn, display->chain->power, tries, timeout);
+	if (ret == -ETIMEDOUT || ret == -EAGAIN)
+		signage_note_silence(display);
+	return ret == -EREMOTEIO ? signage_infer_power(txn, timeout) : ret;
+}
+
+/* Make up the tries, but without waiting long: the display has had its time. */
+int signage_recheck_power(struct signage_transaction *txn)
+{
+	struct signage_peer *peer = txn->peer;
+
+	return signage_check_power(txn, peer->misses ? signage_tries_left(peer) : 1,
+				   signage_peer_patience(peer));
+}
+
+/* A refusal or silence may only mean standby. Return: the error for the user. */
+int signage_explain(struct signage_transaction *txn, int error)
+{
+	struct signage_display *display = signage_display_of(txn->peer);
+	int ret = 0;
+
+	if (error != -ETIMEDOUT && error != -EREMOTEIO)
+		return error;
+
+	if (txn->peer->can_query)
+		ret = signage_recheck_power(txn);
+	else
+		signage_note_silence(display);
+
+	/* After a signal the cause is still open. What must not be restarted keeps its error. */
+	if (ret == -ENODEV || ret == -ERESTARTSYS)
+		return ret;
+	return display->state == SIGNAGE_STATE_STANDBY ? -EHOSTDOWN : error;
+}

@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Finishing an operation that signals keep interrupting.
+ *
+ * A restarted system call begins again from the top. Under a timer that is
+ * faster than the display, it would never end. So an interrupted operation
+ * leaves a copy of itself to a worker, which gets no signals. If the same thread
+ * comes straight back with the same request, the worker runs the copy. The
+ * thread only waits for the result, and can leave and return as often as it has to.
+ *
+ * The worker sends nothing while the thread is away, and soon gives up. So
+ * nothing follows a system call that ended with EINTR. port->lock is held.
+ */
+#include <linux/container_of.h>
+#include <linux/errno.h>
+#include <linux/kref.h>
+#include <linux/ktime.h>
+#include <linux/list.h>
+#include <linux/mutex.h>
+#include <linux/sched.h>
+#include <linux/sched/signal.h>
+#include <linux/slab.h>
+#include <linux/types.h>
+#include <linux/workqueue.h>
+
+#include "internal.h"
+
+/* How long a signal handler may take. After a longer one, the thread starts afresh. */
+#define SIGNAGE_AWAY_MS		250
+
+/**
+ * struct signage_restart - an interrupted operation; its worker frees it
+ * @node: in the display's list
+ * @work: runs @op
+ * @display: whose chain it holds
+ * @pid: the thread that was interrupted
+ * @user: that thread's own operation while it waits, or NULL while it is away
+ * @serial: that of the first run, whose pending requests still count
+ * @op: the copy
+ */
+struct signage_restart {
+	struct list_head node;
+	struct work_struct work;
+	struct signage_display *display;
+	pid_t pid;
+	struct signage_operation *user;
+	u64 serial;
+	struct signage_operation op;
+};
+
+static void signage_restart_finish(struct signage_restart *restart, int result)
+{
+	struct signage_operation *user = restart->user;
+
+	list_del(&restart->node);
+	if (!user)
+		return;
+
+	user->finished = true;
+	user->result = result;
+	user->txn.answer = restart->op.txn.answer;
+	wake_up_process(user->txn.task);
+}
+
+/* Takes port->lock. */
+static void signage_restart_work(struct work_struct *work)
+{
+	struct signage_restart *restart = container_of(work, struct signage_restart, work);
+	struct signage_chain *chain = restart->display->chain;
+	struct signage_operation *op = &restart->op;
+	int ret;
+
+	ret = signage_transaction_begin(&op->txn, &restart->display->peer);
+	if (ret) {
+		mutex_lock(&chain->port.lock);
+		signage_restart_finish(restart, ret);
+		mutex_unlock(&chain->port.lock);
+	} else {
+		op->txn.serial = restart->serial;
+		signage_restart_finish(restart, signage_wait_for_user(&op->txn) ?: op->run(op));
+		signage_transaction_end(&op->txn);
+	}
+
+	kfree(restart);
+	signage_chain_put(chain);
+}
+
+/* Without the memory for this, the system call just begins again. */
+static void signage_restart_create(struct signage_display *display,
+				   const struct signage_operation *op)
+{
+	struct signage_restart *restart = kzalloc(sizeof(*restart), GFP_KERNEL_ACCOUNT);
+
+	if (!restart)
+		return;
+
+	kref_get(&display->chain->kref);
+	restart->display = display;
+	restart->pid = current->pid;
+	restart->serial = op->txn.serial;
+	restart->op.request = op->request;
+	restart->op.run = op->run;
+	restart->op.await = op->await;
+	restart->op.began = op->began;
+	restart->op.restarted = true;
+	restart->op.txn.lapses = ktime_add_ms(ktime_get(), SIGNAGE_AWAY_MS);
+
+	list_add_tail(&restart->node, &display->restarts);
+	INIT_WORK(&restart->work, signage_restart_work);
+	signage_queue_work(&restart->work);
+}
+
+static struct signage_restart *signage_restart_find(struct signage_display *display,
+						    const struct signage_operation *op)
+{
+	struct signage_restart *restart;
+
+	list_for_each_entry(restart, &display->restarts, node)
+		if (restart->pid == current->pid && restart->op.await == op->await &&
+		    signage_request_equal(&restart->op.request, &op->request) &&
+		    ktime_before(ktime_get(), restart->op.txn.lapses))
+			return restart;
+	return NULL;
+}
+
+static int signage_restart_wait(struct signage_restart *restart, struct signage_operation *op)
+{
+	struct signage_transaction *worker = &restart->op.txn;
+	struct signage_transaction *txn = &op->txn;
+	int ret = 0;
+
+	restart->user = op;
+	worker->lapses = 0;
+	signage_port_wake(txn->port, txn->peer);
+
+	while (!ret && !op->finished) {
+		/* Once the worker has sent a key, only a fatal signal lets the thread go. */
+		txn->committed = worker->committed;
+		txn->sent = worker->sent;
+		ret = signage_sleep(txn, KTIME_MAX);
+	}
+	if (op->finished)
+		return op->result;
+
+	restart->user = NULL;
+	worker->lapses = ktime_get();
+	if (ret == -ERESTARTSYS && !fatal_signal_pending(current))
+		worker->lapses = ktime_add_ms(worker->lapses, SIGNAGE_AWAY_MS);
+	signage_port_wake(txn->port, txn->peer);
+	return ret;
+}
+
+/* Run @op, whose transaction has begun, or wait for the worker that took it over. */
+int signage_operation_run(struct signage_operation *op)
+{
+	struct signage_display *display = signage_display_of(op->txn.peer);
+	struct signage_restart *restart = signage_restart_find(display, op);
+	int ret;
+
+	if (restart)
+		return signage_restart_wait(restart, op);
+
+	ret = op->run(op);
+	if (ret == -ERESTARTSYS && !fatal_signal_pending(current))
+		signage_restart_create(display, op);
+	return ret;
+}

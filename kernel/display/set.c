@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Sending a set, and making sure that it happened. port->lock is held. */
+#include <linux/errno.h>
+#include <linux/ktime.h>
+#include <linux/string.h>
+#include <linux/types.h>
+
+#include "internal.h"
+
+struct signage_request signage_set_request(const struct signage_setting *setting, s32 number)
+{
+	return (struct signage_request){
+		.op = SIGNAGE_OP_SET,
+		.setting = setting,
+		.number = number,
+		/* A deep standby acks power-on, and answers nothing else. */
+		.urgent = setting->role == SIGNAGE_ROLE_POWER && number,
+	};
+}
+
+/* Send what gets no answer, and wait until it has left. */
+int signage_send(struct signage_transaction *txn, const struct signage_request *request)
+{
+	return signage_transmit(txn, request, false) ?: signage_drain(txn);
+}
+
+/* Return: 0 if the display now has the value that @request set, -EREMOTEIO if another. */
+static int signage_read_back(struct signage_transaction *txn, const struct signage_request *request,
+			     ktime_t timeout)
+{
+	const struct signage_setting *setting = request->setting;
+	const struct signage_choice *choice = NULL;
+	struct signage_value value = { };
+	int ret;
+
+	if (setting->choices)
+		choice = signage_choice_find(setting, request->number);
+	ret = signage_query(txn, setting, 1, timeout, &value.number);
+	if (ret || value.number == (choice ? choice->code : request->number))
+		return ret;
+
+	/* Not fresh: the display may just be slow to obey. */
+	signage_learn(signage_display_of(txn->peer), setting, &value, 0);
+	return -EREMOTEIO;
+}
+
+/* Where a set gets no ack, or a mere echo, only a query shows that it was obeyed. */
+static int signage_set_and_read_back(struct signage_transaction *txn,
+				     const struct signage_request *request, unsigned int tries,
+				     ktime_t timeout)
+{
+	bool acks = txn->port->model->codec->acks;
+	struct signage_peer *peer = txn->peer;
+	unsigned int try;
+	int ret;
+
+	for (try = 1; ; try++) {
+		ret = acks ? signage_exchange(txn, request, 1, timeout) :
+			     signage_transmit(txn, request, false);
+		if (ret == -EREMOTEIO)
+			return ret;
+
+		ret = ret ?: signage_read_back(txn, request, timeout);
+		if ((ret != -ETIMEDOUT && ret != -EREMOTEIO) || try == tries)
+			break;
+
+		/* The set was lost, or it takes a while to show: a change of input does. */
+		if (ret == -EREMOTEIO) {
+			ret = signage_pause(txn, ktime_get() + timeout / 2);
+			if (ret)
+				return ret;
+		}
+		peer->counters[SIGNAGE_RETRIES]++;
+	}
+
+	/* Power takes longer still to show, and switch.c waits for that. */
+	if (ret == -EREMOTEIO && request->setting->role != SIGNAGE_ROLE_POWER)
+		peer->counters[SIGNAGE_REFUSALS]++;
+	return ret;
+}
+
+static int signage_set_whole(struct signage_transaction *txn, const struct signage_request *request,
+			     unsigned int tries, ktime_t timeout)
+{
+	struct signage_display *display = signage_display_of(txn->peer);
+	struct signage_cached *cached = signage_cached(display, request->setting);
+	u64 timeouts = txn->peer->counters[SIGNAGE_TIMEOUTS];
+	bool acked = cached->acked;
+	int ret;
+
+	signage_void_for(display, request->setting);
+	if (!txn->port->model->codec->acks || request->setting->flags & SIGNAGE_READ_BACK)
+		return signage_set_and_read_back(txn, request, tries, timeout);
+
+	ret = signage_exchange(txn, request, tries, timeout);
+
+	/* A plain refusal changed nothing, so the value that was acked before still stands. */
+	if (ret == -EREMOTEIO && txn->match == SIGNAGE_MATCH_CERTAIN &&
+	    timeouts == txn->peer->counters[SIGNAGE_TIMEOUTS])
+		cached->acked = acked;
+	return ret;
+}
+
+/* Read the frame that holds the field, and send it back changed, with nothing in between. */
+static int signage_set_field(struct signage_transaction *txn, const struct signage_request *request,
+			     unsigned int tries, ktime_t timeout)
+{
+	struct signage_request whole = *request;
+	bool exclusive = txn->exclusive;
+	int ret;
+
+	ret = signage_query(txn, request->setting, SIGNAGE_TRIES, timeout, NULL);
+	if (ret)
+		return ret;
+	if (txn->answer.length > sizeof(whole.raw))
+		return -EREMOTEIO;
+
+	whole.raw_length = txn->answer.length;
+	memcpy(whole.raw, txn->answer.data, whole.raw_length);
+
+	/* A broadcast between two tries could change the other fields. */
+	txn->exclusive = true;
+	ret = signage_set_whole(txn, &whole, tries, timeout);
+	txn->exclusive = exclusive;
+	return ret;
+}
+
+/* Send a set until the display confirms it. The caller then calls signage_confirm(). */
+int signage_set(struct signage_transaction *txn, const struct signage_request *request,
+		unsigned int tries, ktime_t timeout)
+{
+	if (request->setting->flags & SIGNAGE_FIELD)
+		return signage_set_field(txn, request, tries, timeout);
+	return signage_set_whole(txn, request, tries, timeout);
+}
+
+/* The display has confirmed @request. */
+void signage_confirm(struct signage_display *display, const struct signage_request *request)
+{
+	const struct signage_setting *setting = request->setting;
+	const struct signage_choice *choice;
+
+	signage_found(display);
+	if (!setting->get)
+		return;
+
+	choice = setting->choices ? signage_choice_find(setting, request->number) : NULL;
+	if (setting == display->chain->power)
+		signage_power_event(display, request->number ? SIGNAGE_ON_DONE : SIGNAGE_OFF_DONE,
+				    ktime_get());
+	else
+		signage_record_number(display, setting, choice ? choice->code : request->number,
+				      ktime_get());
+	signage_cached(display, setting)->acked = true;
+}

@@ -1,0 +1,194 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * After power-on a display can be deaf for many seconds, answer nothing but
+ * power, refuse everything, or stay off. Whoever is waiting for it asks for
+ * power and for a sign of life in turn. If nobody is waiting, the poller does.
+ * port->lock is held.
+ */
+#include <linux/errno.h>
+#include <linux/ktime.h>
+#include <linux/minmax.h>
+#include <linux/types.h>
+
+#include "internal.h"
+
+/* The pause after a prompt "not yet". Silence is its own pause. */
+#define SIGNAGE_PROBE_PAUSE_MS	200
+
+/* End a warm-up whose time has run out. Return: whether there is none now. */
+bool signage_warmup_expire(struct signage_display *display)
+{
+	bool silent = display->warmup.deaf && display->peer.misses;
+
+	if (signage_warming_up(display) && !ktime_before(ktime_get(), display->power.deadline))
+		signage_power_event(display, silent ? SIGNAGE_SILENT : SIGNAGE_TIME_UP, 0);
+	return !signage_warming_up(display);
+}
+
+/* Each probe returns 1 if the next may follow at once, 0 for "not yet", or an error. */
+static int signage_probe_power(struct signage_transaction *txn, ktime_t timeout)
+{
+	struct signage_display *display = signage_display_of(txn->peer);
+	struct signage_warmup *warmup = &display->warmup;
+	struct signage_chain *chain = display->chain;
+	int ret;
+
+	ret = signage_ask(txn, chain->power, 1, timeout);
+	if (ret && !signage_display_failed(ret))
+		return ret;
+
+	warmup->deaf = ret == -ETIMEDOUT && txn->peer->misses > 1;
+	signage_port_wake(txn->port, txn->peer);
+	if (display->power.phase == SIGNAGE_PHASE_DARK || !signage_warming_up(display) ||
+	    (ret && txn->port->model->answers_in_standby))
+		return 0;
+
+	warmup->signs_left = chain->nr_signs;
+	if (!ret && !chain->nr_signs)
+		signage_power_event(display, SIGNAGE_WORKS, 0);
+	return ret != -ETIMEDOUT && chain->nr_signs;
+}
+
+/* A unit may lack any one setting, so an answer for any of them will do. */
+static int signage_probe_sign(struct signage_transaction *txn, ktime_t timeout)
+{
+	struct signage_display *display = signage_display_of(txn->peer);
+	struct signage_warmup *warmup = &display->warmup;
+	struct signage_chain *chain = display->chain;
+	int ret;
+
+	txn->any_age = true;
+	ret = signage_query(txn, chain->signs[warmup->sign], 1, timeout, NULL);
+	txn->any_age = false;
+	if (ret && !signage_display_failed(ret))
+		return ret;
+
+	if (!ret || ret == -ENODATA) {
+		warmup->signs_left = 0;
+		if (signage_warming_up(display))
+			signage_power_event(display, SIGNAGE_WORKS, 0);
+		return 1;
+	}
+
+	warmup->sign = (warmup->sign + 1) % chain->nr_signs;
+	if (ret == -EREMOTEIO && warmup->signs_left > 1) {
+		warmup->signs_left--;
+		return 1;
+	}
+	warmup->signs_left = 0;
+	return 0;
+}
+
+/* It took power-on, and still says that it is off. */
+static int signage_insist(struct signage_transaction *txn, ktime_t timeout)
+{
+	struct signage_display *display = signage_display_of(txn->peer);
+	struct signage_request power_on = signage_set_request(display->chain->power, 1);
+	int ret;
+
+	display->warmup.next_power_on = ktime_get() + signage_power_pace(display);
+	display->warmup.signs_left = 0;
+	txn->peer->counters[SIGNAGE_RETRIES]++;
+	ret = signage_set(txn, &power_on, 1, timeout);
+	if (ret && !signage_display_failed(ret))
+		return ret;
+	return 1;
+}
+
+/* Probe once, if that is due. Return: 0, or what interrupted it. */
+int signage_warmup_step(struct signage_transaction *txn)
+{
+	unsigned int pause_ms = txn->port->model->timing.probe_pause_ms ?: SIGNAGE_PROBE_PAUSE_MS;
+	struct signage_display *display = signage_display_of(txn->peer);
+	struct signage_warmup *warmup = &display->warmup;
+	bool dark = display->power.phase == SIGNAGE_PHASE_DARK;
+	ktime_t now = ktime_get();
+	ktime_t timeout;
+	int ret;
+
+	if (signage_warmup_expire(display) || now < warmup->next_probe)
+		return 0;
+
+	/* A probe that is cut short at the deadline would make a healthy display look deaf. */
+	timeout = clamp(display->power.deadline - now, signage_peer_patience(txn->peer),
+			signage_peer_timeout(txn->peer));
+	warmup->next_probe = ktime_add_ms(now, pause_ms);
+
+	if (dark && now >= warmup->next_power_on && !txn->peer->misses)
+		ret = signage_insist(txn, timeout);
+	else if (warmup->signs_left && !dark)
+		ret = signage_probe_sign(txn, timeout);
+	else
+		ret = signage_probe_power(txn, timeout);
+
+	if (ret > 0)
+		warmup->next_probe = now;
+	else if (!ret)
+		signage_power_event(display, SIGNAGE_NOT_READY, 0);
+	return min(ret, 0);
+}
+
+/**
+ * signage_warmup_wait() - wait until the display is ready
+ * @txn: a user's transaction, with a peer that can be queried
+ * @reading: optional: a setting; a value for it ends the wait too
+ * @since: how old that value may be
+ *
+ * Return: 0, -ETIMEDOUT if the time ran out on a display that is not on, or
+ * what interrupted the wait.
+ */
+int signage_warmup_wait(struct signage_transaction *txn, const struct signage_setting *reading,
+			ktime_t since)
+{
+	struct signage_display *display = signage_display_of(txn->peer);
+	struct signage_warmup *warmup = &display->warmup;
+	unsigned int failures = warmup->failures;
+	int ret = 0;
+
+	warmup->helpers++;
+	while (!ret && !signage_warmup_expire(display)) {
+		if (reading && signage_fresh(display, reading, since))
+			break;
+
+		ret = signage_rest(txn, min(warmup->next_probe, display->power.deadline));
+		if (!ret && signage_warming_up(display) &&
+		    !ktime_before(ktime_get(), warmup->next_probe))
+			ret = signage_take_turn(txn) ?: signage_warmup_step(txn);
+	}
+	warmup->helpers--;
+	signage_poll_schedule(display->chain);
+
+	return ret ?: warmup->failures == failures ? 0 : -ETIMEDOUT;
+}
+
+/* Where there are no queries, the set that is waiting has to be its own probe. */
+int signage_warmup_repeat(struct signage_transaction *txn, const struct signage_request *request)
+{
+	struct signage_display *display = signage_display_of(txn->peer);
+	struct signage_request power_on = signage_set_request(display->chain->power, 1);
+	/* What cannot be repeated goes once power-on shows that the display can hear. */
+	bool once = request->setting->flags & SIGNAGE_ONCE;
+	ktime_t next, pace = signage_power_pace(display);
+	int ret, err;
+
+	/* It keeps its turn: every other write would have to wait for the same thing. */
+	for (;;) {
+		next = ktime_get() + pace;
+		ret = signage_set(txn, once ? &power_on : request, 1, pace);
+		if (!signage_display_failed(ret))
+			break;
+
+		display->warmup.deaf = ret == -ETIMEDOUT;
+		signage_power_event(display, SIGNAGE_NOT_READY, 0);
+		err = signage_pause(txn, min(next, display->power.deadline));
+		if (err || signage_warmup_expire(display))
+			return err ?: -ETIMEDOUT;
+		txn->peer->counters[SIGNAGE_RETRIES]++;
+	}
+
+	if (!ret && once)
+		ret = signage_set(txn, request, 1, signage_peer_timeout(txn->peer));
+	if (!ret && request->setting != display->chain->power)
+		signage_power_event(display, SIGNAGE_WORKS, 0);
+	return ret;
+}

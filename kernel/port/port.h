@@ -1,0 +1,336 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A port is one serial line, and a peer is one ID on it. This layer moves
+ * requests and answers, and does not know what any of them means.
+ *
+ * A thread that wants something of a peer begins a transaction, and runs its
+ * exchanges itself. A transaction waits until it owns both the peer and the
+ * line. It keeps the peer until it ends or rests. It gives up the line when it
+ * meets silence, so that one dead display does not hold up the others.
+ *
+ * Answers are matched by order: a line can lose, repeat and delay frames, but
+ * it cannot swap them. Each request stays pending with its peer. An answer
+ * matches the oldest pending request that it fits, and cancels those before it.
+ * It counts for a transaction only if that request was the transaction's own.
+ * If an old request could take a new one's answer, a marker goes first: an
+ * unrelated query, whose answer cancels the old request.
+ *
+ * Locking: port->lock protects the port, its peers, its transactions and the
+ * displays above them. A transaction holds it from beginning to end, except
+ * while it sleeps or is in the transport. link->lock nests outside it.
+ */
+#ifndef SIGNAGE_PORT_H
+#define SIGNAGE_PORT_H
+
+#include <linux/compiler.h>
+#include <linux/ktime.h>
+#include <linux/list.h>
+#include <linux/mutex.h>
+#include <linux/notifier.h>
+#include <linux/types.h>
+#include <linux/wait.h>
+
+#include "../models/model.h"
+#include "link.h"
+
+#define SIGNAGE_TRIES			3
+#define SIGNAGE_REPLY_TIMEOUT_MS	1000
+#define SIGNAGE_MAX_REPLY_TIMEOUT_MS	60000
+/* With the default timeout, more than a warm-up or failing writes can leave pending at once. */
+#define SIGNAGE_MAX_PENDING		64
+#define SIGNAGE_MAX_MARKERS		4
+
+enum signage_counter {
+	SIGNAGE_TX_FRAMES,
+	SIGNAGE_RX_FRAMES,
+	SIGNAGE_RETRIES,
+	SIGNAGE_TIMEOUTS,
+	SIGNAGE_REFUSALS,
+	SIGNAGE_BAD_FRAMES,
+	SIGNAGE_NR_COUNTERS
+};
+
+/**
+ * struct signage_pending - a request whose answer may yet come
+ * @request: what was asked
+ * @sent: when its last byte was due to leave
+ * @serial: that of the transaction that may use the answer, or 0
+ */
+struct signage_pending {
+	struct signage_request request;
+	ktime_t sent;
+	u64 serial;
+};
+
+/* Whether an ack that names no command can be believed. Only trust.c changes it. */
+enum signage_trust {
+	SIGNAGE_TRUST_FULL,	/* the next ack belongs to the next set */
+	SIGNAGE_TRUST_SHAKEN,	/* a stray ack may come, so a marker goes before a set */
+	SIGNAGE_TRUST_NONE,	/* that marker is unanswered, so no ack counts */
+};
+
+/**
+ * struct signage_pace - what has been learnt of a peer's speed
+ * @latency: from the last answered request to its answer
+ * @unproven: how many more answers have to take the wire's time before an early
+ *	one is suspect. A pty or a network port can be faster than its nominal speed
+ * @last_frame: when the last frame to or from the peer ended
+ * @hurried: the last request followed that closely
+ * @missed_hurried: the peer has just failed to answer such a request
+ * @strikes: how often in a row it then answered one that came after a pause
+ * @nr_spaced: how many more requests get that pause
+ */
+struct signage_pace {
+	ktime_t latency;
+	unsigned int unproven;
+	ktime_t last_frame;
+	bool hurried;
+	bool missed_hurried;
+	unsigned int strikes;
+	unsigned int nr_spaced;
+};
+
+/**
+ * struct signage_peer - one ID on a port
+ * @node: in the port's list
+ * @port: its port
+ * @id: as on the wire, or SIGNAGE_ID_NONE
+ * @broadcast: it stands for all the others
+ * @can_query: its framing has queries
+ * @trust: see there
+ * @acked: when its last frame came, if that was an unnamed ack; else 0
+ * @repeats_until: it has sent an ack twice, and is expected to do so until then
+ * @misses: unanswered requests in a row, counted up to SIGNAGE_TRIES
+ * @reply_timeout_ms: how long one try waits
+ * @command_gap_ms: how long the line must be idle before a request
+ * @pace: see there
+ * @written: when the last set was due to leave
+ * @writer: the serial number of the transaction that sent it
+ * @owner: the transaction whose turn it is
+ * @nr_pending: how much of @pending is used
+ * @pending: oldest first
+ * @counters: the statistics
+ */
+struct signage_peer {
+	struct list_head node;
+	struct signage_port *port;
+	int id;
+	bool broadcast;
+	bool can_query;
+	enum signage_trust trust;
+	ktime_t acked;
+	ktime_t repeats_until;
+	unsigned int misses;
+	unsigned int reply_timeout_ms;
+	unsigned int command_gap_ms;
+	struct signage_pace pace;
+	ktime_t written;
+	u64 writer;
+	struct signage_transaction *owner;
+	unsigned int nr_pending;
+	struct signage_pending pending[SIGNAGE_MAX_PENDING];
+	u64 counters[SIGNAGE_NR_COUNTERS];
+};
+
+/* How well a frame matches a transaction's request, from worst to best. */
+enum signage_match {
+	SIGNAGE_MATCH_NONE,
+	SIGNAGE_MATCH_MAYBE_OTHERS,	/* it may answer an earlier request */
+	SIGNAGE_MATCH_MAYBE_DAMAGED,
+	SIGNAGE_MATCH_TOO_EARLY,	/* it may be a copy of the last answer */
+	SIGNAGE_MATCH_CERTAIN,
+};
+
+/**
+ * struct signage_transaction - one thread's business with one peer
+ * @node: in the port's list
+ * @port: the port
+ * @peer: the peer
+ * @task: the thread
+ * @serial: marks its pending requests
+ * @background: nobody is waiting for it, so it gives way to users
+ * @overdue: when a background transaction starts to queue like a user's
+ * @lapses: not 0 while the user it works for is away. Nothing is sent meanwhile,
+ *	and at this time it fails with -EINTR
+ * @exclusive: it keeps the line even through silence
+ * @committed: it must not be restarted, so only a fatal signal ends it
+ * @any_age: a late answer to anyone's query will do, if nothing was set since
+ * @queued: it is waiting for its turn
+ * @request: what it is awaiting the answer to, if anything
+ * @sent: when the wait for it began: its last byte was due to leave
+ * @match: how good @answer is
+ * @verdict: what @answer says
+ * @answered: when @answer came
+ * @answer: the best so far
+ */
+struct signage_transaction {
+	struct list_head node;
+	struct signage_port *port;
+	struct signage_peer *peer;
+	struct task_struct *task;
+	u64 serial;
+	bool background;
+	ktime_t overdue;
+	ktime_t lapses;
+	bool exclusive;
+	bool committed;
+	bool any_age;
+	bool queued;
+	const struct signage_request *request;
+	ktime_t sent;
+	enum signage_match match;
+	enum signage_verdict verdict;
+	ktime_t answered;
+	struct signage_frame answer;
+};
+
+/**
+ * struct signage_port_ops - frames that no transaction takes; port->lock is held
+ * @values: @late is the request that the frame answers, or NULL if it came unasked
+ * @key: a key of the remote
+ */
+struct signage_port_ops {
+	void (*values)(struct signage_peer *peer, const struct signage_frame *frame,
+		       const struct signage_pending *late);
+	void (*key)(struct signage_peer *peer, u8 scancode);
+};
+
+/**
+ * struct signage_traffic - what the port's monitors are told
+ * @id: the frame's ID, as users know it
+ * @request: if the bytes were sent
+ * @frame: if they were received; neither if they were discarded
+ * @bytes: as on the wire
+ * @length: how many
+ */
+struct signage_traffic {
+	int id;
+	const struct signage_request *request;
+	const struct signage_frame *frame;
+	const u8 *bytes;
+	size_t length;
+};
+
+/**
+ * struct signage_receiver - the state of the receiving side
+ * @deframer: bytes that may become a frame
+ * @last_byte: when the last one came
+ * @last_garbage: when garbage last came, or 0 if a frame has since
+ * @nr_discards: how much of @discards is used
+ * @discards: collected, so that monitors get them in runs
+ * @discarded: bytes of garbage so far
+ * @echoes: requests that came back so far
+ */
+struct signage_receiver {
+	struct signage_deframer deframer;
+	ktime_t last_byte;
+	ktime_t last_garbage;
+	unsigned int nr_discards;
+	u8 discards[SIGNAGE_FRAME_MAX];
+	u32 discarded;
+	u32 echoes;
+};
+
+/**
+ * struct signage_port - one serial line
+ * @lock: see the top of this file
+ * @link: the transport; not to be used outside a transaction
+ * @model: of all its displays
+ * @markers: the model's queries whose answers name them
+ * @nr_markers: how many
+ * @ops: optional: the layer above
+ * @peers: in the order given
+ * @transactions: all that have begun; the queued ones in the order they queued
+ * @line_owner: the transaction that has the line
+ * @idle: woken when the last transaction ends
+ * @monitors: told of each &struct signage_traffic
+ * @next_serial: for transactions
+ * @baud: the speed
+ * @gone: no transaction will have its turn again
+ * @suspended: the system is going to sleep, or waking
+ * @sent: when the last byte written is due to leave
+ * @sent_length: how long that frame is
+ * @user_active: when a user's transaction last gave up the line
+ * @rx: the receiving side
+ */
+struct signage_port {
+	struct mutex lock;	/* see above */
+	struct signage_link *link;
+	const struct signage_model *model;
+	const struct signage_setting *markers[SIGNAGE_MAX_MARKERS];
+	unsigned int nr_markers;
+	const struct signage_port_ops *ops;
+	struct list_head peers;
+	struct list_head transactions;
+	struct signage_transaction *line_owner;
+	wait_queue_head_t idle;
+	struct raw_notifier_head monitors;
+	u64 next_serial;
+	unsigned int baud;
+	bool gone;
+	bool suspended;
+	ktime_t sent;
+	size_t sent_length;
+	ktime_t user_active;
+	struct signage_receiver rx;
+};
+
+static inline ktime_t signage_peer_timeout(const struct signage_peer *peer)
+{
+	return ms_to_ktime(READ_ONCE(peer->reply_timeout_ms));
+}
+
+/* Return: what users call the ID that is @id on the wire. */
+static inline int signage_user_id(const struct signage_port *port, int id)
+{
+	const struct signage_codec *codec = port->model->codec;
+
+	return codec->max_id && id == codec->broadcast_id ? SIGNAGE_ID_ALL : id;
+}
+
+/* port.c */
+void signage_port_init(struct signage_port *port, const struct signage_model *model,
+		       const struct signage_port_ops *ops);
+void signage_peer_init(struct signage_peer *peer, struct signage_port *port, int id);
+void signage_peer_resume(struct signage_peer *peer);
+int signage_port_connect(struct signage_port *port, struct signage_link *link, unsigned int baud);
+int signage_port_open(struct signage_port *port);
+void signage_port_close(struct signage_port *port);
+int signage_set_speed(struct signage_transaction *txn, unsigned int baud);
+
+/* exchange.c */
+int signage_exchange(struct signage_transaction *txn, const struct signage_request *request,
+		     unsigned int tries, ktime_t timeout);
+
+/* transmit.c */
+int signage_request_check(const struct signage_peer *peer, const struct signage_request *request);
+int signage_transmit(struct signage_transaction *txn, const struct signage_request *request,
+		     bool await);
+int signage_drain(struct signage_transaction *txn);
+int signage_wait_wire(struct signage_transaction *txn);
+
+/* receive.c */
+void signage_port_drop_partial(struct signage_port *port, ktime_t quiet);
+
+/* transaction.c */
+int signage_transaction_begin(struct signage_transaction *txn, struct signage_peer *peer);
+void signage_transaction_end(struct signage_transaction *txn);
+int signage_take_turn(struct signage_transaction *txn);
+void signage_readdress(struct signage_transaction *txn, struct signage_peer *peer);
+int signage_sleep(struct signage_transaction *txn, ktime_t until);
+int signage_pause(struct signage_transaction *txn, ktime_t until);
+int signage_rest(struct signage_transaction *txn, ktime_t until);
+int signage_rest_until(struct signage_transaction *txn, ktime_t until);
+int signage_wait_for_user(struct signage_transaction *txn);
+void signage_port_wake(struct signage_port *port, const struct signage_peer *peer);
+
+/* pending.c */
+bool signage_request_equal(const struct signage_request *a, const struct signage_request *b);
+void signage_pending_cancel(struct signage_peer *peer, unsigned int count);
+void signage_pending_drop_vague(struct signage_peer *peer);
+
+/* pace.c */
+ktime_t signage_wire_time(const struct signage_port *port, size_t length);
+ktime_t signage_peer_patience(const struct signage_peer *peer);
+
+#endif /* SIGNAGE_PORT_H */
