@@ -42,7 +42,7 @@ DEFINITION = re.compile(r"#define (\w+)|((?:struct|enum|union) \w+) {|typedef [^
                         r"|(?:\w[\w *]*[ *])?(\w+)\(|extern [^(]*?(\w+);")
 
 
-def _code(path: Path) -> str:
+def code_of(path: Path) -> str:
     text = re.sub(r'/\*.*?\*/|//[^\n]*|"(?:\\.|[^"\\\n])*"', "", path.read_text(), flags=re.S)
     return re.sub(r"^#\s*include.*", "", text, flags=re.M)
 
@@ -95,7 +95,7 @@ def missing() -> str:
     sources = sorted(path for path in TOP.glob("kernel/**/*.[ch]") if "uapi" not in path.parts)
     homes = _homes(sources)
     ours = {_defined_by(line) for path in TOP.glob("kernel/**/*.[ch]")
-            for line in _code(path).splitlines() if not re.match(r"[A-Z_]+\(|module_", line)}
+            for line in code_of(path).splitlines() if not re.match(r"[A-Z_]+\(|module_", line)}
     complaints = []
     for path in sources:
         included = set(INCLUDE.findall(path.read_text()))
@@ -103,7 +103,7 @@ def missing() -> str:
         if any(name.endswith("compat.h") for name in included):
             included |= set(INCLUDE.findall((TOP / "kernel/compat.h").read_text()))
         needs: dict[str, list[str]] = {}
-        for name in sorted(_used(_code(path)) & homes.keys() - ours):
+        for name in sorted(_used(code_of(path)) & homes.keys() - ours):
             if not re.fullmatch(ALWAYS_THERE, homes[name]):
                 needs.setdefault(_front(homes[name]), []).append(name)
         complaints += [f"{path.relative_to(TOP)}: include <{header}>, for {', '.join(names)}\n"

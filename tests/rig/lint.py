@@ -9,7 +9,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from . import build, debian, includes, kernels, source
+from . import build, debian, includes, kernels, layers, source
 from .common import BUILD, CACHE, CORES, TOP, Word, at_once, attempt, run
 from .progress import working
 from .results import Results
@@ -29,7 +29,8 @@ TEST_IGNORES = ["COMPLEX_MACRO", "MULTISTATEMENT_MACRO_USE_DO_WHILE", "MACRO_ARG
 FILE_IGNORES = {
     "kernel/compat.h": ["LINUX_VERSION_CODE", "CONSTANT_COMPARISON"],
     "tests/unit/include/linux/version.h": ["LINUX_VERSION_CODE"],
-    "kernel/core/display.h": ["MACRO_ARG_REUSE"],       # as in every for_each macro
+    "kernel/models/model.h": ["MACRO_ARG_REUSE"],       # as in every for_each macro
+    "kernel/display/display.h": ["MACRO_ARG_REUSE"],
     "userspace/signagectl/change.h": ["MACRO_ARG_REUSE"],
     "userspace/signagectl/keep/keeper.c": ["MACRO_ARG_REUSE"],
     "userspace/signagectl/display.h": ["MACRO_ARG_REUSE"],
@@ -152,6 +153,7 @@ def run_all(results: Results) -> None:
     linters: dict[str, Callable[[], str]] = {
         f"W=1 {name}": functools.partial(compiler, name) for name in kernels.STOCK}
     linters |= {f"sparse {name}": functools.partial(sparse, name) for name in SPARSE_KERNELS}
-    linters |= {"includes": includes.missing, "checkpatch": checkpatch, "clang-tidy": clang_tidy,
+    linters |= {"includes": includes.missing, "layers": layers.faults,
+                "checkpatch": checkpatch, "clang-tidy": clang_tidy,
                 "shellcheck": shellcheck, "flake8": flake8, "mypy": mypy}
     at_once([functools.partial(lint, *entry) for entry in linters.items()])
