@@ -6,7 +6,7 @@ SHIMS := $(abspath $(dir $(lastword $(MAKEFILE_LIST)))include)
 DRIVER := $(abspath $(SHIMS)/../../../kernel)
 
 DRIVER_SOURCES := $(wildcard $(DRIVER)/protocols/*.c $(DRIVER)/models/*.c) \
-		  $(DRIVER)/interfaces/text.c
+		  $(DRIVER)/interfaces/text.c $(DRIVER)/display/power.c
 DRIVER_OBJECTS := $(DRIVER_SOURCES:$(DRIVER)/%.c=$(O)/driver/%.o)
 DRIVER_CPPFLAGS := -D_GNU_SOURCE -I$(SHIMS) -I$(DRIVER)
 
