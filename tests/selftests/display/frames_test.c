@@ -266,6 +266,7 @@ FRAMES(planar_ps_gets, "planar-ps-gets");
 FRAMES(planar_ps_no_id, "planar-ps-no-id");
 FRAMES(planar_ps_examples, "planar-ps-examples");
 FRAMES(viewsonic_lfd, "viewsonic-lfd");
+FRAMES(samsung_mdc, "samsung-mdc");
 
 FIXTURE_SETUP(frames) {}
 FIXTURE_TEARDOWN(frames) { line_close(&self->player.line); }

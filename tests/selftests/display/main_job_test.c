@@ -3,12 +3,14 @@
 #include "lib/selftest.h"
 #include "lib/wire.h"
 
-/* The frames are the documents' for volume 30, and for its query. */
-#define AABBCC	.set = "aa bb cc 03 00 1e 21 dd ee ff", .get = "aa bb cc 03 02 00 05 dd ee ff"
-#define A9	.set = "a9 13 01 1e 8a", .get = "a9 13 01 aa 8a", .acks = true
-#define ASCII	.set = "38 30 31 73 35 30 33 30 0d", .get = "38 30 31 67 66 30 30 30 0d", \
-		.acks = true
-#define MDC	.set = "aa 12 00 01 1e 31", .get = "aa 12 00 00 12", .acks = true
+/*
+ * The documents' frames for volume 30, and any query that follows the first such set. aabbcc has
+ * no acks, so the volume is read back. A Samsung answers in standby too, so power is asked.
+ */
+#define AABBCC	.set = "aa bb cc 03 00 1e 21 dd ee ff", .then = "aa bb cc 03 02 00 05 dd ee ff"
+#define A9	.set = "a9 13 01 1e 8a"
+#define ASCII	.set = "38 30 31 73 35 30 33 30 0d"
+#define MDC	.set = "aa 12 00 01 1e 31", .then = "aa 11 00 00 11"
 
 #define EVERY_MODEL(fixture, way) \
 	ON(fixture, way, clevertouch_v, AABBCC, .other_input = "hdmi4k"); \
@@ -19,7 +21,7 @@
 	ON(fixture, way, samsung_mdc, MDC, .other_input = "magicinfo")
 
 FIXTURE(job) { struct line line; const char *display; };
-LINE_VARIANT(job, const char *set, *get, *other_input; bool acks;);
+LINE_VARIANT(job, const char *set, *then, *other_input;);
 EVERY_MODEL(job, serdev);
 EVERY_MODEL(job, usb);
 
@@ -32,7 +34,7 @@ FIXTURE_SETUP(job)
 FIXTURE_TEARDOWN(job) { line_close(&self->line); }
 
 FIXTURE(errors) { struct line line; const char *display; };
-LINE_VARIANT(errors, const char *set, *get, *other_input; bool acks;);
+LINE_VARIANT(errors, const char *set, *then, *other_input;);
 EVERY_MODEL(errors, pty);
 /* A real port has to time out too. */
 ON(errors, serdev, planar_ps, ASCII);
@@ -56,7 +58,7 @@ TEST_F(job, writes_are_confirmed_and_reads_are_the_displays_word)
 	EXPECT_STREQ("", frames_sent(line));
 
 	ASSERT_EQ(0, attr_write(display, "volume", "030\n"));
-	EXPECT_STREQ(variant->acks ? variant->set : format("%s|%s", variant->set, variant->get),
+	EXPECT_STREQ(variant->then ? format("%s|%s", variant->set, variant->then) : variant->set,
 		     frames_sent(line));
 	EXPECT_STREQ("on", attr_read(display, "state"));
 
