@@ -30,7 +30,8 @@ struct row {
 };
 
 #define TO(phase, effects)		{ #phase, SIGNAGE_PHASE_##phase, effects }
-#define DEPENDS(event, early, late)	[SIGNAGE_##event] = { #event, early, late }
+#define DEPENDS(event, early, late) \
+	[SIGNAGE_##event] = { #event, early, late }
 #define ALWAYS(event, phase, effects)	DEPENDS(event, TO(phase, effects), TO(phase, effects))
 
 static const struct row table[SIGNAGE_NR_PHASES][SIGNAGE_NR_POWER_EVENTS] = {
@@ -257,7 +258,7 @@ TEST(every_event_in_every_phase)
 		struct signage_power from = { phase, deadline, .settled = 7 };
 		const struct row *row = &table[phase][event];
 
-		ASSERT_NE(NULL, row->event) TH_LOG("phase %d has no row for event %d", phase, event);
+		ASSERT_NE(NULL, row->event) TH_LOG("phase %d lacks event %d", phase, event);
 		for (int i = 0; i < ARRAY_SIZE(offsets); i++) {
 			const struct outcome *to = offsets[i] < 0 ? &row->early : &row->late;
 
@@ -284,7 +285,6 @@ struct walk {
 	bool off;		/* it was switched off, and has shown nothing else since */
 	ktime_t off_until;	/* until then, "on" shows only that it is slow */
 	bool owes_on;		/* it was switched on, and has not obeyed */
-	bool reached[SIGNAGE_NR_PHASES];
 };
 
 static void take_step(struct walk *walk)
@@ -302,13 +302,12 @@ static void take_step(struct walk *walk)
 	step = signage_power_next(walk->from, walk->event, walk->now, walk->timeout);
 	walk->to = step.next;
 	walk->work = step.work;
-	walk->reached[step.next.phase] = true;
 }
 
 static void walk_while(struct __test_metadata *_metadata, bool (*holds)(struct walk *walk))
 {
 	static const unsigned int timeouts_ms[] = { 0, 2000, 10000, 60000 };
-	bool reached[SIGNAGE_NR_PHASES] = { };
+	unsigned long reached = 0;
 
 	for (unsigned int seed = 0; seed < WALKS; seed++) {
 		struct walk walk = {
@@ -318,18 +317,14 @@ static void walk_while(struct __test_metadata *_metadata, bool (*holds)(struct w
 
 		for (int i = 0; i < STEPS; i++) {
 			take_step(&walk);
+			reached |= BIT(walk.to.phase);
 			ASSERT_TRUE(holds(&walk))
-				TH_LOG("seed %u, step %d: %s takes %s to %s, with work %#x", seed,
-				       i, table[0][walk.event].event, meanings[walk.from.phase].name,
+				TH_LOG("seed %u, step %d: %s takes %s to %s, work %#x", seed, i,
+				       table[0][walk.event].event, meanings[walk.from.phase].name,
 				       meanings[walk.to.phase].name, walk.work);
 		}
-		for (int phase = 0; phase < SIGNAGE_NR_PHASES; phase++)
-			reached[phase] |= walk.reached[phase];
 	}
-
-	for (int phase = 0; phase < SIGNAGE_NR_PHASES; phase++) {
-		EXPECT_TRUE(reached[phase]) TH_LOG("no walk reached phase %d", phase);
-	}
+	EXPECT_EQ(BIT(SIGNAGE_NR_PHASES) - 1, reached);
 }
 
 /* The body says whether the step in @walk is right. */
