@@ -25,4 +25,7 @@ $(O)/%.o: %.c Makefile
 $(TESTS): %: %.o $(O)/wire.o $(DRIVER_OBJECTS)
 	$(CC) $(CFLAGS) -o $@ $^
 
--include $(wildcard $(O)/*.d)
+$(O)/power_test: $(O)/driver/display/power.o
+$(filter $(O)/core_%,$(TESTS)): $(CORE_OBJECTS) $(patsubst %.c,$(O)/%.o,$(wildcard core/*.c))
+
+-include $(wildcard $(O)/*.d $(O)/core/*.d)
