@@ -108,7 +108,7 @@ static int signage_ask_signs(struct signage_transaction *txn, ktime_t timeout)
 	int ret = -EREMOTEIO;
 	unsigned int i;
 
-	for (i = 0; i < chain->nr_signs && ret == -EREMOTEIO; i++)
+	for (i = 0; i < chain->nr_signs && ret == -EREMOTEIO && txn->verdict != SIGNAGE_BUSY; i++)
 		ret = signage_query(txn, chain->signs[i], 1, timeout, NULL);
 	return ret == -ENODATA ? 0 : ret;
 }
@@ -129,7 +129,7 @@ static int signage_infer_power(struct signage_transaction *txn, ktime_t timeout)
 	ret = signage_ask_signs(txn, timeout);
 	if (ret && !signage_display_failed(ret))
 		return ret;
-	if (signage_warming_up(display) ||
+	if (signage_warming_up(display) || (ret == -EREMOTEIO && txn->verdict == SIGNAGE_BUSY) ||
 	    (ret == -ETIMEDOUT && display->state == SIGNAGE_STATE_ON))
 		return -EREMOTEIO;
 

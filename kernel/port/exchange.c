@@ -98,14 +98,21 @@ static int signage_try(struct signage_transaction *txn, const struct signage_req
 static int signage_try_while_busy(struct signage_transaction *txn,
 				  const struct signage_request *request, ktime_t timeout)
 {
-	ktime_t deadline = ktime_add_ms(ktime_get(), SIGNAGE_BUSY_MS);
 	int ret;
 
 	for (;;) {
 		ret = signage_try(txn, request, timeout);
-		if (ret || txn->match != SIGNAGE_MATCH_CERTAIN || txn->verdict != SIGNAGE_BUSY ||
-		    !ktime_before(ktime_get(), deadline))
+		if (ret || txn->match != SIGNAGE_MATCH_CERTAIN)
 			return ret;
+		if (txn->verdict != SIGNAGE_BUSY) {
+			txn->busy_until = 0;
+			return 0;
+		}
+
+		if (!txn->busy_until)
+			txn->busy_until = ktime_add_ms(ktime_get(), SIGNAGE_BUSY_MS);
+		if (!ktime_before(ktime_get(), txn->busy_until))
+			return 0;
 		if (txn->background)
 			return -EAGAIN;
 

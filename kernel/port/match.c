@@ -78,7 +78,7 @@ static bool signage_ack_untrusted(const struct signage_peer *peer,
 
 static enum signage_match signage_weigh(struct signage_transaction *txn,
 					const struct signage_pending *pending,
-					enum signage_verdict verdict)
+					enum signage_verdict verdict, bool unnamed)
 {
 	if (!signage_pending_own(txn, txn->request, pending))
 		return SIGNAGE_MATCH_MAYBE_OTHERS;
@@ -87,8 +87,9 @@ static enum signage_match signage_weigh(struct signage_transaction *txn,
 	if (verdict == SIGNAGE_ANSWERED_ODDLY || verdict == SIGNAGE_REFUSED_ODDLY)
 		return SIGNAGE_MATCH_MAYBE_DAMAGED;
 
-	/* On a real line, so early an ack or refusal is a repeat of the one before. */
-	if ((pending->request.op != SIGNAGE_OP_GET || signage_verdict_refuses(verdict)) &&
+	/* On a real line, so early an ack, refusal or unnamed value belongs to something older. */
+	if ((unnamed || pending->request.op != SIGNAGE_OP_GET ||
+	     signage_verdict_refuses(verdict)) &&
 	    signage_pace_too_early(txn->peer, pending->sent))
 		return SIGNAGE_MATCH_TOO_EARLY;
 	return SIGNAGE_MATCH_CERTAIN;
@@ -113,7 +114,7 @@ static enum signage_match signage_offer(struct signage_peer *peer,
 		return SIGNAGE_MATCH_NONE;
 	}
 
-	match = signage_weigh(txn, pending, verdict);
+	match = signage_weigh(txn, pending, verdict, frame->unnamed);
 	if (match >= txn->match) {
 		txn->match = match;
 		txn->verdict = verdict;

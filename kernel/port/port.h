@@ -158,6 +158,7 @@ enum signage_match {
  * @queued: it is waiting for its turn
  * @request: what it is awaiting the answer to, if anything
  * @sent: when the wait for it began: its last byte was due to leave
+ * @busy_until: when it stops asking a peer that says "busy"; 0 after any other answer
  * @match: how good @answer is
  * @verdict: what @answer says
  * @answered: when @answer came
@@ -178,6 +179,7 @@ struct signage_transaction {
 	bool queued;
 	const struct signage_request *request;
 	ktime_t sent;
+	ktime_t busy_until;
 	enum signage_match match;
 	enum signage_verdict verdict;
 	ktime_t answered;
