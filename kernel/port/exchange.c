@@ -138,7 +138,14 @@ static int signage_wait_out_pending(struct signage_transaction *txn,
 		if (ret)
 			return ret;
 	}
-	return 0;
+	if (peer->trust == SIGNAGE_TRUST_FULL)
+		return 0;
+
+	/* A copy of the last answer may be on its way too. */
+	ret = signage_pause(txn, txn->port->rx.last_byte + signage_peer_patience(peer));
+	if (!ret)
+		signage_trust_note(peer, SIGNAGE_TRUST_IN_STEP);
+	return ret;
 }
 
 /* Return: whether the answer to @request is worth nothing unless the peer is fully trusted. */

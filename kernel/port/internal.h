@@ -18,7 +18,7 @@ enum signage_trust_event {
 	SIGNAGE_TRUST_ACK_REPEATED,
 	SIGNAGE_TRUST_NEW_SET,		/* one whose ack will be unnamed is about to go */
 	SIGNAGE_TRUST_QUERY_LATE,	/* some query was answered */
-	SIGNAGE_TRUST_QUERY_ANSWERED,	/* the newest one was, for certain */
+	SIGNAGE_TRUST_IN_STEP,		/* the newest one was, or the line has fallen quiet */
 };
 
 /* Return: whether a marker can cancel @peer's old requests. If not, they are waited out. */

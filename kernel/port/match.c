@@ -170,7 +170,7 @@ void signage_match_answer(struct signage_peer *peer, const struct signage_frame 
 		signage_trust_note(peer, SIGNAGE_TRUST_ACKED);
 	if (pending.request.op == SIGNAGE_OP_GET)
 		signage_trust_note(peer, match == SIGNAGE_MATCH_CERTAIN ?
-				   SIGNAGE_TRUST_QUERY_ANSWERED : SIGNAGE_TRUST_QUERY_LATE);
+				   SIGNAGE_TRUST_IN_STEP : SIGNAGE_TRUST_QUERY_LATE);
 
 	/* With later requests pending, this may be the answer to any of them. */
 	if (index == peer->nr_pending - 1 && match != SIGNAGE_MATCH_TOO_EARLY)

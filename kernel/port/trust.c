@@ -31,7 +31,7 @@ void signage_trust_note(struct signage_peer *peer, enum signage_trust_event even
 		if (trust == SIGNAGE_TRUST_NONE)
 			trust = SIGNAGE_TRUST_SHAKEN;
 		break;
-	case SIGNAGE_TRUST_QUERY_ANSWERED:
+	case SIGNAGE_TRUST_IN_STEP:
 		trust = SIGNAGE_TRUST_FULL;
 		break;
 	}

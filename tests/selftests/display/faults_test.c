@@ -157,6 +157,25 @@ TEST(a_line_that_repeats_acks_gets_a_query_between_writes)
 	EXPECT_EQ(1, counter(display, "retries"));
 }
 
+/* With no ID there is no query, so a pause has to let the copy pass. */
+TEST(a_line_that_repeats_acks_and_has_no_queries_gets_a_pause)
+{
+	const char *display;
+	struct line line;
+
+	line_open(&line, PTY, "planar-ps", "none");
+	display = line.display[0];
+	sim(&line, "next do repeat");
+	attr_set(display, "volume", "30");
+	attr_wait(display, "statistics/bad_frames", "1");
+
+	sim(&line, "next do repeat 60");
+	sim(&line, "next do lose-request");
+	attr_set(display, "volume", "31");
+	ASSERT_EQ(0, attr_write(display, "volume", "32"));
+	EXPECT_EQ(32, sim_int(&line, "get volume"));
+}
+
 /* A network bridge that stalls keeps every request, and the display then answers them all. */
 FIXTURE(backlog) { struct line line; const char *display; int volume; };
 LINE_VARIANT(backlog, const char *mute_set;);
