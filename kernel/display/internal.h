@@ -103,7 +103,9 @@ int signage_move(struct signage_transaction *txn, const struct signage_request *
 /* warmup.c */
 bool signage_warmup_expire(struct signage_display *display);
 int signage_warmup_step(struct signage_transaction *txn);
-int signage_warmup_wait(struct signage_transaction *txn, const struct signage_setting *reading,
+bool signage_warmup_holds(struct signage_display *display, const struct signage_request *request,
+			  ktime_t since);
+int signage_warmup_wait(struct signage_transaction *txn, const struct signage_request *request,
 			ktime_t since);
 int signage_warmup_repeat(struct signage_transaction *txn, const struct signage_request *request);
 

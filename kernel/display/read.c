@@ -126,7 +126,7 @@ static int signage_run_read(struct signage_operation *op)
 	/* Each wait ends with a look at the cache: whoever went first may have asked the same. */
 	while ((ret = signage_read_known(display, setting, since)) == -EAGAIN) {
 		if (signage_warming_up(display)) {
-			ret = signage_warmup_wait(txn, setting, since);
+			ret = signage_warmup_wait(txn, &op->request, since);
 			/* It never came on, and that is the answer. */
 			if (ret == -ETIMEDOUT && setting == display->chain->power &&
 			    display->state == SIGNAGE_STATE_STANDBY)

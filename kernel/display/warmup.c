@@ -128,16 +128,31 @@ int signage_warmup_step(struct signage_transaction *txn)
 	return min(ret, 0);
 }
 
+/* Return: whether @request has to wait for a warm-up. A read takes a value of @since or later. */
+bool signage_warmup_holds(struct signage_display *display, const struct signage_request *request,
+			  ktime_t since)
+{
+	if (!signage_warming_up(display))
+		return false;
+	if (request->op == SIGNAGE_OP_GET)
+		return !signage_fresh(display, request->setting, since);
+	if (request->setting != display->chain->power)
+		return true;
+
+	/* Power-on never waits. Power-off does, unless the display has not begun to start. */
+	return !request->number && display->power.phase != SIGNAGE_PHASE_DARK;
+}
+
 /**
- * signage_warmup_wait() - wait until the display is ready
+ * signage_warmup_wait() - wait for as long as a warm-up holds a request back
  * @txn: a user's transaction, with a peer that can be queried
- * @reading: optional: a setting; a value for it ends the wait too
- * @since: how old that value may be
+ * @request: what the user wants
+ * @since: for a read, how old its value may be
  *
  * Return: 0, -ETIMEDOUT if the time ran out on a display that is not on, or
  * what interrupted the wait.
  */
-int signage_warmup_wait(struct signage_transaction *txn, const struct signage_setting *reading,
+int signage_warmup_wait(struct signage_transaction *txn, const struct signage_request *request,
 			ktime_t since)
 {
 	struct signage_display *display = signage_display_of(txn->peer);
@@ -146,12 +161,10 @@ int signage_warmup_wait(struct signage_transaction *txn, const struct signage_se
 	int ret = 0;
 
 	warmup->helpers++;
-	while (!ret && !signage_warmup_expire(display)) {
-		if (reading && signage_fresh(display, reading, since))
-			break;
-
+	while (!ret && !signage_warmup_expire(display) &&
+	       signage_warmup_holds(display, request, since)) {
 		ret = signage_rest(txn, min(warmup->next_probe, display->power.deadline));
-		if (!ret && signage_warming_up(display) &&
+		if (!ret && signage_warmup_holds(display, request, since) &&
 		    !ktime_before(ktime_get(), warmup->next_probe))
 			ret = signage_take_turn(txn) ?: signage_warmup_step(txn);
 	}

@@ -14,17 +14,14 @@ static int signage_wait_ready(struct signage_operation *op)
 {
 	struct signage_transaction *txn = &op->txn;
 	struct signage_display *display = signage_display_of(txn->peer);
-	bool power = op->request.setting == display->chain->power;
 	int ret;
 
 	for (;;) {
 		ret = signage_take_turn(txn);
-		if (ret || !signage_warming_up(display) || !txn->peer->can_query)
+		if (ret || !txn->peer->can_query || !signage_warmup_holds(display, &op->request, 0))
 			return ret;
-		if (power && (op->request.number || display->power.phase == SIGNAGE_PHASE_DARK))
-			return 0;
 
-		ret = signage_warmup_wait(txn, NULL, 0);
+		ret = signage_warmup_wait(txn, &op->request, 0);
 		if (ret)
 			return ret;
 	}

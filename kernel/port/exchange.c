@@ -75,7 +75,7 @@ static int signage_try(struct signage_transaction *txn, const struct signage_req
 
 	if (txn->match != SIGNAGE_MATCH_CERTAIN)
 		signage_trust_note(peer, SIGNAGE_TRUST_DISTURBED);
-	if (!ret)
+	if (!ret || ret == -EAGAIN)
 		signage_pace_tried(peer, txn->match);
 	if (txn->match != SIGNAGE_MATCH_NONE)
 		return ret;

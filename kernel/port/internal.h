@@ -65,7 +65,7 @@ bool signage_pending_confuse(const struct signage_peer *peer, unsigned int count
 
 /* pace.c */
 ktime_t signage_pace_earliest(const struct signage_peer *peer, bool await);
-void signage_pace_sent(struct signage_peer *peer, ktime_t sent);
+void signage_pace_sent(struct signage_peer *peer, ktime_t sent, bool await);
 void signage_pace_tried(struct signage_peer *peer, enum signage_match match);
 void signage_pace_answered(struct signage_peer *peer, ktime_t sent);
 bool signage_pace_too_early(const struct signage_peer *peer, ktime_t sent);

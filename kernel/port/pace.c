@@ -62,7 +62,7 @@ ktime_t signage_pace_earliest(const struct signage_peer *peer, bool await)
 }
 
 /* A request is going out now, and its last byte will leave at @sent. */
-void signage_pace_sent(struct signage_peer *peer, ktime_t sent)
+void signage_pace_sent(struct signage_peer *peer, ktime_t sent, bool await)
 {
 	struct signage_pace *pace = &peer->pace;
 
@@ -70,15 +70,20 @@ void signage_pace_sent(struct signage_peer *peer, ktime_t sent)
 	pace->last_frame = sent;
 	if (pace->nr_spaced)
 		pace->nr_spaced--;
+
+	/* The query that follows is always hurried, so a peer that is back gets a new chance. */
+	if (!await)
+		pace->missed_spaced = false;
 }
 
-/* The wait for that request's answer has ended, and peer->misses does not count it yet. */
+/* The wait for that request's answer has ended. */
 void signage_pace_tried(struct signage_peer *peer, enum signage_match match)
 {
 	struct signage_pace *pace = &peer->pace;
 
 	if (match == SIGNAGE_MATCH_NONE) {
-		pace->missed_hurried = pace->hurried && !peer->misses;
+		pace->missed_spaced |= !pace->hurried;
+		pace->missed_hurried = !pace->missed_spaced;
 		return;
 	}
 
@@ -87,6 +92,7 @@ void signage_pace_tried(struct signage_peer *peer, enum signage_match match)
 	else if (pace->missed_hurried && ++pace->strikes >= SIGNAGE_STRIKES)
 		pace->nr_spaced = SIGNAGE_SPACED_REQUESTS;
 	pace->missed_hurried = false;
+	pace->missed_spaced = false;
 	pace->last_frame = max(pace->last_frame, peer->port->rx.last_byte);
 
 	/* No second ack came, so perhaps this line is faster than a wire: a pty, say. */

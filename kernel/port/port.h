@@ -77,7 +77,8 @@ enum signage_trust {
  * @last_frame: when the last frame to or from the peer ended
  * @hurried: the last request followed that closely
  * @missed_hurried: the peer has just failed to answer such a request
- * @strikes: how often in a row it then answered one that came after a pause
+ * @missed_spaced: it has also missed one after a pause, so haste is not the cause
+ * @strikes: how often in a row a pause has helped
  * @nr_spaced: how many more requests get that pause
  */
 struct signage_pace {
@@ -86,6 +87,7 @@ struct signage_pace {
 	ktime_t last_frame;
 	bool hurried;
 	bool missed_hurried;
+	bool missed_spaced;
 	unsigned int strikes;
 	unsigned int nr_spaced;
 };

@@ -127,7 +127,7 @@ int signage_transmit(struct signage_transaction *txn, const struct signage_reque
 	port->sent_length = traffic.length;
 	txn->sent = port->sent;
 	txn->match = SIGNAGE_MATCH_NONE;
-	signage_pace_sent(peer, txn->sent);
+	signage_pace_sent(peer, txn->sent, await);
 
 	if (request->op == SIGNAGE_OP_RAW || (request->op == SIGNAGE_OP_SET &&
 					      request->setting->flags & SIGNAGE_ONCE))
