@@ -2,6 +2,7 @@
 /* One read or write of an attribute, in a process of its own. */
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -11,8 +12,25 @@ static void interrupt(int number)
 {
 }
 
-/* Writes @text, or reads if there is none. */
-static struct job *job_start(const char *dir, const char *name, const char *text)
+static struct job *own_job;
+
+static void tick(int number)
+{
+	own_job->ticks++;
+}
+
+static void start_timer(struct job *job, int period_ms)
+{
+	struct sigaction action = { .sa_handler = tick, .sa_flags = SA_RESTART };
+	struct timeval period = { period_ms / 1000, period_ms % 1000 * 1000L };
+
+	own_job = job;
+	if (sigaction(SIGALRM, &action, NULL) ||
+	    setitimer(ITIMER_REAL, &(struct itimerval){ period, period }, NULL))
+		fail("cannot start a timer: %m");
+}
+
+struct job *job_under_timer(const char *dir, const char *name, const char *text, int period_ms)
 {
 	struct job *job = mmap(NULL, sizeof(*job), PROT_READ | PROT_WRITE,
 			       MAP_SHARED | MAP_ANONYMOUS, -1, 0);
@@ -29,6 +47,8 @@ static struct job *job_start(const char *dir, const char *name, const char *text
 	if (pid < 0)
 		fail("fork: %m");
 	if (!pid) {
+		if (period_ms)
+			start_timer(job, period_ms);
 		job->result = text ? write_once(fd, text) :
 				     read_once(fd, job->text, sizeof(job->text));
 		_exit(0);
@@ -41,12 +61,12 @@ static struct job *job_start(const char *dir, const char *name, const char *text
 
 struct job *job_write(const char *dir, const char *name, const char *text)
 {
-	return job_start(dir, name, text);
+	return job_under_timer(dir, name, text, 0);
 }
 
 struct job *job_read(const char *dir, const char *name)
 {
-	return job_start(dir, name, NULL);
+	return job_under_timer(dir, name, NULL, 0);
 }
 
 bool job_done(const struct job *job)
@@ -76,4 +96,10 @@ int job_join(struct job *job)
 	if (reap(job->pid) == 1)
 		fail("the job failed");
 	return job->result;
+}
+
+int job_finish(struct job *job)
+{
+	WAIT_UNTIL(job_done(job));
+	return job_join(job);
 }

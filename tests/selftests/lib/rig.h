@@ -173,17 +173,22 @@ void become_user(bool video);
 struct job {
 	pid_t pid;	/* a process, so that it can be signalled */
 	int result;	/* 0 or -errno; -EINTR if a signal killed it */
+	int ticks;	/* how often the timer's handler has run */
 	char text[4096];	/* what a read gave */
 };
 
 /* SIGUSR1 interrupts a job's system call without killing it. */
 struct job *job_write(const char *dir, const char *name, const char *text);
 struct job *job_read(const char *dir, const char *name);
+/* Writes @text, or reads if it is NULL, under a timer with SA_RESTART. A period of 0: no timer. */
+struct job *job_under_timer(const char *dir, const char *name, const char *text, int period_ms);
 bool job_done(const struct job *job);
 /* Returns once the job sleeps in its read() or write(). */
 void job_wait_blocked(const struct job *job);
 /* Returns ->result. */
 int job_join(struct job *job);
+/* The same, but the test fails if the job outlasts DEADLINE_MS. */
+int job_finish(struct job *job);
 
 /* A non-blocking socket that gets the kernel's uevents from now on: uevent.c */
 int watch_uevents(void);
