@@ -115,6 +115,15 @@ TEST_F(unnamed, a_stray_value_is_nobodys)
 	EXPECT_STREQ("volume=20 contrast=30", announced());
 }
 
+/* It ends before the request has left, so it cannot be the answer. */
+TEST_F(unnamed, a_value_that_comes_too_early_is_not_the_answer)
+{
+	unit_says(variant->stray, 0);
+	let_pass(5);
+	EXPECT_STREQ("30", get("contrast"));
+	EXPECT_STREQ("contrast=30", announced());
+}
+
 TEST_F(unnamed, the_answer_to_a_retry_is_not_the_next_value)
 {
 	/* The first answer comes during the second try, and the second after the read. */
@@ -260,6 +269,27 @@ TEST(a_command_that_stays_busy_fails_after_15_s)
 	EXPECT_EQ(1, counted(SIGNAGE_REFUSALS));
 }
 
+TEST(a_display_that_stays_busy_fails_after_15_s)
+{
+	static const char * const calls[][2] = {
+		{ "power" }, { "volume" }, { "volume", "21" }, { "key", "menu" },
+		{ "power", "0" }, { "power", "1" },
+	};
+
+	attach_named();
+	unit.busy_until = now_ms() + 3600000;
+	for (int i = 0; i < ARRAY_SIZE(calls); i++) {
+		const char *name = calls[i][0], *text = calls[i][1];
+		s64 began;
+
+		let_pass(2000);
+		began = now_ms();
+		EXPECT_STREQ("EREMOTEIO", text ? put(name, text) : get(name));
+		EXPECT_BETWEEN(15000, 17000, now_ms() - began);
+		EXPECT_STREQ("on", state());
+	}
+}
+
 TEST(the_poller_takes_busy_for_neither_standby_nor_silence)
 {
 	attach_named();
@@ -273,6 +303,16 @@ TEST(the_poller_takes_busy_for_neither_standby_nor_silence)
 
 	let_pass(5000);
 	EXPECT_STREQ("volume=20", announced());
+}
+
+/* Where power is refused, a refusal of volume would mean standby. */
+TEST(a_busy_sign_of_life_is_not_standby)
+{
+	attach_named();
+	command("pw")->refused = true;
+	command("vo")->busy_until = now_ms() + 3600000;
+	EXPECT_STREQ("EREMOTEIO", get_anew("power"));
+	EXPECT_STREQ("on", state());
 }
 
 TEST(a_warm_up_outlasts_busy)
