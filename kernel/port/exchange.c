@@ -154,8 +154,10 @@ static bool signage_needs_trust(struct signage_transaction *txn,
 {
 	struct signage_peer *peer = txn->peer;
 
+	/* An answer that names its command only in part can be mistaken too. */
 	if (txn->port->model->codec->tag(request) != SIGNAGE_TAG_UNNAMED)
-		return false;
+		return peer->unnamed_kind == SIGNAGE_FRAME_VALUE && peer->unnamed_at &&
+		       ktime_before(ktime_get(), peer->repeats_until);
 
 	/* The ack of an earlier try is as good as the next one's, unless it came and was no use. */
 	if (peer->writer == txn->serial)

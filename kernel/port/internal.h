@@ -14,9 +14,9 @@
 
 enum signage_trust_event {
 	SIGNAGE_TRUST_DISTURBED,	/* a stray frame, a timeout, or a sleep of the system */
-	SIGNAGE_TRUST_ACKED,		/* an unnamed ack matched a request */
-	SIGNAGE_TRUST_ACK_REPEATED,
-	SIGNAGE_TRUST_NEW_SET,		/* one whose ack will be unnamed is about to go */
+	SIGNAGE_TRUST_UNNAMED,		/* an unnamed ack or value matched a request */
+	SIGNAGE_TRUST_COPY_SEEN,	/* one came twice */
+	SIGNAGE_TRUST_NEW_SET,		/* a set whose ack will be unnamed is about to go */
 	SIGNAGE_TRUST_QUERY_LATE,	/* some query was answered */
 	SIGNAGE_TRUST_IN_STEP,		/* the newest one was, or the line has fallen quiet */
 };

@@ -124,17 +124,26 @@ static enum signage_match signage_offer(struct signage_peer *peer,
 	return match;
 }
 
-/* Look out for two acks in a row where one was due. */
-static void signage_note_ack(struct signage_peer *peer, const struct signage_frame *frame,
-			     bool stray)
+/* Return: whether a copy of @frame could pass for a success that it says nothing about. */
+static bool signage_copy_misleads(const struct signage_frame *frame)
+{
+	return frame->kind == SIGNAGE_FRAME_ACK ||
+	       (frame->kind == SIGNAGE_FRAME_VALUE && frame->unnamed);
+}
+
+/* Look out for two such frames in a row where one was due. */
+static void signage_note_copy(struct signage_peer *peer, const struct signage_frame *frame,
+			      bool stray)
 {
 	ktime_t now = peer->port->rx.last_byte;
-	bool ack = frame->kind == SIGNAGE_FRAME_ACK;
+	bool misleads = signage_copy_misleads(frame);
 	bool spare = stray || (peer->owner && peer->owner->match == SIGNAGE_MATCH_TOO_EARLY);
 
-	if (ack && spare && peer->acked && now < peer->acked + signage_peer_timeout(peer))
-		signage_trust_note(peer, SIGNAGE_TRUST_ACK_REPEATED);
-	peer->acked = ack ? now : 0;
+	if (misleads && spare && peer->unnamed_at &&
+	    now < peer->unnamed_at + signage_peer_timeout(peer))
+		signage_trust_note(peer, SIGNAGE_TRUST_COPY_SEEN);
+	peer->unnamed_at = misleads ? now : 0;
+	peer->unnamed_kind = frame->kind;
 }
 
 static void signage_take_stray(struct signage_peer *peer, const struct signage_frame *frame)
@@ -156,7 +165,7 @@ void signage_match_answer(struct signage_peer *peer, const struct signage_frame 
 	enum signage_match match;
 
 	peer->counters[SIGNAGE_RX_FRAMES]++;
-	signage_note_ack(peer, frame, index < 0);
+	signage_note_copy(peer, frame, index < 0);
 	if (index < 0) {
 		signage_take_stray(peer, frame);
 		return;
@@ -166,11 +175,11 @@ void signage_match_answer(struct signage_peer *peer, const struct signage_frame 
 	match = signage_offer(peer, &pending, frame);
 	peer->misses = 0;
 
-	if (frame->kind == SIGNAGE_FRAME_ACK)
-		signage_trust_note(peer, SIGNAGE_TRUST_ACKED);
 	if (pending.request.op == SIGNAGE_OP_GET)
 		signage_trust_note(peer, match == SIGNAGE_MATCH_CERTAIN ?
 				   SIGNAGE_TRUST_IN_STEP : SIGNAGE_TRUST_QUERY_LATE);
+	if (signage_copy_misleads(frame))
+		signage_trust_note(peer, SIGNAGE_TRUST_UNNAMED);
 
 	/* With later requests pending, this may be the answer to any of them. */
 	if (index == peer->nr_pending - 1 && match != SIGNAGE_MATCH_TOO_EARLY)

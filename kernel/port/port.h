@@ -62,7 +62,7 @@ struct signage_pending {
 	u64 serial;
 };
 
-/* Whether an ack that names no command can be believed. Only trust.c changes it. */
+/* Whether an answer that names no command can be believed. Only trust.c changes it. */
 enum signage_trust {
 	SIGNAGE_TRUST_FULL,	/* the next ack belongs to the next set */
 	SIGNAGE_TRUST_SHAKEN,	/* a stray ack may come, so a marker goes before a set */
@@ -100,8 +100,9 @@ struct signage_pace {
  * @broadcast: it stands for all the others
  * @can_query: its framing has queries
  * @trust: see there
- * @acked: when its last frame came, if that was an unnamed ack; else 0
- * @repeats_until: it has sent an ack twice, and is expected to do so until then
+ * @unnamed_at: when its last frame came, if that was an unnamed ack or value; else 0
+ * @unnamed_kind: which of the two
+ * @repeats_until: it has sent one twice, and is expected to do so until then
  * @misses: unanswered requests in a row, counted up to SIGNAGE_TRIES
  * @reply_timeout_ms: how long one try waits
  * @command_gap_ms: how long the line must be idle before a request
@@ -120,7 +121,8 @@ struct signage_peer {
 	bool broadcast;
 	bool can_query;
 	enum signage_trust trust;
-	ktime_t acked;
+	ktime_t unnamed_at;
+	u8 unnamed_kind;
 	ktime_t repeats_until;
 	unsigned int misses;
 	unsigned int reply_timeout_ms;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Whether a peer's next unnamed ack can be believed. port->lock is held. */
+/* Whether a peer's next unnamed ack or value can be believed. port->lock is held. */
 #include <linux/ktime.h>
 
 #include "internal.h"
@@ -12,10 +12,10 @@ void signage_trust_note(struct signage_peer *peer, enum signage_trust_event even
 	enum signage_trust trust = peer->trust;
 
 	switch (event) {
-	case SIGNAGE_TRUST_ACK_REPEATED:
+	case SIGNAGE_TRUST_COPY_SEEN:
 		peer->repeats_until = ktime_add_ms(ktime_get(), SIGNAGE_REPEATS_MS);
 		break;
-	case SIGNAGE_TRUST_ACKED:
+	case SIGNAGE_TRUST_UNNAMED:
 		if (trust == SIGNAGE_TRUST_FULL && ktime_before(ktime_get(), peer->repeats_until))
 			trust = SIGNAGE_TRUST_SHAKEN;
 		break;

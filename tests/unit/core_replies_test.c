@@ -124,6 +124,18 @@ TEST_F(unnamed, a_value_that_comes_too_early_is_not_the_answer)
 	EXPECT_STREQ("contrast=30", announced());
 }
 
+/* The first copy is harmless here, and warns the driver of the second. */
+TEST_F(unnamed, a_line_that_doubles_values_is_put_in_step_between_queries)
+{
+	EXPECT_STREQ("20", get("volume"));
+	unit_says(variant->stray, 0);
+	let_pass(50);
+
+	EXPECT_STREQ("40", get("tint"));
+	unit_says(variant->stray, 5);
+	EXPECT_STREQ("30", get("contrast"));
+}
+
 TEST_F(unnamed, the_answer_to_a_retry_is_not_the_next_value)
 {
 	/* The first answer comes during the second try, and the second after the read. */
