@@ -227,15 +227,18 @@ int signage_switch_off(struct signage_operation *op)
 	struct signage_transaction *txn = &op->txn;
 	struct signage_display *display = signage_display_of(txn->peer);
 	bool was_there = signage_off_expected(display);
+	s32 on = 1;
 	int ret;
 
 	/* Some displays go silent at once. Only a word just before tells that from a dead line. */
 	if (txn->peer->can_query && !was_there) {
 		ret = signage_query(txn, display->chain->power, 1, signage_peer_timeout(txn->peer),
-				    NULL);
+				    &on);
 		if (ret && !signage_display_failed(ret))
 			return ret;
 		was_there = !txn->peer->misses;
+		if (!on)
+			signage_power_event(display, SIGNAGE_SAYS_OFF, txn->answered);
 	}
 
 	ret = signage_send_off(op, was_there);

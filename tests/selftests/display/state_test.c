@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Standby, warm-up and silence. */
+#include <linux/signage.h>
+
 #include "lib/selftest.h"
 #include "lib/wire.h"
 
@@ -102,6 +104,19 @@ TEST_F(state, silence_after_power_off_is_standby)
 		ASSERT_EQ(0, attr_write(display, "power", "1"));
 		EXPECT_EQ(20, attr_int(display, "volume"));
 	}
+}
+
+TEST_F(state, an_unconfirmed_power_off_never_shows_a_sleeper_as_on)
+{
+	int fd = open_chardev(self->display, O_RDONLY | O_NONBLOCK);
+	struct signage_event event;
+
+	sim(&self->line, "set power 0");
+	sim(&self->line, "next skip 1 times %d do lose-request", variant->acks ? 3 : 6);
+	ASSERT_EQ(0, attr_write(self->display, "power", "0"));
+	EXPECT_STREQ("standby", attr_read(self->display, "state"));
+	while (read(fd, &event, sizeof(event)) > 0)
+		EXPECT_STRNE("on", event.text);
 }
 
 TEST_F(state, a_dead_line_is_not_standby)
