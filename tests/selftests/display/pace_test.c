@@ -125,6 +125,11 @@ TEST_F(slow, unit_works_with_polling_off)
 	do_the_main_job(_metadata, &self->line, 0);
 }
 
+TEST_F(slow, unit_works_with_polling_on)
+{
+	do_the_main_job(_metadata, &self->line, 2000);
+}
+
 TEST_F(slow, unit_is_polled_with_pauses)
 {
 	struct line *line = &self->line;

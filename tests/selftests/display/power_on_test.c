@@ -234,6 +234,29 @@ TEST_F(acked, it_is_warming_while_it_says_off)
 	EXPECT_STREQ("1", reader->text);
 }
 
+TEST_F(acked, the_repeats_end_with_the_warm_ups_time_or_a_power_off)
+{
+	const char *power_on = self->requests->power_on, *display = self->display;
+	struct line *line = &self->line;
+
+	attr_set(display, "warmup_timeout_ms", "5000");
+	sim(line, "next always match %s do ignore", power_on);
+	switch_off(line);
+	ASSERT_EQ(0, attr_write(display, "power", "1"));
+	attr_wait(display, "state", "standby");
+	EXPECT_LT(1, count_sent(line, power_on));
+	frames_clear(line);
+	sleep_ms(QUIET_MS);
+	EXPECT_POWER(display, 0, "standby");
+	EXPECT_EQ(0, count_sent(line, power_on));
+
+	ASSERT_EQ(0, attr_write(display, "power", "1"));
+	switch_off(line);
+	sleep_ms(QUIET_MS);
+	EXPECT_POWER(display, 0, "standby");
+	EXPECT_EQ(0, count_sent(line, power_on));
+}
+
 TEST_F(acked, a_broadcast_is_followed_up_where_it_was_ignored)
 {
 	struct line *line = &self->line;
