@@ -8,7 +8,10 @@
 #include "soak.h"
 
 /* How far around an operation the record may bear on it. */
-#define CONTEXT_US 200000
+#define CONTEXT_US	200000
+/* How long after a failed write a stalled simulator may still read its frame. */
+#define STALL_US	5000000
+#define TRIES		3
 
 struct entry {
 	long long time;
@@ -19,6 +22,11 @@ struct entry {
 
 struct history {
 	struct entry *entries, *end;
+};
+
+struct round {
+	struct operation *operations, *end;	/* in the order in which they ended */
+	struct history history;
 };
 
 static struct history read_history(const struct target *target)
@@ -43,11 +51,6 @@ static struct history read_history(const struct target *target)
 static bool is(const struct entry *entry, const char *event, const char *name)
 {
 	return !strcmp(entry->event, event) && !strcmp(entry->name, name);
-}
-
-static const char *name_of(const struct operation *operation)
-{
-	return operation->kind == KEY ? "key" : settings[operation->setting];
 }
 
 /* Whether the display had the operation's value at any time from @since to its end. */
@@ -102,42 +105,193 @@ static bool follows_duplicate(const struct history *history, const struct operat
 	return false;
 }
 
-static void show(const char *what, const struct history *history, const struct operation *operation)
+static bool same_display(const struct operation *a, const struct operation *b)
 {
-	printf("%s: %s, display %d, %s %s, from 0 to %lld us\n", what, operation->target->model,
-	       operation->display + 1, name_of(operation), operation->value,
-	       operation->ended - operation->began);
-	for (const struct entry *entry = history->entries; entry < history->end; entry++)
-		if (entry->display == operation->display &&
-		    entry->time > operation->began - CONTEXT_US &&
-		    entry->time < operation->ended + CONTEXT_US / 4)
-			printf("  %8lld %s %s %s\n", entry->time - operation->began, entry->event,
-			       entry->name, entry->value);
+	return a->target == b->target && a->display == b->display;
 }
 
-static void judge_success(const struct history *history, const struct operation *operation,
-			  struct tally *tally)
+/*
+ * A write that took a copy for its ack leaves its own ack to the next write. Whether that is so
+ * here: the display carried out such a write only after it had ended, and during this one.
+ */
+static bool took_leftover_ack(const struct round *round, const struct operation *operation)
 {
-	bool acks = operation->target->acks;
+	const struct history *history = &round->history;
+	const struct operation *earlier = NULL;
 
-	if (operation->kind == READ) {
-		if (!held(history, operation,
-			  operation->began - 1000 * cache_time_ms(operation->display)) &&
-		    tally->wrong_values++ < 3)
-			show("wrong value", history, operation);
-		return;
+	for (const struct operation *other = round->operations; other < operation; other++)
+		if (same_display(other, operation) && other->kind != READ)
+			earlier = other;
+	if (!earlier || !earlier->wrong_ack)
+		return false;
+	for (const struct entry *entry = history->entries;
+	     entry < history->end && entry->time <= operation->ended; entry++)
+		if (entry->time >= operation->began && entry->time > earlier->ended &&
+		    entry->display == operation->display && is(entry, "set", name_of(earlier)) &&
+		    !strcmp(entry->value, earlier->value))
+			return true;
+	return false;
+}
+
+static bool is_near(const struct operation *operation, long long time)
+{
+	return time > operation->began - CONTEXT_US && time < operation->ended + CONTEXT_US / 4;
+}
+
+static void show(const char *what, const struct round *round, const struct operation *operation)
+{
+	const struct history *history = &round->history;
+	long long zero = operation->began;
+
+	printf("%s: %s, display %d, %s %s, from 0 to %lld us\n", what, operation->target->name,
+	       operation->display + 1, name_of(operation), operation->value,
+	       operation->ended - zero);
+	for (const struct entry *entry = history->entries; entry < history->end; entry++)
+		if (entry->display == operation->display && is_near(operation, entry->time))
+			printf("  %8lld %s %s %s\n", entry->time - zero, entry->event, entry->name,
+			       entry->value);
+	for (const struct operation *other = round->operations; other < round->end; other++)
+		if (same_display(other, operation) && is_near(operation, other->ended))
+			printf("  from %lld to %lld: %s %s %s: %s\n", other->began - zero,
+			       other->ended - zero, other->kind == READ ? "read" : "write",
+			       name_of(other), other->value, strerror(-other->error));
+}
+
+static bool is_power_off(const struct operation *operation)
+{
+	return operation->kind == WRITE && operation->setting == POWER &&
+	       !strcmp(operation->value, "0");
+}
+
+/* Whether the display answered, and the faults then kept it silent for all of a write's tries. */
+static bool fell_silent(const struct history *history, const struct operation *operation)
+{
+	long long last_answer = 0, answer_before = 0;
+	bool harmed = false;
+
+	for (const struct entry *entry = history->entries;
+	     entry < history->end && entry->time <= operation->ended; entry++) {
+		if (entry->display != operation->display)
+			continue;
+		if (!strcmp(entry->event, "get") || !strcmp(entry->event, "set")) {
+			answer_before = last_answer;
+			last_answer = entry->time;
+			harmed = false;
+		} else if (!strcmp(entry->event, "fault") && strcmp(entry->name, "repeat")) {
+			if (!strcmp(entry->value, "reply"))
+				last_answer = answer_before;
+			harmed = true;
+		}
 	}
+	return harmed && last_answer >= operation->began - CONTEXT_US &&
+	       operation->ended - last_answer >= 1000LL * TRIES * operation->target->timeout_ms;
+}
 
-	/* Where a write is confirmed by reading back, it is enough that the value is there. */
-	if (acks || operation->kind == KEY ? claim(history, operation) :
-					     held(history, operation, operation->began))
+static bool is_good_write(const struct operation *write, const struct operation *read)
+{
+	return write->target == read->target && write->kind == WRITE && !write->error &&
+	       write->setting == read->setting;
+}
+
+/* Whether a read gave what the last successful write wrote. That write is judged by itself. */
+static bool is_last_acked(const struct round *round, const struct operation *read)
+{
+	const struct operation *write;
+	long long last_began = 0;
+
+	for (write = round->operations; write < round->end; write++)
+		if (is_good_write(write, read) && write->ended < read->began &&
+		    write->began > last_began)
+			last_began = write->began;
+	for (write = round->operations; write < round->end; write++)
+		if (is_good_write(write, read) && write->ended >= last_began &&
+		    write->began <= read->ended && !strcmp(write->value, read->value))
+			return true;
+	return false;
+}
+
+static void judge_read(const struct round *round, const struct operation *read, struct tally *tally)
+{
+	if (held(&round->history, read, read->began - 1000 * cache_time_ms(read->display)) ||
+	    (!read->target->queries && is_last_acked(round, read)))
 		return;
-	if (!acks && operation->kind == KEY)
+	if (tally->wrong_values++ < 3)
+		show("wrong value", round, read);
+}
+
+static void judge_write(const struct round *round, struct operation *operation, struct tally *tally)
+{
+	const struct history *history = &round->history;
+	const struct target *target = operation->target;
+	bool is_key = operation->kind == KEY;
+	/* Where a query can confirm a write, it is enough that the value is there. */
+	bool read_back = !is_key && target->queries &&
+			 (!target->acks || operation->setting == POWER);
+
+	if (read_back ? held(history, operation, operation->began) : claim(history, operation))
+		return;
+	operation->wrong_ack = target->acks && (follows_duplicate(history, operation) ||
+						took_leftover_ack(round, operation));
+	if (!target->acks && is_key)
 		tally->unconfirmable++;
-	else if (acks && follows_duplicate(history, operation))
+	else if (operation->wrong_ack)
 		tally->duplicate_acks++;
+	else if (target->queries && is_power_off(operation) && fell_silent(history, operation))
+		tally->silent_offs++;
 	else if (tally->false_successes++ < 3)
-		show("false success", history, operation);
+		show("false success", round, operation);
+}
+
+static bool follows_power_off(const struct round *round, const struct operation *operation)
+{
+	for (const struct operation *off = round->operations; off < round->end; off++)
+		if (same_display(off, operation) && is_power_off(off) &&
+		    off->began <= operation->ended)
+			return true;
+	return false;
+}
+
+/* EINTR is never legal: each handler has SA_RESTART. */
+static bool error_is_legal(const struct round *round, const struct operation *operation)
+{
+	switch (-operation->error) {
+	case ETIMEDOUT:
+	case EREMOTEIO:
+		return true;
+	case EHOSTDOWN:
+		return follows_power_off(round, operation);
+	case ENODATA:
+		return operation->kind == READ && !operation->target->queries;
+	default:
+		return false;
+	}
+}
+
+/* Gives a key's frame to the first write that can have sent it, and has no frame yet. */
+static bool find_sender(const struct round *round, const struct target *target, long long time)
+{
+	for (struct operation *key = round->operations; key < round->end; key++) {
+		if (key->target != target || key->kind != KEY || key->has_frame ||
+		    time < key->began || time > key->ended + (key->error ? STALL_US : CONTEXT_US))
+			continue;
+		key->has_frame = true;
+		return true;
+	}
+	return false;
+}
+
+/* Totals would not do: a key that failed before it was sent would hide one that went twice. */
+static void judge_key_frames(const struct round *round, const struct target *target,
+			     struct tally *tally)
+{
+	char *text = sim(&target->line, "log"), *rest = text, *row;
+
+	while ((row = strsep(&rest, "\n")))
+		if (strchr(row, '>') && strstr(row, target->key_frame) &&
+		    !find_sender(round, target, strtoll(row, NULL, 10)) &&
+		    tally->keys_repeated++ < 3)
+			printf("key twice: %s, %s\n", target->name, row);
+	free(text);
 }
 
 static int by_end(const void *a, const void *b)
@@ -150,29 +304,28 @@ static int by_end(const void *a, const void *b)
 void judge(const struct target *target, struct operation *operations, long count,
 	   struct tally *tally)
 {
-	struct history history = read_history(target);
-	char *sent = frames_sent(&target->line);
-	long keys = count_in(sent, target->key_frame);
+	struct round round = { operations, operations + count, read_history(target) };
 
 	qsort(operations, count, sizeof(*operations), by_end);
-	for (const struct operation *operation = operations; count--; operation++) {
+	for (struct operation *operation = operations; operation < round.end; operation++) {
 		if (operation->target != target)
 			continue;
 		tally->operations++;
 		tally->succeeded += !operation->error;
-		keys -= operation->kind == KEY;
-		if (!operation->error)
-			judge_success(&history, operation, tally);
-		else if (operation->error != -ETIMEDOUT && operation->error != -EREMOTEIO)
-			fail("%s: %s: %s", target->model, name_of(operation),
+		tally->power_offs += !operation->error && is_power_off(operation);
+		tally->signalled += operation->signalled;
+		if (!operation->error && operation->kind == READ) {
+			judge_read(&round, operation, tally);
+		} else if (!operation->error) {
+			judge_write(&round, operation, tally);
+		} else if (!error_is_legal(&round, operation)) {
+			show("wrong error", &round, operation);
+			fail("%s: %s: %s", target->name, name_of(operation),
 			     strerror(-operation->error));
+		}
 	}
-
-	/* Every key goes out, unless the simulator is so late to read it that it is withdrawn. */
-	if (keys > 0)
-		tally->keys_repeated += keys;
-	for (const struct entry *entry = history.entries; entry < history.end; entry++)
+	judge_key_frames(&round, target, tally);
+	for (const struct entry *entry = round.history.entries; entry < round.history.end; entry++)
 		tally->faults += !strcmp(entry->event, "fault");
-	free(history.entries);
-	free(sent);
+	free(round.history.entries);
 }

@@ -7,31 +7,43 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <time.h>
-#include <unistd.h>
 
 #include "lib/memory.h"
 #include "soak.h"
 
-#define PROCESSES	8
 #define FAULT_PERCENT	5
 #define ROUND		2500
 #define BAUD		115200
 /* A delay can outlast a try, so that its answer meets a later request. */
 #define TIMEOUT_MS	40
 #define DELAY_MS	100
+/*
+ * With no ID, an answer that is two timeouts late may be taken for another's. So that line's
+ * late answers come just after one timeout, which is long: a busy host can add 200 ms.
+ */
+#define NO_ID_TIMEOUT_MS 200
+#define NO_ID_DELAY_MS	15
+#define NO_ID_LATE_MS	210
+#define NO_ID_LATE_EVERY 25
+#define NO_ID_LATE_TIMES 2
+#define NO_ID_RARITY	4
+/* Enough for three power-ons, which are a second apart. */
+#define WARMUP_MS	2500
+#define CYCLE_EVERY	200
+#define OFF_TO_ON	(2L * WORKERS)
 /* The allocators' own unrest. In a long run, a byte lost in each operation would exceed it. */
 #define KMALLOC_KIB	64
 /* The rest of the kernel's caches are also stirred by all our processes. */
 #define KERNEL_KIB	384
 
-const char *const settings[NR_SETTINGS] = { "volume", "input", "mute" };
+const char *const settings[NR_SETTINGS] = { "volume", "input", "mute", "power" };
 
 static struct target targets[] = {
-	{ "clevertouch-v", 0, false, "aa bb cc 07" },
-	{ "i3touch-p", NR_DISPLAYS, true, "a9 16" },
-	{ "planar-ps", NR_DISPLAYS, true, " 73 41 " },
-	{ "viewsonic-lfd", NR_DISPLAYS, true, " 73 41 " },
+	{ "clevertouch-v", "clevertouch-v", NULL, false, true, TIMEOUT_MS, " aa bb cc 07 " },
+	{ "i3touch-p", "i3touch-p", "1,2", true, true, TIMEOUT_MS, " a9 16 " },
+	{ "planar-ps", "planar-ps", "1,2", true, true, TIMEOUT_MS, " 73 41 " },
+	{ "planar-ps, no ID", "planar-ps", "none", true, false, NO_ID_TIMEOUT_MS, " 35 41 " },
+	{ "viewsonic-lfd", "viewsonic-lfd", "1,2", true, true, TIMEOUT_MS, " 73 41 " },
 };
 
 long cache_time_ms(int display)
@@ -39,67 +51,56 @@ long cache_time_ms(int display)
 	return display ? 50 : 0;
 }
 
-static long long now_us(void)
+static const struct target *draw_target(unsigned int *seed)
 {
-	struct timespec now;
+	const struct target *target;
 
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * 1000000LL + now.tv_nsec / 1000;
+	/* The line with no ID has to wait out each loss. With a full share it would hold all up. */
+	do {
+		target = &targets[rand_r(seed) % ARRAY_SIZE(targets)];
+	} while (!target->queries && rand_r(seed) % NO_ID_RARITY);
+	return target;
 }
 
 static void plan(struct operation *operation, unsigned int *seed)
 {
 	static const char *const keys[] = { "menu", "up", "down", "left", "right", "input" };
 	static const char *const words[][2] = { { }, { "hdmi1", "vga1" }, { "0", "1" } };
-	const struct target *target = &targets[rand_r(seed) % ARRAY_SIZE(targets)];
+	const struct target *target = draw_target(seed);
 	int dice = rand_r(seed) % 10, number = rand_r(seed);
 
 	*operation = (struct operation){
 		.target = target,
 		.display = rand_r(seed) % target->line.count,
 		.kind = dice < 4 ? READ : dice < 9 ? WRITE : KEY,
-		.setting = rand_r(seed) % 2 ? 0 : rand_r(seed) % NR_SETTINGS,
+		.setting = rand_r(seed) % 2 ? VOLUME : rand_r(seed) % POWER,
 	};
 	if (operation->kind == KEY)
 		snprintf(operation->value, 16, "%s", keys[number % ARRAY_SIZE(keys)]);
-	else if (operation->setting)
+	else if (operation->setting != VOLUME)
 		snprintf(operation->value, 16, "%s", words[operation->setting][number % 2]);
 	else
 		snprintf(operation->value, 16, "%d", number % 101);
 }
 
-static void perform(struct operation *operation)
+/* One worker switches a display off, does one other operation, and switches it on again. */
+static void plan_power_cycle(struct operation *off)
 {
-	const char *display = operation->target->line.display[operation->display];
-	const char *name = operation->kind == KEY ? "key" : settings[operation->setting];
-	char *text = "";
+	struct operation *on = off + OFF_TO_ON;
 
-	operation->began = now_us();
-	if (operation->kind == READ)
-		operation->error = attr_try_read(display, name, &text);
-	else
-		operation->error = attr_write(display, name, "%s", operation->value);
-	operation->ended = now_us();
-	if (operation->kind == READ && !operation->error)
-		snprintf(operation->value, sizeof(operation->value), "%s", text);
+	off->kind = WRITE;
+	off->setting = POWER;
+	*on = *off;
+	snprintf(off->value, sizeof(off->value), "0");
+	snprintf(on->value, sizeof(on->value), "1");
 }
 
-static void perform_all(struct operation *operations, long count)
+static void plan_all(struct operation *operations, long count, unsigned int *seed)
 {
-	pid_t workers[PROCESSES];
-
-	fflush(stdout);
-	for (int i = 0; i < PROCESSES; i++) {
-		workers[i] = fork();
-		if (workers[i])
-			continue;
-		for (long n = i; n < count; n += PROCESSES)
-			perform(&operations[n]);
-		_exit(0);
-	}
-	for (int i = 0; i < PROCESSES; i++)
-		if (workers[i] < 0 || reap(workers[i]))
-			fail("a worker failed");
+	for (long n = 0; n < count; n++)
+		plan(&operations[n], seed);
+	for (long n = 0; n + CYCLE_EVERY <= count; n += CYCLE_EVERY)
+		plan_power_cycle(&operations[n + rand_r(seed) % (CYCLE_EVERY - OFF_TO_ON)]);
 }
 
 /* On a line that is sound again, each display has to come back, with nothing still under way. */
@@ -111,6 +112,9 @@ static void calm(const struct target *target)
 		attr_set(target->line.display[i], "poll_interval_ms", "0");
 		attr_set(target->line.display[i], "reply_timeout_ms", "5000");
 		attr_set(target->line.display[i], "cache_time_ms", "0");
+		/* Its last power-on may have failed. With no queries, only a write can tell. */
+		if (!target->queries || !sim_int(&target->line, "get %s power", i ? "@2" : ""))
+			attr_set(target->line.display[i], "power", "1");
 		attr_wait(target->line.display[i], "power", "1");
 	}
 }
@@ -125,14 +129,17 @@ static void stir(struct target *target, unsigned int seed, const char *command)
 		for (int n = 0; n < NR_SETTINGS; n++)
 			snprintf(target->start[i][n], sizeof(target->start[i][n]), "%s",
 				 sim(line, "get %s %s", i ? "@2" : "", settings[n]));
-		attr_set(line->display[i], "reply_timeout_ms", "%d", TIMEOUT_MS);
+		attr_set(line->display[i], "reply_timeout_ms", "%d", target->timeout_ms);
+		attr_set(line->display[i], "warmup_timeout_ms", "%d", WARMUP_MS);
 		attr_set(line->display[i], "cache_time_ms", "%ld", cache_time_ms(i));
 		attr_set(line->display[i], "poll_interval_ms", "500");
 	}
-	sim(line, "option noise-delay %d", DELAY_MS);
+	sim(line, "option noise-delay %d", target->queries ? DELAY_MS : NO_ID_DELAY_MS);
 	sim(line, "noise %d %u", FAULT_PERCENT, seed);
 	if (command)
 		sim(line, "%s", command);
+	for (int i = 0; !target->queries && i < NO_ID_LATE_TIMES; i++)
+		sim(line, "next skip %d do delay %d", (i + 1) * NO_ID_LATE_EVERY, NO_ID_LATE_MS);
 }
 
 /* Returns whether memory is as it was after the first round. */
@@ -150,23 +157,27 @@ static bool memory_steady(long done)
 
 static bool report(const struct tally *tallies)
 {
+	long power_offs = 0, signalled = 0;
 	bool sound = true;
 
-	printf("%-14s %10s %9s %7s | %13s %11s %9s | %13s %13s\n", "model", "operations",
-	       "succeeded", "faults", "false success", "wrong value", "key twice", "unconfirmable",
-	       "duplicate ack");
+	printf("%-16s %10s %9s %6s %10s %9s | %13s %11s %9s | %13s %13s %10s\n", "line",
+	       "operations", "succeeded", "faults", "power-offs", "signalled", "false success",
+	       "wrong value", "key twice", "unconfirmable", "duplicate ack", "silent off");
 	for (size_t i = 0; i < ARRAY_SIZE(targets); i++) {
 		const struct tally *tally = &tallies[i];
 
-		printf("%-14s %10ld %9ld %7ld | %13ld %11ld %9ld | %13ld %13ld\n", targets[i].model,
-		       tally->operations, tally->succeeded, tally->faults, tally->false_successes,
+		printf("%-16s %10ld %9ld %6ld %10ld %9ld | %13ld %11ld %9ld | %13ld %13ld %10ld\n",
+		       targets[i].name, tally->operations, tally->succeeded, tally->faults,
+		       tally->power_offs, tally->signalled, tally->false_successes,
 		       tally->wrong_values, tally->keys_repeated, tally->unconfirmable,
-		       tally->duplicate_acks);
+		       tally->duplicate_acks, tally->silent_offs);
 		sound &= !tally->false_successes && !tally->wrong_values && !tally->keys_repeated;
 		/* A driver that failed everything would never be wrong. */
 		sound &= tally->faults && tally->succeeded > tally->operations / 2;
+		power_offs += tally->power_offs;
+		signalled += tally->signalled;
 	}
-	return sound;
+	return sound && power_offs && signalled;
 }
 
 int main(int argc, char **argv)
@@ -181,18 +192,18 @@ int main(int argc, char **argv)
 	if (argc < 3 || operations == MAP_FAILED)
 		fail("usage: soak OPERATIONS SEED [COMMAND]");
 	total = to_int(argv[1]);
+	if (total < CYCLE_EVERY)
+		fail("it takes %d operations to get one power cycle", CYCLE_EVERY);
 	seed = to_int(argv[2]);
 	for (size_t i = 0; i < ARRAY_SIZE(targets); i++)
-		line_open(&targets[i].line, PTY, targets[i].model,
-			  targets[i].displays ? "1,2" : NULL, .baud = BAUD);
+		line_open(&targets[i].line, PTY, targets[i].model, targets[i].ids, .baud = BAUD);
 
 	for (long done = 0, count; done < total; done += count) {
 		count = total - done < ROUND ? total - done : ROUND;
-		for (long n = 0; n < count; n++)
-			plan(&operations[n], &seed);
+		plan_all(operations, count, &seed);
 		for (size_t i = 0; i < ARRAY_SIZE(targets); i++)
 			stir(&targets[i], rand_r(&seed), argv[3]);
-		perform_all(operations, count);
+		perform_all(operations, count, rand_r(&seed));
 		for (size_t i = 0; i < ARRAY_SIZE(targets); i++) {
 			calm(&targets[i]);
 			judge(&targets[i], operations, count, &tallies[i]);

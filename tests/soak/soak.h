@@ -6,13 +6,16 @@
 
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
 
-#define NR_SETTINGS	3
+#define WORKERS		8
 #define NR_DISPLAYS	2
 
+enum setting { VOLUME, INPUT, MUTE, POWER, NR_SETTINGS };
+
 struct target {
-	const char *model;
-	int displays;		/* with the IDs from 1; 0 for one with no ID */
-	bool acks;
+	const char *name, *model;
+	const char *ids;	/* NULL: the model has none */
+	bool acks, queries;
+	int timeout_ms;
 	const char *key_frame;	/* what every key's frame holds, and no other */
 	struct line line;
 	char start[NR_DISPLAYS][NR_SETTINGS][16];	/* the values at the start of the round */
@@ -25,21 +28,31 @@ struct operation {
 	const struct target *target;
 	int display;
 	enum kind kind;
-	int setting;
+	enum setting setting;
 	char value[16];
 	int error;
+	bool signalled;
+	bool wrong_ack;		/* the judge has traced its success to a copy of an ack */
+	bool has_frame;		/* a key: the judge has found its frame on the line */
 	long long began, ended;
 };
 
 struct tally {
-	long operations, succeeded, faults;
+	long operations, succeeded, faults, power_offs, signalled;
 	long false_successes, wrong_values, keys_repeated;
-	long unconfirmable, duplicate_acks;
+	long unconfirmable, duplicate_acks, silent_offs;
 };
 
 extern const char *const settings[NR_SETTINGS];
 
+static inline const char *name_of(const struct operation *operation)
+{
+	return operation->kind == KEY ? "key" : settings[operation->setting];
+}
+
 long cache_time_ms(int display);
+/* Worker N does operations N, N + WORKERS and so on, in that order. */
+void perform_all(struct operation *operations, long count, unsigned int seed);
 /* Compares those of the operations that were on @target with its simulator's record. */
 void judge(const struct target *target, struct operation *operations, long count,
 	   struct tally *tally);
