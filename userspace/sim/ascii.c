@@ -236,11 +236,12 @@ static void encode(const struct display *display, const struct request *request,
 		bytes_printf(reply, "%c\r", verdict);
 		return;
 	}
-	if (outcome != DONE || request->is_set) {
-		begin(reply, id_on_wire(display), verdict);
-	} else if (comes_numbered(display, request->setting)) {
+	if (outcome == DONE && comes_numbered(display, request->setting)) {
 		add_numbered_frames(display, request->setting, reply);
 		return;
+	}
+	if (outcome != DONE || request->is_set) {
+		begin(reply, id_on_wire(display), verdict);
 	} else {
 		begin(reply, id_on_wire(display), 'r');
 		bytes_add_byte(reply, request->code);

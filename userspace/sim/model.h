@@ -43,7 +43,7 @@ struct model {
 	int broadcast_id;
 	bool works_without_id;
 	bool viewsonic_dialect;
-	const char *remote_keys;	/* "name=hex ..." of its remote, where not the key setting's */
+	const char *remote_keys;	/* "name=hex ..." of its remote; NULL: as the key setting */
 };
 
 /* Each name with a space before it. The result lasts until the next call. */
