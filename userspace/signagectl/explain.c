@@ -88,7 +88,7 @@ int explain(const struct display *display, const char *what, int error)
 		advice = "switch it on first, with 'signagectl set power=1'";
 		break;
 	case ENODATA:
-		advice = "this unit has no such value (no speakers, say), or cannot be asked for it";
+		advice = "this unit has no such value (no speakers, say), or cannot be asked";
 		break;
 	case ENODEV:
 		status = STATUS_NO_DISPLAY;
