@@ -36,6 +36,8 @@
  * @pid: the thread that was interrupted
  * @user: that thread's own operation while it waits, or NULL while it is away
  * @serial: that of the first run, whose pending requests still count
+ * @done: @op has its result, which waits for the thread
+ * @written: once @done, what the peer's field of that name was then
  * @op: the copy
  */
 struct signage_restart {
@@ -45,6 +47,8 @@ struct signage_restart {
 	pid_t pid;
 	struct signage_operation *user;
 	u64 serial;
+	bool done;
+	ktime_t written;
 	struct signage_operation op;
 };
 
@@ -62,6 +66,24 @@ static void signage_restart_finish(struct signage_restart *restart, int result)
 	wake_up_process(user->txn.task);
 }
 
+static int signage_restart_run(struct signage_restart *restart)
+{
+	struct signage_operation *op = &restart->op;
+	struct signage_transaction *txn = &op->txn;
+	int result;
+
+	txn->serial = restart->serial;
+	result = signage_wait_for_user(txn) ?: op->run(op);
+	restart->done = true;
+	restart->written = restart->display->peer.written;
+
+	/* The thread may be in its handler just now, and would have to start afresh. */
+	while (txn->lapses)
+		if (signage_rest(txn, KTIME_MAX))
+			break;
+	return result;
+}
+
 /* Takes port->lock. */
 static void signage_restart_work(struct work_struct *work)
 {
@@ -76,8 +98,7 @@ static void signage_restart_work(struct work_struct *work)
 		signage_restart_finish(restart, ret);
 		mutex_unlock(&chain->port.lock);
 	} else {
-		op->txn.serial = restart->serial;
-		signage_restart_finish(restart, signage_wait_for_user(&op->txn) ?: op->run(op));
+		signage_restart_finish(restart, signage_restart_run(restart));
 		signage_transaction_end(&op->txn);
 	}
 
@@ -110,6 +131,13 @@ static void signage_restart_create(struct signage_display *display,
 	signage_queue_work(&restart->work);
 }
 
+/* A new call looks just like a restarted one, and must not get a result that is out of date. */
+static bool signage_restart_stale(const struct signage_restart *restart)
+{
+	return !ktime_before(ktime_get(), restart->op.txn.lapses) ||
+	       (restart->done && restart->written != restart->display->peer.written);
+}
+
 static struct signage_restart *signage_restart_find(struct signage_display *display,
 						    const struct signage_operation *op)
 {
@@ -118,7 +146,7 @@ static struct signage_restart *signage_restart_find(struct signage_display *disp
 	list_for_each_entry(restart, &display->restarts, node)
 		if (restart->pid == current->pid && restart->op.await == op->await &&
 		    signage_request_equal(&restart->op.request, &op->request) &&
-		    ktime_before(ktime_get(), restart->op.txn.lapses))
+		    !signage_restart_stale(restart))
 			return restart;
 	return NULL;
 }

@@ -194,7 +194,7 @@ TEST_F(key, is_sent_once_under_a_timer)
 SCREEN_FIXTURE(asked);
 ON_EACH_PROTOCOL(asked);
 
-static void stop_for(const struct job *job, int ms)
+static void stop(const struct job *job)
 {
 	siginfo_t child;
 
@@ -202,8 +202,54 @@ static void stop_for(const struct job *job, int ms)
 	if (waitid(P_PID, job->pid, &child, WSTOPPED | WEXITED | WNOWAIT) ||
 	    child.si_code != CLD_STOPPED)
 		fail("the job ended with %d instead of stopping", job->result);
+}
+
+static void stop_for(const struct job *job, int ms)
+{
+	stop(job);
 	sleep_ms(ms);
 	kill(job->pid, SIGCONT);
+}
+
+/* A write of the volume that was restarted, and is stopped again when its answer comes. */
+static struct job *miss_the_answer(struct line *line, const char *volume_33)
+{
+	struct job *job;
+
+	/* Or the write might have to ask whether the display is on, after that answer. */
+	attr_set(line->display[0], "mute", "1");
+	sim(line, "option latency %d", LATENCY_MS);
+	frames_clear(line);
+	job = job_write(line->display[0], "volume", "33");
+	WAIT_UNTIL(count_sent(line, volume_33) == 1);
+	stop_for(job, 0);
+	WAIT_UNTIL(count_sent(line, volume_33) == 2);
+	sim(line, "option latency 0");
+	stop(job);
+	sleep_ms(LATENCY_MS * 3 / 4);
+	return job;
+}
+
+TEST_F(asked, an_answer_waits_for_a_thread_that_is_away)
+{
+	struct job *job = miss_the_answer(&self->line, self->requests->volume_33);
+
+	kill(job->pid, SIGCONT);
+	EXPECT_EQ(0, job_finish(job));
+	EXPECT_EQ(2, count_sent(&self->line, self->requests->volume_33));
+}
+
+/* The driver cannot tell a restarted call from a new one, for which that answer would be a lie. */
+TEST_F(asked, an_answer_that_waits_is_void_after_another_write)
+{
+	struct job *job = miss_the_answer(&self->line, self->requests->volume_33);
+	struct job *other = job_write(self->display, "volume", "20");
+
+	sim_wait(&self->line, "20", "get volume");
+	kill(job->pid, SIGCONT);
+	EXPECT_EQ(0, job_finish(other));
+	EXPECT_EQ(0, job_finish(job));
+	EXPECT_EQ(33, sim_int(&self->line, "get volume"));
 }
 
 /* The long stop outlasts all the tries that the write had left. */
