@@ -91,14 +91,22 @@ void signage_set_wanted(struct signage_display *display, const struct signage_se
 	cached->wanted = wanted;
 }
 
+/* Call before giving the poller work. Time with nothing to ask must not count as waiting. */
+static void signage_poll_due_by(struct signage_display *display, ktime_t when)
+{
+	if (signage_poll_due(display) == KTIME_MAX)
+		display->poll_due = max(display->poll_due, ktime_get());
+	display->poll_due = min(display->poll_due, when);
+}
+
 /* Ask for @setting once, even with polling off. */
 void signage_poll_want(struct signage_display *display, const struct signage_setting *setting)
 {
 	if (signage_cached(display, setting)->wanted)
 		return;
 
+	signage_poll_due_by(display, ktime_get());
 	signage_set_wanted(display, setting, true);
-	display->poll_due = min(display->poll_due, ktime_get());
 	signage_poll_schedule(display->chain);
 }
 
@@ -143,13 +151,15 @@ void signage_tune(struct signage_display *display, unsigned int *tunable, unsign
 	struct signage_port *port = &display->chain->port;
 
 	mutex_lock(&port->lock);
-	WRITE_ONCE(*tunable, ms);
 	if (tunable == &display->poll_interval_ms) {
-		display->poll_due = min(display->poll_due, ktime_add_ms(ktime_get(), ms));
+		signage_poll_due_by(display, ktime_add_ms(ktime_get(), ms));
+		WRITE_ONCE(*tunable, ms);
 		if (ms)
 			signage_poll_schedule(display->chain);
 		else
 			signage_poll_later(display);
+	} else {
+		WRITE_ONCE(*tunable, ms);
 	}
 	mutex_unlock(&port->lock);
 }

@@ -211,11 +211,15 @@ TEST_F(polling, users_go_ahead_of_the_poller)
 	struct line *line = &self->line;
 	struct job *first, *second;
 
+	/* A poller that has waited for a second goes first, but time spent off is no waiting. */
+	sleep_ms(2000);
 	attr_set(display, "reply_timeout_ms", "20000");
 	sim(line, "next do lose-reply");
 	first = job_write(display, "brightness", "1");
 	sim_wait(line, "1", "requests");
 	attr_set(display, "poll_interval_ms", "1");
+	/* Nothing shows that the poller has joined the queue. */
+	sleep_ms(100);
 	second = job_write(display, "contrast", "2");
 	job_wait_blocked(second);
 
