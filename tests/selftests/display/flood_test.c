@@ -86,11 +86,20 @@ static const struct flood ascii_floods[] = {
 	{ }
 };
 
+static const struct flood mdc_floods[] = {
+	{ "garbage", "aa ff 00 03 41 12 0a 00 aa 55" },
+	{ "naks", "aa ff 00 03 4e 12 00 62" },
+	{ "values", "aa ff 00 03 41 12 0a 5f aa ff 00 03 41 12 0b 60", true },
+	{ "power", "aa ff 00 03 41 11 00 54 aa ff 00 03 41 11 01 55", true },
+	{ }
+};
+
 FIXTURE(flood) { struct line line; };
 LINE_VARIANT(flood, const struct flood *floods;);
 ON(flood, pty, shirui_iip, aabbcc_floods);
 ON(flood, pty, i3touch_p, a9_floods);
 ON(flood, pty, viewsonic_lfd, ascii_floods);
+ON(flood, pty, samsung_mdc, mdc_floods);
 
 FIXTURE_SETUP(flood)
 {
