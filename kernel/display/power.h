@@ -95,4 +95,10 @@ static inline bool signage_phase_switching_off(enum signage_phase phase)
 	return phase == SIGNAGE_PHASE_STOPPING || phase == SIGNAGE_PHASE_LINGERING;
 }
 
+/* Return: whether the display is off, and is not expected to say so. */
+static inline bool signage_phase_off_silently(enum signage_phase phase)
+{
+	return phase == SIGNAGE_PHASE_STOPPING || phase == SIGNAGE_PHASE_ASLEEP;
+}
+
 #endif /* SIGNAGE_POWER_H */

@@ -14,16 +14,10 @@ static int signage_last_acked(struct signage_display *display,
 	return signage_cached(display, setting)->acked ? 0 : -ENODATA;
 }
 
-/* Return: whether the display is off, and is not expected to say so. */
-static bool signage_off_silently(const struct signage_display *display)
-{
-	return display->power.phase == SIGNAGE_PHASE_STOPPING ||
-	       display->power.phase == SIGNAGE_PHASE_ASLEEP;
-}
-
 static bool signage_known_silent(const struct signage_display *display)
 {
-	return display->state == SIGNAGE_STATE_UNREACHABLE || signage_off_silently(display);
+	return display->state == SIGNAGE_STATE_UNREACHABLE ||
+	       signage_phase_off_silently(display->power.phase);
 }
 
 /* Return: the result of reading @setting from a display that is not answering. */
@@ -34,7 +28,7 @@ static int signage_read_from_state(struct signage_display *display,
 		return -ETIMEDOUT;
 	if (setting != display->chain->power)
 		return -EHOSTDOWN;
-	return signage_off_silently(display) ? 0 : -ETIMEDOUT;
+	return signage_phase_off_silently(display->power.phase) ? 0 : -ETIMEDOUT;
 }
 
 /* Return: the result of a read that needs no traffic, or -EAGAIN. */

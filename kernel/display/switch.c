@@ -138,7 +138,7 @@ static bool signage_off_expected(const struct signage_display *display)
 
 	if (power->phase == SIGNAGE_PHASE_LINGERING)
 		return ktime_before(ktime_get(), power->deadline);
-	return power->phase == SIGNAGE_PHASE_STOPPING || power->phase == SIGNAGE_PHASE_ASLEEP;
+	return signage_phase_off_silently(power->phase);
 }
 
 /* Return: 0 if the display says "off", -EREMOTEIO if "on", or why it said neither. */
