@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What real Samsung displays do. Documentation/models/samsung-mdc.md names the reports. */
 #include <linux/signage.h>
+#include <sys/ioctl.h>
 
 #include "lib/selftest.h"
 #include "lib/wire.h"
@@ -278,6 +279,34 @@ TEST_F(samsung, a_rebooting_display_is_neither_on_nor_off)
 	EXPECT_EQ(-ENODATA, attr_error(self->display, "power"));
 	EXPECT_EQ(0, counter(self->display, "bad_frames"));
 	EXPECT_STRNE("standby", attr_read(self->display, "state"));
+}
+
+TEST_F(samsung, the_longest_frame_is_several_wire_events)
+{
+	struct signage_watch wire = { .events = SIGNAGE_WATCH_WIRE };
+	int events = open_chardev(self->display, O_RDONLY | O_NONBLOCK);
+	/* The count is FF, and the sum is last. */
+	unsigned char frame[260] = { 0xaa, 0xff, 0x00, 0xff, 0x41, 0x8a };
+	char hex[3 * sizeof(frame) + 1];
+	struct signage_event event;
+
+	for (int i = 6; i < sizeof(frame) - 1; i++)
+		frame[i] = i % 100;
+	for (int i = 1; i < sizeof(frame) - 1; i++)
+		frame[sizeof(frame) - 1] += frame[i];
+	for (size_t i = 0; i < sizeof(frame); i++)
+		snprintf(hex + 3 * i, 4, " %02x", frame[i]);
+
+	ASSERT_EQ(0, ioctl(events, SIGNAGE_IOC_WATCH, &wire));
+	sim(&self->line, "send%s", hex);
+	for (size_t done = 0; done < sizeof(frame); done += event.length) {
+		size_t left = sizeof(frame) - done;
+
+		WAIT_UNTIL(read(events, &event, sizeof(event)) == sizeof(event));
+		EXPECT_NE(SIGNAGE_WIRE_DISCARDED, event.code);
+		ASSERT_EQ(left < SIGNAGE_DATA_SIZE ? left : SIGNAGE_DATA_SIZE, event.length);
+		EXPECT_EQ(0, memcmp(frame + done, event.data, event.length));
+	}
 }
 
 TEST_HARNESS_MAIN
