@@ -14,13 +14,25 @@ TEST_F_TIMEOUT(soak, finds_nothing_false, 150)
 	EXPECT_EQ(0, output.status);
 }
 
-TEST_F_TIMEOUT(soak, would_catch_a_display_that_lies, 150)
+TEST_F_TIMEOUT(soak, would_catch_a_display_that_ignores_sets, 150)
 {
 	struct output output = run("soak 200 1 'next always do ignore'");
 
 	EXPECT_EQ(1, output.status);
 	EXPECT_CONTAINS(output.out, "false success:");
-	EXPECT_CONTAINS(output.out, "wrong value:");
+}
+
+/*
+ * The first i3touch-p always says "volume 77". It has no cache, so each such read is wrong.
+ * An ignored set would not do: it spoils only a read that follows within the cache's time.
+ */
+TEST_F_TIMEOUT(soak, would_catch_a_display_that_misreports, 150)
+{
+	struct output output =
+		run("soak 200 1 'next always match a9 13 01 aa do reply a9 41 01 13 4d 8a'");
+
+	EXPECT_EQ(1, output.status);
+	EXPECT_CONTAINS(output.out, "wrong value: i3touch-p, display 1, volume 77,");
 }
 
 TEST_HARNESS_MAIN
