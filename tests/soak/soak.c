@@ -189,6 +189,8 @@ int main(int argc, char **argv)
 	unsigned int seed;
 	long total;
 
+	/* Neither fail() nor fork() may find a finding still in the buffer. */
+	setlinebuf(stdout);
 	if (argc < 3 || operations == MAP_FAILED)
 		fail("usage: soak OPERATIONS SEED [COMMAND]");
 	total = to_int(argv[1]);

@@ -90,7 +90,6 @@ void perform_all(struct operation *operations, long count, unsigned int seed)
 {
 	pid_t workers[WORKERS];
 
-	fflush(stdout);
 	for (int i = 0; i < WORKERS; i++) {
 		workers[i] = fork();
 		if (workers[i] < 0)
