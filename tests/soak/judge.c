@@ -267,6 +267,24 @@ static bool error_is_legal(const struct round *round, const struct operation *op
 	}
 }
 
+/*
+ * Whether it failed on a display that has no way to be asked, or that was really off. If the
+ * faults take every try of a power-on, a display stays off for the rest of the round.
+ */
+static bool was_impossible(const struct round *round, const struct operation *operation)
+{
+	struct operation off = *operation;
+
+	if (!operation->error || operation->setting == POWER)
+		return false;
+	if (operation->error == -ENODATA)
+		return true;
+	off.kind = READ;
+	off.setting = POWER;
+	snprintf(off.value, sizeof(off.value), "0");
+	return held(&round->history, &off, operation->began);
+}
+
 /* Gives a key's frame to the first write that can have sent it, and has no frame yet. */
 static bool find_sender(const struct round *round, const struct target *target, long long time)
 {
@@ -312,6 +330,7 @@ void judge(const struct target *target, struct operation *operations, long count
 			continue;
 		tally->operations++;
 		tally->succeeded += !operation->error;
+		tally->impossible += was_impossible(&round, operation);
 		tally->power_offs += !operation->error && is_power_off(operation);
 		tally->signalled += operation->signalled;
 		if (!operation->error && operation->kind == READ) {

@@ -155,6 +155,21 @@ static bool memory_steady(long done)
 	return kmalloc - first_kmalloc <= KMALLOC_KIB && kernel - first_kernel <= KERNEL_KIB;
 }
 
+/*
+ * A driver that failed everything would never be wrong. Impossible operations are left out,
+ * because their number depends on the order in which the workers happen to run.
+ */
+static bool did_its_job(const struct target *target, const struct tally *tally)
+{
+	long possible = tally->operations - tally->impossible;
+
+	if (tally->succeeded > possible * 3 / 4)
+		return true;
+	printf("too few successes: %s, %ld of %ld that were possible\n", target->name,
+	       tally->succeeded, possible);
+	return false;
+}
+
 static bool report(const struct tally *tallies)
 {
 	long power_offs = 0, signalled = 0;
@@ -172,8 +187,7 @@ static bool report(const struct tally *tallies)
 		       tally->wrong_values, tally->keys_repeated, tally->unconfirmable,
 		       tally->duplicate_acks, tally->silent_offs);
 		sound &= !tally->false_successes && !tally->wrong_values && !tally->keys_repeated;
-		/* A driver that failed everything would never be wrong. */
-		sound &= tally->faults && tally->succeeded > tally->operations / 2;
+		sound &= did_its_job(&targets[i], tally) && tally->faults;
 		power_offs += tally->power_offs;
 		signalled += tally->signalled;
 	}

@@ -39,6 +39,7 @@ struct operation {
 
 struct tally {
 	long operations, succeeded, faults, power_offs, signalled;
+	long impossible;	/* no driver could have made them succeed */
 	long false_successes, wrong_values, keys_repeated;
 	long unconfirmable, duplicate_acks, silent_offs;
 };

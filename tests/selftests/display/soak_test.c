@@ -35,4 +35,13 @@ TEST_F_TIMEOUT(soak, would_catch_a_display_that_misreports, 150)
 	EXPECT_CONTAINS(output.out, "wrong value: i3touch-p, display 1, volume 77,");
 }
 
+/* Over half of the operations are about the volume, which the i3touch-p here refuses. */
+TEST_F_TIMEOUT(soak, would_catch_a_line_on_which_little_works, 150)
+{
+	struct output output = run("soak 200 1 'next always match a9 13 do refuse'");
+
+	EXPECT_EQ(1, output.status);
+	EXPECT_CONTAINS(output.out, "too few successes: i3touch-p,");
+}
+
 TEST_HARNESS_MAIN
