@@ -10,6 +10,7 @@
 
 #include "lib/selftest.h"
 #include "lib/datafile.h"
+#include "lib/wire.h"
 
 /*
  * Fast, but paced: the driver takes an answer that outruns the wire for a repeat and tries again,
@@ -26,32 +27,6 @@ struct player {
 	int evdev;
 };
 
-/* From the data's notation to the simulator's: "'4+' 0d" becomes "34 2b 0d". */
-static char *to_hex(const struct row *row, const char *text)
-{
-	char hex[512] = "", *end = hex, *rest;
-
-	while (*(text += strspn(text, " "))) {
-		unsigned long byte, count = 1;
-
-		if (*text == '\'') {
-			while (*++text && *text != '\'')
-				end += sprintf(end, " %02x", *text);
-			text += !!*text;
-			continue;
-		}
-		byte = strtoul(text, &rest, 16);
-		if (rest != text + 2)
-			fail("%s: '%s' is not a byte", row->where, text);
-		if (*rest == '*')
-			count = strtoul(rest + 1, &rest, 10);
-		while (count--)
-			end += sprintf(end, " %02lx", byte);
-		text = rest;
-	}
-	return format("%s", trim(hex));
-}
-
 static bool is_refused(const struct row *row)
 {
 	return !strcmp(row->field[OUTCOME], "refused");
@@ -62,15 +37,15 @@ static void force_reply(struct player *player, const struct row *row, bool obey)
 	/* Power-on, and what follows a start, are tried again after a refusal. */
 	if (*row->field[REPLY])
 		sim(&player->line, "next %s match %s do %s %s", is_refused(row) ? "always" : "",
-		    to_hex(row, row->field[REQUEST]),
-		    obey ? "reply" : "instead", to_hex(row, row->field[REPLY]));
+		    to_hex(row->field[REQUEST]),
+		    obey ? "reply" : "instead", to_hex(row->field[REPLY]));
 }
 
 /* Return: whether the row's request has arrived. Fails on any frame that has no business there. */
 static bool check_log(struct player *player, const struct row *row)
 {
-	const char *request = to_hex(row, row->field[REQUEST]);
-	const char *reply = to_hex(row, row->field[REPLY]);
+	const char *request = to_hex(row->field[REQUEST]);
+	const char *reply = to_hex(row->field[REPLY]);
 	char *log = sim(&player->line, "log"), *entry, *hex;
 	bool sent = false, replied = !*reply;
 
@@ -141,7 +116,7 @@ static void play_get(struct player *player, const struct row *row, char *value)
 static void play_raw(struct player *player, const struct row *row, char *body)
 {
 	int fd = open_chardev(player->display, O_RDWR);
-	char *hex = to_hex(row, body), *answer = "";
+	char *hex = to_hex(body), *answer = "";
 	struct signage_raw raw = { 0 };
 
 	while (*hex)
@@ -155,7 +130,7 @@ static void play_raw(struct player *player, const struct row *row, char *body)
 		       is_refused(row) ? SIGNAGE_RAW_REFUSED : SIGNAGE_RAW_ANSWERED, raw.result);
 	for (int i = 0; i < raw.reply_length; i++)
 		answer = format("%s%02x ", answer, raw.reply[i]);
-	if (!*answer || !strstr(to_hex(row, row->field[REPLY]), answer))
+	if (!*answer || !strstr(to_hex(row->field[REPLY]), answer))
 		fail("%s: '%s' is no part of the reply", row->where, answer);
 	check_wire(player, row);
 }
@@ -183,7 +158,7 @@ static void play_key(struct player *player, const struct row *row, char *codes)
 		player->evdev = open_evdev(player->display, O_RDONLY);
 		ioctl(player->evdev, EVIOCGRAB, 1);
 	}
-	sim(&player->line, "send %s", to_hex(row, row->field[REQUEST]));
+	sim(&player->line, "send %s", to_hex(row->field[REQUEST]));
 	expect_event(player, row, EV_MSC, MSC_SCAN, scancode);
 	expect_event(player, row, EV_KEY, keycode, 1);
 	expect_event(player, row, EV_SYN, SYN_REPORT, 0);
@@ -222,7 +197,7 @@ static void play_display(struct player *player, const struct row *row, char *id)
 
 static void play_extra(struct player *player, const struct row *row, char *bytes)
 {
-	player->extras = format("%s%s|", player->extras, to_hex(row, bytes));
+	player->extras = format("%s%s|", player->extras, to_hex(bytes));
 }
 
 static void play_sim(struct player *player, const struct row *row, char *command)

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <stdlib.h>
 #include <string.h>
 
 #include "requests.h"
+#include "wire.h"
 
 static const struct requests aabbcc = {
 	.power_on = "aa bb cc 01 00 00",
@@ -54,6 +56,7 @@ static const struct requests mdc = {
 	.power_on = "aa 11 01 01 01",
 	.power_off = "aa 11 01 01 00",
 	.volume_33 = "aa 12 01 01 21",
+	.key = "aa b0 01 01",
 	.ask_power = "aa 11 01 00",
 	.ask_volume = "aa 12 01 00",
 	.ask_mute = "aa 13 01 00",
@@ -62,17 +65,83 @@ static const struct requests mdc = {
 	.power_on_pace_ms = 2000,
 };
 
+static const struct requests lg = {
+	.power_on = "'ka 01 01'",
+	.power_off = "'ka 01 00'",
+	.volume_33 = "'kf 01 21'",
+	.key = "'mc 01'",
+	.ask_power = "'ka 01 ff'",
+	.ask_volume = "'kf 01 ff'",
+	.ask_mute = "'ke 01 ff'",
+	.ask_input = "'xb 01 ff'",
+	.acked = true,
+	.power_on_pace_ms = 5000,
+};
+
+static const struct requests nec = {
+	.power_on = "01 '0A0A0C' 02 'C203D60001'",
+	.power_off = "01 '0A0A0C' 02 'C203D60004'",
+	.volume_33 = "01 '0A0E0A' 02 '00620021'",
+	.key = "01 '0A0A0C' 02 'C210'",
+	.ask_power = "01 '0A0A06' 02 '01D6'",
+	.ask_volume = "01 '0A0C06' 02 '0062'",
+	.ask_mute = "01 '0A0C06' 02 '008D'",
+	.ask_input = "01 '0A0C06' 02 '0060'",
+	.acked = true,
+	.power_on_pace_ms = 5000,
+};
+
+static const struct requests sicp = {
+	.power_on = "06 01 00 18 02",
+	.power_off = "06 01 00 18 01",
+	.volume_33 = "07 01 00 44 21",
+	.key = "07 01 00 fe",
+	.ask_power = "05 01 00 19",
+	.ask_volume = "05 01 00 45",
+	.ask_mute = "05 01 00 46",
+	.ask_input = "05 01 00 ad",
+	.acked = true,
+	.power_on_pace_ms = 1000,
+};
+
+static const struct {
+	const char *model;
+	const struct requests *usual, *without_id;
+} models[] = {
+	{ "clevertouch-v", &aabbcc, &aabbcc },
+	{ "i3touch-p", &a9 },
+	{ "planar-ps", &ascii, &ascii_without_id },
+	{ "viewsonic-lfd", &ascii },
+	{ "samsung-mdc", &mdc },
+	{ "lg-signage", &lg },
+	{ "nec-multisync", &nec },
+	{ "philips-sicp", &sicp },
+};
+
+static const struct requests *in_hex(const struct requests *written)
+{
+	struct requests *copy = malloc(sizeof(*copy));
+	const char **frames[] = {
+		&copy->power_on, &copy->power_off, &copy->volume_33, &copy->key,
+		&copy->ask_power, &copy->ask_volume, &copy->ask_mute, &copy->ask_input,
+	};
+
+	*copy = *written;
+	for (size_t i = 0; i < sizeof(frames) / sizeof(frames[0]); i++)
+		if (*frames[i])
+			*frames[i] = to_hex(*frames[i]);
+	return copy;
+}
+
 const struct requests *requests_of(const struct line *line)
 {
 	bool without_id = line->ids && !strcmp(line->ids, "none");
 
-	if (!strcmp(line->model, "clevertouch-v"))
-		return &aabbcc;
-	if (!strcmp(line->model, "i3touch-p") && !without_id)
-		return &a9;
-	if (!strcmp(line->model, "planar-ps") || !strcmp(line->model, "viewsonic-lfd"))
-		return without_id ? &ascii_without_id : &ascii;
-	if (!strcmp(line->model, "samsung-mdc"))
-		return &mdc;
+	for (size_t i = 0; i < sizeof(models) / sizeof(models[0]); i++) {
+		const struct requests *found = without_id ? models[i].without_id : models[i].usual;
+
+		if (found && !strcmp(line->model, models[i].model))
+			return in_hex(found);
+	}
 	fail("add the requests of %s to " __FILE__, line->model);
 }

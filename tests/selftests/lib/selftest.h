@@ -39,6 +39,9 @@
 #define MODEL_planar_ps		"planar-ps"
 #define MODEL_viewsonic_lfd	"viewsonic-lfd"
 #define MODEL_samsung_mdc	"samsung-mdc"
+#define MODEL_lg_signage	"lg-signage"
+#define MODEL_nec_multisync	"nec-multisync"
+#define MODEL_philips_sicp	"philips-sicp"
 
 #define TRANSPORT_serdev	SERDEV
 #define TRANSPORT_usb		USB
@@ -65,7 +68,10 @@
 	ON(fixture, way, i3touch_p); \
 	ON(fixture, way, planar_ps); \
 	ON(fixture, way, viewsonic_lfd); \
-	ON(fixture, way, samsung_mdc)
+	ON(fixture, way, samsung_mdc); \
+	ON(fixture, way, lg_signage); \
+	ON(fixture, way, nec_multisync); \
+	ON(fixture, way, philips_sicp)
 
 #define EXPECT_CONTAINS(text, part)	EXPECT_TRUE(check_contains(text, part))
 #define ASSERT_CONTAINS(text, part)	ASSERT_TRUE(check_contains(text, part))

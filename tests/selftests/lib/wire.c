@@ -1,7 +1,34 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <stdlib.h>
 #include <string.h>
 
+#include "private.h"
 #include "wire.h"
+
+char *to_hex(const char *notation)
+{
+	char *hex = format("%s", ""), *rest;
+
+	for (const char *next = notation; *(next += strspn(next, " "));) {
+		unsigned long byte, count = 1;
+
+		if (*next == '\'') {
+			while (*++next && *next != '\'')
+				append(&hex, " %02x", (unsigned char)*next);
+			next += !!*next;
+			continue;
+		}
+		byte = strtoul(next, &rest, 16);
+		if (rest != next + 2)
+			fail("%s: '%s' is not a byte", notation, next);
+		if (*rest == '*')
+			count = strtoul(rest + 1, &rest, 10);
+		while (count--)
+			append(&hex, " %02lx", byte);
+		next = rest;
+	}
+	return hex + !!*hex;
+}
 
 void line_hurry(const struct line *line)
 {

@@ -8,6 +8,8 @@
 /* For tests that expect silence: short, but longer than a busy host stalls. */
 #define SHORT_TIMEOUT_MS 300
 
+/* Bytes as in data/README.md, for the simulator: "'4+' 0d 00*2" becomes "34 2b 0d 00 00". */
+char *to_hex(const char *notation);
 /* Gives every display of the line SHORT_TIMEOUT_MS. */
 void line_hurry(const struct line *line);
 /* Makes every read of the line's displays go to the wire. */
