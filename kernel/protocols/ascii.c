@@ -12,19 +12,17 @@
  * replies misstate their length. There is no checksum, and neither + nor -
  * names its command. A few commands have other types than s and g.
  */
-#include <linux/build_bug.h>
 #include <linux/ctype.h>
 #include <linux/errno.h>
 #include <linux/string.h>
 #include <linux/types.h>
 
-#include "../compat.h"
 #include "ascii.h"
+#include "characters.h"
 
 enum { ASCII_TYPE, ASCII_COMMAND, ASCII_VALUE };
 
 #define ASCII_USUAL_DIGITS	3
-#define ASCII_MOST_DIGITS	9	/* what an s32 always holds */
 #define ASCII_HEAD		3	/* length and ID */
 #define ASCII_ID_LESS_LENGTH	5
 #define ASCII_KEY_LENGTH	3
@@ -49,32 +47,6 @@ static void ascii_put_command(u8 *body, u8 usual_type, u32 code)
 	body[ASCII_COMMAND] = code;
 }
 
-static void ascii_put_number(u8 *bytes, unsigned int digits, unsigned int base, u32 number)
-{
-	while (digits--) {
-		bytes[digits] = hex_asc_upper_lo(number % base);
-		number /= base;
-	}
-}
-
-/* Return: the number, or -EBADMSG. kstrtoint() would let signs and "0x" through. */
-static int ascii_get_number(const u8 *bytes, size_t digits, unsigned int base)
-{
-	int number = 0;
-	int digit;
-
-	if (!digits || digits > ASCII_MOST_DIGITS)
-		return -EBADMSG;
-
-	while (digits--) {
-		digit = hex_to_bin(*bytes++);
-		if (digit < 0 || digit >= (int)base)
-			return -EBADMSG;
-		number = number * (int)base + digit;
-	}
-	return number;
-}
-
 /* Type, command and value. Return: their length, or -EINVAL. */
 static int ascii_body(const struct signage_request *request, u8 *body)
 {
@@ -84,8 +56,8 @@ static int ascii_body(const struct signage_request *request, u8 *body)
 	switch (request->op) {
 	case SIGNAGE_OP_SET:
 		ascii_put_command(body, 's', setting->set);
-		ascii_put_number(body + ASCII_VALUE, digits, ascii_base(setting),
-				 signage_setting_to_wire(setting, request->number));
+		signage_put_digits(body + ASCII_VALUE, digits, ascii_base(setting),
+				   signage_setting_to_wire(setting, request->number));
 		return ASCII_VALUE + (int)digits;
 	case SIGNAGE_OP_GET:
 		if (setting->kind != SIGNAGE_KIND_TEXT || request->second_form)
@@ -118,7 +90,7 @@ static int ascii_encode(const struct signage_request *request, int id, u8 *bytes
 		return -EINVAL;
 
 	if (head)
-		ascii_put_number(bytes + 1, 2, 10, id);
+		signage_put_digits(bytes + 1, 2, 10, id);
 	length += head;
 	bytes[0] = '0' + length;
 	bytes[length] = '\r';
@@ -139,7 +111,7 @@ static bool ascii_is_request_type(u8 type)
 
 static void ascii_parse_key(const u8 *digits, struct signage_frame *frame)
 {
-	int number = ascii_get_number(digits, 2, 16);
+	int number = signage_get_digits(digits, 2, 16);
 	u8 code = number;
 
 	if (number >= 0)
@@ -160,7 +132,7 @@ static void ascii_parse_body(const u8 *body, size_t length, struct signage_frame
 /* Only a whole line can be a frame: the tail of a line of text must not press a key. */
 static void ascii_parse(const u8 *line, size_t length, bool id_less, struct signage_frame *frame)
 {
-	int id = length > ASCII_HEAD ? ascii_get_number(line + 1, 2, 10) : -EBADMSG;
+	int id = length > ASCII_HEAD ? signage_get_digits(line + 1, 2, 10) : -EBADMSG;
 	bool length_right = line[0] == '0' + length;
 
 	if (length == ASCII_KEY_LENGTH && ascii_is_key_length(line[0])) {
@@ -212,16 +184,6 @@ static bool ascii_begins_key(const struct signage_deframer *deframer)
 	       deframer->length <= ASCII_ID_KEY_LENGTH;
 }
 
-static void ascii_trim(const u8 **bytes, size_t *length)
-{
-	while (*length && (!(*bytes)[*length - 1] || (*bytes)[*length - 1] == ' '))
-		--*length;
-	while (*length && (!**bytes || **bytes == ' ')) {
-		++*bytes;
-		--*length;
-	}
-}
-
 static int ascii_extract_number(const struct signage_setting *setting, const u8 *digits,
 				size_t length, s32 *number)
 {
@@ -229,7 +191,7 @@ static int ascii_extract_number(const struct signage_setting *setting, const u8 
 	int wire;
 
 	if (setting->layout & ASCII_PADDED)
-		ascii_trim(&digits, &length);
+		signage_trim_padding(&digits, &length);
 	else if (length != ascii_digits(setting))
 		return -EBADMSG;
 
@@ -245,7 +207,7 @@ static int ascii_extract_number(const struct signage_setting *setting, const u8 
 		length--;
 	}
 
-	wire = ascii_get_number(digits, length, ascii_base(setting));
+	wire = signage_get_digits(digits, length, ascii_base(setting));
 	if (wire < 0)
 		return wire;
 	return signage_setting_from_wire(setting, negative ? -wire : wire, number);
@@ -266,7 +228,6 @@ static int ascii_extract(const struct signage_setting *setting, const struct sig
 {
 	const u8 *bytes = frame->data + ASCII_VALUE;
 	size_t length = frame->length - ASCII_VALUE;
-	size_t i;
 
 	if (!setting->get || frame->data[ASCII_COMMAND] != (u8)setting->get)
 		return -ENOMSG;
@@ -276,12 +237,7 @@ static int ascii_extract(const struct signage_setting *setting, const struct sig
 	if (setting->kind != SIGNAGE_KIND_TEXT)
 		return ascii_extract_number(setting, bytes, length, &value->number);
 
-	BUILD_BUG_ON(sizeof(value->text) <= ASCII_LINE_MAX);
-	ascii_trim(&bytes, &length);
-	for (i = 0; i < length; i++)
-		value->text[i] = (char)(isascii(bytes[i]) && isprint(bytes[i]) ? bytes[i] : '?');
-	value->text[length] = '\0';
-	value->number = 0;
+	signage_get_text(bytes, length, value);
 	return 0;
 }
 
