@@ -29,14 +29,11 @@ static int signage_read_back(struct signage_transaction *txn, const struct signa
 			     ktime_t timeout)
 {
 	const struct signage_setting *setting = request->setting;
-	const struct signage_choice *choice = NULL;
 	struct signage_value value = { };
 	int ret;
 
-	if (setting->choices)
-		choice = signage_choice_find(setting, request->number);
 	ret = signage_query(txn, setting, 1, timeout, &value.number);
-	if (ret || value.number == (choice ? choice->code : request->number))
+	if (ret || value.number == signage_setting_reads_as(setting, request->number))
 		return ret;
 
 	/* Not fresh: the display may just be slow to obey. */
@@ -109,8 +106,9 @@ static int signage_set_field(struct signage_transaction *txn, const struct signa
 	bool exclusive = txn->exclusive;
 	int ret;
 
+	/* A field with no value yet, as in an unset clock, can still be given one. */
 	ret = signage_query(txn, request->setting, SIGNAGE_TRIES, timeout, NULL);
-	if (ret)
+	if (ret && ret != -ENODATA)
 		return ret;
 	if (txn->answer.length > sizeof(whole.raw))
 		return -EREMOTEIO;
@@ -138,18 +136,17 @@ int signage_set(struct signage_transaction *txn, const struct signage_request *r
 void signage_confirm(struct signage_display *display, const struct signage_request *request)
 {
 	const struct signage_setting *setting = request->setting;
-	const struct signage_choice *choice;
 
 	signage_found(display);
 	if (!setting->get)
 		return;
 
-	choice = setting->choices ? signage_choice_find(setting, request->number) : NULL;
 	if (setting == display->chain->power)
 		signage_power_event(display, request->number ? SIGNAGE_ON_DONE : SIGNAGE_OFF_DONE,
 				    ktime_get());
 	else
-		signage_record_number(display, setting, choice ? choice->code : request->number,
+		signage_record_number(display, setting,
+				      signage_setting_reads_as(setting, request->number),
 				      ktime_get());
 	signage_cached(display, setting)->acked = true;
 }

@@ -16,9 +16,70 @@ static const struct signage_choice samsung_inputs[] = {
 	{ }
 };
 
+static const struct signage_choice samsung_keys[] = {
+	{ "power", 0x02 }, { "input", 0x01 }, { "menu", 0x1a }, { "home", 0x79 },
+	{ "info", 0x1f }, { "tools", 0x4b }, { "up", 0x60 }, { "down", 0x61 },
+	{ "left", 0x65 }, { "right", 0x62 }, { "enter", 0x68 }, { "back", 0x58 },
+	{ "exit", 0x2d }, { "volume-up", 0x07 }, { "volume-down", 0x0b }, { "mute", 0x0f },
+	{ "channel-up", 0x12 }, { "channel-down", 0x10 },
+	{ "0", 0x11 }, { "1", 0x04 }, { "2", 0x05 }, { "3", 0x06 }, { "4", 0x08 },
+	{ "5", 0x09 }, { "6", 0x0a }, { "7", 0x0c }, { "8", 0x0d }, { "9", 0x0e },
+	{ "red", 0x6c }, { "green", 0x14 }, { "yellow", 0x15 }, { "blue", 0x16 },
+	{ "play", 0x47 }, { "pause", 0x4a }, { "stop", 0x46 }, { "rewind", 0x45 },
+	{ "fast-forward", 0x48 },
+	{ }
+};
+
+static const struct signage_choice samsung_picture_modes[] = {
+	{ "dynamic", 0x00 }, { "standard", 0x01 }, { "movie", 0x02 }, { "user", 0x03 },
+	{ "natural", 0x04 }, { "calibration", 0x16 }, { "calibration", 0x05 },
+	{ "shop-video", 0x20 }, { "shop-text", 0x21 }, { "office-video", 0x22 },
+	{ "office-text", 0x23 }, { "terminal-video", 0x24 }, { "terminal-text", 0x25 },
+	{ "wall-video", 0x26 }, { "wall-text", 0x27 }, { "off", 0x50 },
+	{ }
+};
+
+static const struct signage_choice samsung_aspects[] = {
+	{ "16:9", 0x01 }, { "4:3", 0x0b }, { "zoom", 0x04 }, { "screen-fit", 0x09 },
+	{ "custom", 0x0d }, { "pc-16:9", 0x10 }, { "pc-4:3", 0x18 }, { "pc-original", 0x20 },
+	{ }
+};
+
+static const struct signage_choice samsung_remote_modes[] = {
+	{ "disabled", 0x00 }, { "enabled", 0x01 },
+	{ }
+};
+
+static const struct signage_choice samsung_power_saves[] = {
+	{ "off", 0x00 }, { "low", 0x01 }, { "medium", 0x02 }, { "high", 0x03 },
+	{ "screen-off", 0x04 },
+	{ }
+};
+
+static const struct signage_choice samsung_no_signal_standbys[] = {
+	{ "off", 0x00 }, { "on", 0x01 }, { "auto", 0x02 },
+	{ }
+};
+
+static const struct signage_choice samsung_no_signal_times[] = {
+	{ "off", 0x00 }, { "15min", 0x01 }, { "30min", 0x02 }, { "60min", 0x03 },
+	{ }
+};
+
+static const struct signage_choice samsung_idle_times[] = {
+	{ "off", 0x00 }, { "4h", 0x01 }, { "6h", 0x02 }, { "8h", 0x03 },
+	{ }
+};
+
 /* A display that is rebooting is neither on nor off. */
 static const struct signage_code samsung_rebooting[] = { ABSENT(0x02), { } };
 static const struct signage_code samsung_not_fitted[] = { ABSENT(0xff), { } };
+static const struct signage_code samsung_no_fan[] = { ABSENT(0x02), { } };
+/* The display tells whether the signal is missing, where that applies. */
+static const struct signage_code samsung_no_sync[] = { CODE(0, 1), CODE(1, 0), ABSENT(0x02), { } };
+
+#define SAMSUNG_HEALTH		MDC_COMMAND(0x0d)
+#define SAMSUNG_CLOCK_FLAGS	(SIGNAGE_FIELD | SIGNAGE_CLOCK | SIGNAGE_QUERY_TWO_FORMS)
 
 static const struct signage_setting samsung_settings[] = {
 	BOOL("power", MDC_COMMAND(0x11), MDC_COMMAND(0x11), .layout = MDC_IN_STATUS(0),
@@ -29,6 +90,64 @@ static const struct signage_setting samsung_settings[] = {
 	      .role = SIGNAGE_ROLE_VOLUME, .codes = samsung_not_fitted),
 	BOOL("mute", MDC_COMMAND(0x13), MDC_COMMAND(0x13), .layout = MDC_IN_STATUS(2),
 	     .role = SIGNAGE_ROLE_MUTE, .codes = samsung_not_fitted),
+	KEYS(MDC_COMMAND(0xb0), samsung_keys),
+	BOOL("signal", 0, SAMSUNG_HEALTH, .layout = 3, .codes = samsung_no_sync),
+	BOOL("backlight_power", MDC_COMMAND(0xf9), MDC_COMMAND(0xf9), .codes = signage_inverted),
+	RANGE("backlight", MDC_COMMAND(0x58), MDC_COMMAND(0x58), 0, 100,
+	      .codes = samsung_not_fitted),
+	RANGE("brightness", MDC_COMMAND(0x25), MDC_COMMAND(0x25), 0, 100),
+	RANGE("contrast", MDC_COMMAND(0x24), MDC_COMMAND(0x24), 0, 100),
+	RANGE("sharpness", MDC_COMMAND(0x26), MDC_COMMAND(0x26), 0, 100),
+	RANGE("color", MDC_COMMAND(0x27), MDC_COMMAND(0x27), 0, 100),
+	RANGE("tint", MDC_COMMAND(0x28), MDC_COMMAND(0x28), 0, 100),
+	CHOICE("picture_mode", MDC_COMMAND(0x71), MDC_COMMAND(0x71), samsung_picture_modes,
+	       .flags = SIGNAGE_PRESET),
+	CHOICE("aspect", MDC_COMMAND(0x15), MDC_COMMAND(0x15), samsung_aspects),
+	BOOL("freeze", MDC_COMMAND(0x1f), MDC_COMMAND(0x1f)),
+	CHOICE("remote", MDC_COMMAND(0x36), MDC_COMMAND(0x36), samsung_remote_modes),
+	BOOL("keypad_lock", MDC_COMMAND(0x5f), MDC_COMMAND(0x5f)),
+	BOOL("all_keys_lock", MDC_COMMAND(0x5d), MDC_COMMAND(0x5d)),
+	BOOL("osd", MDC_COMMAND(0x70), MDC_COMMAND(0x70)),
+	/* A set names one kind of message. Every reply has a bit for each kind. */
+	BOOL("osd_info", MDC_SUB(0xa3, 0x00), MDC_COMMAND(0xa3), .layout = MDC_LOW_BIT),
+	CHOICE("power_save", MDC_COMMAND(0x92), MDC_COMMAND(0x92), samsung_power_saves,
+	       .flags = SIGNAGE_PRESET),
+	CHOICE("no_signal_standby", MDC_COMMAND(0x4a), MDC_COMMAND(0x4a),
+	       samsung_no_signal_standbys),
+	CHOICE("no_signal_power_off", MDC_SUB(0xca, 0xa1), MDC_SUB(0xca, 0xa1),
+	       samsung_no_signal_times),
+	CHOICE("auto_power_off", MDC_SUB(0xc6, 0x81), MDC_SUB(0xc6, 0x81), samsung_idle_times),
+	BOOL("network_standby", MDC_COMMAND(0xb5), MDC_COMMAND(0xb5)),
+	BOOL("input_auto_detect", MDC_SUB(0xca, 0x81), MDC_SUB(0xca, 0x81)),
+	BOOL("wall", MDC_COMMAND(0x84), MDC_COMMAND(0x84)),
+	/* Which nibble has the columns is disputed. Only these two rows know. */
+	RANGE("wall_width", MDC_WALL, MDC_WALL, 1, 15, .layout = MDC_WALL_SIZE | MDC_LOW_NIBBLE,
+	      .flags = SIGNAGE_FIELD),
+	RANGE("wall_height", MDC_WALL, MDC_WALL, 1, 15, .layout = MDC_WALL_SIZE | MDC_HIGH_NIBBLE,
+	      .flags = SIGNAGE_FIELD),
+	RANGE("wall_position", MDC_WALL, MDC_WALL, 1, 225, .layout = MDC_WALL_POSITION,
+	      .flags = SIGNAGE_FIELD),
+	BOOL("wall_frame_compensation", MDC_COMMAND(0x5c), MDC_COMMAND(0x5c),
+	     .codes = signage_inverted),
+	RANGE("clock_year", MDC_CLOCK, MDC_CLOCK, 2000, 2099, .layout = MDC_YEAR | MDC_TWO_BYTES,
+	      .flags = SAMSUNG_CLOCK_FLAGS),
+	RANGE("clock_month", MDC_CLOCK, MDC_CLOCK, 1, 12, .layout = MDC_MONTH,
+	      .flags = SAMSUNG_CLOCK_FLAGS),
+	RANGE("clock_day", MDC_CLOCK, MDC_CLOCK, 1, 31, .layout = MDC_DAY,
+	      .flags = SAMSUNG_CLOCK_FLAGS),
+	RANGE("clock_hour", MDC_CLOCK, MDC_CLOCK, 0, 23, .layout = MDC_HOUR | MDC_12_HOURS,
+	      .flags = SAMSUNG_CLOCK_FLAGS),
+	RANGE("clock_minute", MDC_CLOCK, MDC_CLOCK, 0, 59, .layout = MDC_MINUTE,
+	      .flags = SAMSUNG_CLOCK_FLAGS),
+	TEXT("product_name", MDC_COMMAND(0x8a)),
+	TEXT("serial_number", MDC_COMMAND(0x0b), .layout = MDC_SERIAL),
+	TEXT("firmware_version", MDC_COMMAND(0x0e)),
+	RANGE("operating_hours", 0, MDC_COMMAND(0x83), 0, 2796202, .layout = MDC_SIXTHS),
+	BOOL("lamp_fault", 0, SAMSUNG_HEALTH, .layout = 0),
+	BOOL("temperature_fault", 0, SAMSUNG_HEALTH, .layout = 1),
+	BOOL("fan_fault", 0, SAMSUNG_HEALTH, .layout = 5, .codes = samsung_no_fan),
+	SENSOR(TEMPERATURE, "display", SAMSUNG_HEALTH, -60, 125, 1000, .layout = 4 | MDC_SIGNED,
+	       .codes = samsung_not_fitted),
 };
 
 /* Its own value is the reply's first byte, which is power. */

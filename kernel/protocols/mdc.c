@@ -8,7 +8,8 @@
  *
  * n counts the bytes between itself and the sum, which adds up all that follows
  * AA. AA can occur as data, so frames are told by their length. The ack of a
- * set looks just like the answer to a query.
+ * set looks just like the answer to a query. It repeats a sub-command, but a
+ * nak does not.
  */
 #include <linux/build_bug.h>
 #include <linux/errno.h>
@@ -16,6 +17,7 @@
 #include <linux/string.h>
 #include <linux/types.h>
 
+#include "characters.h"
 #include "mdc.h"
 
 #define MDC_START	0xaa
@@ -31,6 +33,13 @@ enum { MDC_BODY_COMMAND, MDC_BODY_VALUES };
 
 #define MDC_FRAMING		(MDC_AT_DATA + 1)
 #define MDC_LEAST_REPLY_COUNT	2	/* ack or nak, and the command */
+
+/* The second form of MDC_CLOCK, for displays from before 2014. It has no seconds. */
+#define MDC_OLD_CLOCK		0xa7
+#define MDC_FIRST_YEAR		2000
+
+#define MDC_LONG_SERIAL		18
+#define MDC_SERIAL_CHARACTERS	15
 
 static bool mdc_id_legal(int id)
 {
@@ -71,37 +80,124 @@ static bool mdc_ends_in_other_reply(const u8 *bytes, size_t length)
 	return false;
 }
 
-/* A nak does not repeat a sub-command, so only the command tells answers apart. */
-static int mdc_tag(const struct signage_request *request)
+/* The command is also the tag: a nak does not say which sub-command it refuses. */
+static int mdc_command(const struct signage_request *request)
 {
-	switch (request->op) {
-	case SIGNAGE_OP_SET:
-		return (u8)request->setting->set;
-	case SIGNAGE_OP_GET:
-		return (u8)request->setting->get;
-	default:
+	/* A field goes back in the form in which its frame came. */
+	if (request->op == SIGNAGE_OP_RAW || request->raw_length)
 		return request->raw[MDC_BODY_COMMAND];
+	if (request->op == SIGNAGE_OP_SET)
+		return (u8)request->setting->set;
+	return request->second_form ? MDC_OLD_CLOCK : (u8)request->setting->get;
+}
+
+/* Return: where a value lies in a frame of @command, if MDC_CLOCK would have it at @place. */
+static size_t mdc_place(u8 command, size_t place)
+{
+	return command == MDC_OLD_CLOCK && place > MDC_SECOND ? place - 1 : place;
+}
+
+static void mdc_put_field(const struct signage_setting *setting, u8 command, u8 *values, s32 wire)
+{
+	u8 *field = values + mdc_place(command, setting->layout & MDC_BYTE_MASK);
+
+	switch (setting->layout & MDC_FORM_MASK) {
+	case MDC_HIGH_NIBBLE:
+		*field = (*field & 0x0f) | wire << 4;
+		break;
+	case MDC_LOW_NIBBLE:
+		*field = (*field & 0xf0) | wire;
+		break;
+	case MDC_TWO_BYTES:
+		field[0] = wire >> 8;
+		field[1] = wire;
+		break;
+	case MDC_12_HOURS:
+		*field = wire % 12 ?: 12;
+		values[mdc_place(command, MDC_AM)] = wire < 12;
+		break;
+	default:
+		*field = wire;
 	}
+}
+
+/* A wall that is off and a clock that was never set have zeros, which no set may have. */
+static void mdc_replace_zeros(u8 command, u8 *values)
+{
+	u8 *month, *year;
+
+	if (MDC_COMMAND(command) == MDC_WALL) {
+		values[MDC_WALL_SIZE] = (values[MDC_WALL_SIZE] & 0xf0 ?: 0x10) |
+					(values[MDC_WALL_SIZE] & 0x0f ?: 0x01);
+		values[MDC_WALL_POSITION] = values[MDC_WALL_POSITION] ?: 1;
+		return;
+	}
+
+	month = values + mdc_place(command, MDC_MONTH);
+	year = values + mdc_place(command, MDC_YEAR);
+	values[MDC_DAY] = values[MDC_DAY] ?: 1;
+	values[MDC_HOUR] = values[MDC_HOUR] ?: 12;
+	*month = *month ?: 1;
+	if (!year[0]) {
+		year[0] = MDC_FIRST_YEAR >> 8;
+		year[1] = MDC_FIRST_YEAR & 0xff;
+	}
+}
+
+/* Return: how many bytes of @data the frame with the changed field has, or -ENODATA. */
+static int mdc_put_fields(const struct signage_request *request, u8 *data)
+{
+	const struct signage_setting *setting = request->setting;
+	u8 command = request->raw[MDC_BODY_COMMAND];
+	size_t count = setting->set == MDC_WALL ? MDC_WALL_VALUES :
+						  mdc_place(command, MDC_CLOCK_VALUES);
+
+	if (request->raw_length < MDC_BODY_VALUES + count)
+		return -ENODATA;
+
+	memcpy(data, request->raw + MDC_BODY_VALUES, count);
+	mdc_replace_zeros(command, data);
+	mdc_put_field(setting, command, data, signage_setting_to_wire(setting, request->number));
+	return (int)count;
+}
+
+/* Return: how many bytes of @data the request has, or an error. */
+static int mdc_put_data(const struct signage_request *request, u8 *data)
+{
+	const struct signage_setting *setting = request->setting;
+	bool set = request->op == SIGNAGE_OP_SET;
+	int count = 0;
+	u32 code;
+
+	if (request->op == SIGNAGE_OP_RAW) {
+		if (!request->raw_length || request->raw[MDC_BODY_COMMAND] == MDC_REPLY)
+			return -EINVAL;
+		count = request->raw_length - MDC_BODY_VALUES;
+		memcpy(data, request->raw + MDC_BODY_VALUES, count);
+		return count;
+	}
+	if (set && setting->flags & SIGNAGE_FIELD)
+		return mdc_put_fields(request, data);
+
+	code = set ? setting->set : setting->get;
+	if (code & MDC_HAS_SUB)
+		data[count++] = code >> MDC_SUB_SHIFT;
+	if (set)
+		data[count++] = signage_setting_to_wire(setting, request->number);
+	return count;
 }
 
 static int mdc_encode(const struct signage_request *request, int id, u8 *bytes)
 {
-	size_t count = 0;
+	int count = mdc_put_data(request, bytes + MDC_AT_DATA);
 	size_t length, end;
 
-	if (request->op == SIGNAGE_OP_SET) {
-		bytes[MDC_AT_DATA] = signage_setting_to_wire(request->setting, request->number);
-		count = 1;
-	} else if (request->op == SIGNAGE_OP_RAW) {
-		if (!request->raw_length || request->raw[MDC_BODY_COMMAND] == MDC_REPLY)
-			return -EINVAL;
-		count = request->raw_length - MDC_BODY_VALUES;
-		memcpy(bytes + MDC_AT_DATA, request->raw + MDC_BODY_VALUES, count);
-	}
+	if (count < 0)
+		return count;
 
 	length = MDC_FRAMING + count;
 	bytes[0] = MDC_START;
-	bytes[MDC_AT_COMMAND] = mdc_tag(request);
+	bytes[MDC_AT_COMMAND] = mdc_command(request);
 	bytes[MDC_AT_ID] = id;
 	bytes[MDC_AT_COUNT] = count;
 	bytes[length - 1] = mdc_sum(bytes, length);
@@ -148,22 +244,98 @@ static size_t mdc_scan(struct signage_deframer *deframer, struct signage_frame *
 	return length;
 }
 
-/* Newer units add bytes to their replies, so only too few are damage. */
+/* Return: the number that @count bytes make, high first, or -ENODATA if it is too large. */
+static int mdc_get_number(const u8 *bytes, size_t count)
+{
+	int number = 0;
+
+	while (count--) {
+		if (number > INT_MAX >> 8)
+			return -ENODATA;
+		number = number << 8 | *bytes++;
+	}
+	return number;
+}
+
+/* Return: the setting's number on the wire, or -ENODATA if these @count values lack it. */
+static int mdc_get_field(const struct signage_setting *setting, u8 command, const u8 *values,
+			 size_t count)
+{
+	size_t at = mdc_place(command, setting->layout & MDC_BYTE_MASK);
+	size_t am = mdc_place(command, MDC_AM);
+	int number;
+
+	if (at >= count)
+		return -ENODATA;
+
+	switch (setting->layout & MDC_FORM_MASK) {
+	case MDC_HIGH_NIBBLE:
+		return values[at] >> 4;
+	case MDC_LOW_NIBBLE:
+		return values[at] & 0x0f;
+	case MDC_LOW_BIT:
+		return values[at] & 1;
+	case MDC_TWO_BYTES:
+		return at + 1 < count ? mdc_get_number(values + at, 2) : -ENODATA;
+	case MDC_12_HOURS:
+		if (am >= count || values[am] > 1 || !values[at] || values[at] > 12)
+			return -ENODATA;
+		return values[at] % 12 + (values[am] ? 0 : 12);
+	case MDC_SIXTHS:
+		number = mdc_get_number(values, count);
+		return number < 0 ? number : number / 6;
+	default:
+		return values[at];
+	}
+}
+
+static int mdc_get_value(const struct signage_setting *setting, u8 command, const u8 *values,
+			 size_t count, struct signage_value *value)
+{
+	u32 form = setting->layout & MDC_FORM_MASK;
+	int wire, ret;
+
+	if (setting->kind == SIGNAGE_KIND_TEXT) {
+		if (form == MDC_SERIAL && count == MDC_LONG_SERIAL)
+			count = MDC_SERIAL_CHARACTERS;
+		signage_get_text(values, strnlen((const char *)values, count), value);
+		return 0;
+	}
+	if (!count)
+		return -EBADMSG;
+
+	wire = mdc_get_field(setting, command, values, count);
+	ret = wire < 0 ? wire : signage_setting_from_checked(setting, wire, &value->number);
+	if (!ret && form == MDC_SIGNED && wire > U8_MAX / 2)
+		value->number -= U8_MAX + 1;
+	return ret;
+}
+
+/* Values are taken by their place, since newer units add bytes to their replies. */
 static int mdc_extract(const struct signage_setting *setting, const struct signage_frame *frame,
 		       struct signage_value *value)
 {
-	unsigned int in_status = setting->layout & MDC_STATUS_MASK;
+	unsigned int in_status = setting->layout >> MDC_STATUS_SHIFT;
+	const u8 *values = frame->data + MDC_BODY_VALUES;
+	size_t count = frame->length - MDC_BODY_VALUES;
 	u8 command = frame->data[MDC_BODY_COMMAND];
-	size_t at = MDC_BODY_VALUES;
+	u32 code = setting->get ?: setting->set;
 
-	if (MDC_COMMAND(command) == MDC_STATUS && in_status)
-		at += in_status - MDC_IN_STATUS(0);
-	else if (command != (u8)(setting->get ?: setting->set))
+	if (MDC_COMMAND(command) == MDC_STATUS && in_status) {
+		if (count < in_status)
+			return -EBADMSG;
+		return mdc_get_value(setting, command, values + in_status - 1, 1, value);
+	}
+	if (command != (u8)code && !(command == MDC_OLD_CLOCK && code == MDC_CLOCK))
 		return -ENOMSG;
 
-	if (at >= frame->length)
-		return -EBADMSG;
-	return signage_setting_from_wire(setting, frame->data[at], &value->number);
+	if (code & MDC_HAS_SUB) {
+		if (!count || values[0] != (u8)(code >> MDC_SUB_SHIFT))
+			return -ENOMSG;
+		values++;
+		count--;
+	}
+	return mdc_get_value(setting, command, values, count, value);
 }
 
 static enum signage_verdict mdc_judge(const struct signage_request *request,
@@ -172,7 +344,7 @@ static enum signage_verdict mdc_judge(const struct signage_request *request,
 	struct signage_value value;
 	int ret;
 
-	if (frame->data[MDC_BODY_COMMAND] != mdc_tag(request))
+	if (frame->data[MDC_BODY_COMMAND] != mdc_command(request))
 		return SIGNAGE_UNRELATED;
 	if (frame->kind == SIGNAGE_FRAME_NAK)
 		return SIGNAGE_REFUSED;
@@ -180,10 +352,9 @@ static enum signage_verdict mdc_judge(const struct signage_request *request,
 		return SIGNAGE_ANSWERED;
 
 	ret = mdc_extract(request->setting, frame, &value);
-	if (request->op == SIGNAGE_OP_GET)
+	if (request->op == SIGNAGE_OP_GET || ret == -ENOMSG)
 		return signage_extract_answers(ret) ? SIGNAGE_ANSWERED : SIGNAGE_UNRELATED;
-	if (ret || (value.number != request->number &&
-		    frame->data[MDC_BODY_VALUES] != request->number))
+	if (ret || value.number != signage_setting_reads_as(request->setting, request->number))
 		return SIGNAGE_REFUSED_ODDLY;
 	return SIGNAGE_ANSWERED;
 }
@@ -199,5 +370,5 @@ const struct signage_codec signage_mdc_codec = {
 	.scan = mdc_scan,
 	.extract = mdc_extract,
 	.judge = mdc_judge,
-	.tag = mdc_tag,
+	.tag = mdc_command,
 };

@@ -40,6 +40,16 @@ const struct signage_choice *signage_choice_find(const struct signage_setting *s
 	return first;
 }
 
+/* Return: what a read gives once @number is set. For a choice, that is its name's first code. */
+s32 signage_setting_reads_as(const struct signage_setting *setting, s32 number)
+{
+	const struct signage_choice *choice = NULL;
+
+	if (setting->choices)
+		choice = signage_choice_find(setting, number);
+	return choice ? choice->code : number;
+}
+
 s32 signage_setting_to_wire(const struct signage_setting *setting, s32 number)
 {
 	const struct signage_code *code;
@@ -78,7 +88,6 @@ static int signage_decode(const struct signage_setting *setting, s32 wire, s32 *
  */
 int signage_setting_from_wire(const struct signage_setting *setting, s32 wire, s32 *number)
 {
-	const struct signage_choice *choice;
 	int ret;
 
 	ret = signage_decode(setting, wire, number);
@@ -98,11 +107,18 @@ int signage_setting_from_wire(const struct signage_setting *setting, s32 wire, s
 	case SIGNAGE_KIND_CHOICE:
 		if (*number < 0 || *number > signage_choice_limit(setting))
 			return -EBADMSG;
-		choice = signage_choice_find(setting, *number);
-		if (choice)
-			*number = choice->code;
+		*number = signage_setting_reads_as(setting, *number);
 		return 0;
 	default:
 		return -EBADMSG;
 	}
+}
+
+/*
+ * Likewise, for a frame whose checksum is right. The unit really sent that
+ * number, but nobody knows what it means. Return: 0 or -ENODATA.
+ */
+int signage_setting_from_checked(const struct signage_setting *setting, s32 wire, s32 *number)
+{
+	return signage_setting_from_wire(setting, wire, number) ? -ENODATA : 0;
 }

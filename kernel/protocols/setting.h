@@ -127,7 +127,9 @@ extern const struct signage_code signage_inverted[];
 
 s32 signage_choice_limit(const struct signage_setting *setting);
 const struct signage_choice *signage_choice_find(const struct signage_setting *setting, s32 code);
+s32 signage_setting_reads_as(const struct signage_setting *setting, s32 number);
 s32 signage_setting_to_wire(const struct signage_setting *setting, s32 number);
 int signage_setting_from_wire(const struct signage_setting *setting, s32 wire, s32 *number);
+int signage_setting_from_checked(const struct signage_setting *setting, s32 wire, s32 *number);
 
 #endif /* SIGNAGE_SETTING_H */

@@ -98,14 +98,19 @@ TEST(a_lost_field_write_goes_again_whole)
 	EXPECT_STREQ("?pi !pi:10,55,30,999 !pi:10,55,30,999", heard());
 }
 
+TEST(a_field_with_no_value_can_be_given_one)
+{
+	attach_on();
+	unit_has("pi", "pi:10,20,255,999");
+	EXPECT_STREQ("ok", put("tint", "55"));
+	EXPECT_STREQ("10,20,55,999", command("pi")->value);
+}
+
 TEST(no_field_is_written_without_its_frame)
 {
 	attach_on();
 	command("pi")->lose = 3;
 	EXPECT_STREQ("ETIMEDOUT", put("contrast", "55"));
-
-	unit_has("pi", "pi:10,20,255,999");
-	EXPECT_STREQ("ENODATA", put("tint", "55"));
 
 	/* One byte more than a request can send back. */
 	unit_has("pi", "pi:10,20,30,9999999999999999999999999999");

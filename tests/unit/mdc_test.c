@@ -122,7 +122,7 @@ TEST(values)
 	EXPECT_STREQ("100", extracted(zero, "volume", "AA FF 00 03 41 12 64 B9"));
 	EXPECT_STREQ("20", extracted(zero, "volume", "AA FF 00 04 41 12 14 07 71"));
 	EXPECT_STREQ("0x70", extracted(zero, "input", "AA FF 00 03 41 14 70 C7"));
-	EXPECT_STREQ("EBADMSG", extracted(zero, "volume", "AA FF 00 03 41 12 65 BA"));
+	EXPECT_STREQ("ENODATA", extracted(zero, "volume", "AA FF 00 03 41 12 65 BA"));
 	EXPECT_STREQ("EBADMSG", extracted(zero, "volume", "AA FF 00 02 41 12 54"));
 	EXPECT_STREQ("ENOMSG", extracted(zero, "mute", POWER_IS_ON));
 }

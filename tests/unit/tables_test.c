@@ -117,7 +117,9 @@ TEST(no_two_rows_share_a_command)
 		for_each_row(row, model) {
 			for (const struct signage_setting *old = model->settings; old < row;
 			     old++) {
-				CHECK(!row->set || row->set != old->set, row->name);
+				CHECK(!row->set || row->set != old->set ||
+				      (row->flags & SIGNAGE_FIELD && row->layout != old->layout),
+				      row->name);
 				CHECK(!row->get || row->get != old->get ||
 				      row->layout != old->layout, row->name);
 			}
@@ -171,7 +173,8 @@ TEST(every_value_can_be_sent)
 	for_each_model(model) {
 		for_each_row(row, model) {
 			CHECK(!row->get || sendable(model, row, SIGNAGE_OP_GET, 0), row->name);
-			if (!row->set)
+			/* A field needs the display's frame. The selftests send those. */
+			if (!row->set || row->flags & SIGNAGE_FIELD)
 				continue;
 			for_each_choice(choice, row)
 				CHECK(sendable(model, row, SIGNAGE_OP_SET, choice->code),
