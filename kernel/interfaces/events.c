@@ -140,8 +140,29 @@ static void signage_describe_request(struct signage_event *event,
 	}
 }
 
+/* Return: the setting to show for a frame of values, with its @value; NULL if there is none. */
+static const struct signage_setting *signage_shown(const struct signage_model *model,
+						   const struct signage_traffic *traffic,
+						   struct signage_value *value)
+{
+	const struct signage_setting *setting, *asked = traffic->asked;
+	const struct signage_frame *frame = traffic->frame;
+
+	/* Of the values in a frame, an everyday one goes first, and then the one asked for. */
+	signage_for_each_setting(setting, model)
+		if (!frame->unnamed && signage_setting_everyday(setting) &&
+		    !model->codec->extract(setting, frame, value))
+			return setting;
+	if (asked && asked != model->summary && !model->codec->extract(asked, frame, value))
+		return asked;
+	signage_for_each_setting(setting, model)
+		if (!frame->unnamed && !model->codec->extract(setting, frame, value))
+			return setting;
+	return NULL;
+}
+
 static void signage_describe_frame(struct signage_event *event, const struct signage_model *model,
-				   const struct signage_frame *frame)
+				   const struct signage_traffic *traffic)
 {
 	static const u8 kinds[] = {
 		[SIGNAGE_FRAME_ECHO] = SIGNAGE_WIRE_ECHO,
@@ -150,6 +171,7 @@ static void signage_describe_frame(struct signage_event *event, const struct sig
 		[SIGNAGE_FRAME_VALUE] = SIGNAGE_WIRE_VALUE,
 		[SIGNAGE_FRAME_KEY] = SIGNAGE_WIRE_KEY,
 	};
+	const struct signage_frame *frame = traffic->frame;
 	const struct signage_setting *setting;
 	struct signage_value value;
 
@@ -158,15 +180,10 @@ static void signage_describe_frame(struct signage_event *event, const struct sig
 		event->value = frame->data[0];
 		snprintf(event->text, sizeof(event->text), "0x%02x", frame->data[0]);
 	}
-	if (frame->kind != SIGNAGE_FRAME_VALUE || frame->unnamed)
-		return;
 
-	signage_for_each_setting(setting, model) {
-		if (!model->codec->extract(setting, frame, &value)) {
-			signage_describe_value(event, setting, &value);
-			break;
-		}
-	}
+	setting = frame->kind == SIGNAGE_FRAME_VALUE ? signage_shown(model, traffic, &value) : NULL;
+	if (setting)
+		signage_describe_value(event, setting, &value);
 }
 
 static int signage_reader_monitor(struct notifier_block *monitor, unsigned long unused, void *data)
@@ -183,8 +200,7 @@ static int signage_reader_monitor(struct notifier_block *monitor, unsigned long 
 	if (traffic->request)
 		signage_describe_request(&event, traffic->request);
 	else if (traffic->frame)
-		signage_describe_frame(&event, signage_model_of(reader->device->display),
-				       traffic->frame);
+		signage_describe_frame(&event, signage_model_of(reader->device->display), traffic);
 	else
 		event.code = SIGNAGE_WIRE_DISCARDED;
 

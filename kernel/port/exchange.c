@@ -148,16 +148,39 @@ static int signage_wait_out_pending(struct signage_transaction *txn,
 	return ret;
 }
 
+/*
+ * Return: whether a copy of the last answer could pass for the answer to @request,
+ * and mislead. That can be where answers name their command only in part.
+ */
+static bool signage_copy_could_answer(const struct signage_peer *peer,
+				      const struct signage_request *request)
+{
+	const struct signage_setting *last = peer->answered.setting, *next = request->setting;
+	const struct signage_codec *codec = peer->port->model->codec;
+	int tag = codec->tag(request);
+	ktime_t now = ktime_get();
+	bool repeats = ktime_before(now, peer->repeats_until);
+
+	if (!peer->unnamed_at || peer->unnamed_kind != SIGNAGE_FRAME_VALUE ||
+	    (!repeats && now >= peer->unnamed_at + signage_peer_timeout(peer)))
+		return false;
+	if (tag == SIGNAGE_TAG_UNNAMED || tag != codec->tag(&peer->answered))
+		return false;
+
+	/* A copy of a setting's own value is harmless. A copy of a key's ack is not. */
+	if (last && next && next->get && next->get == last->get)
+		return false;
+	return repeats || !next || next != last;
+}
+
 /* Return: whether the answer to @request is worth nothing unless the peer is fully trusted. */
 static bool signage_needs_trust(struct signage_transaction *txn,
 				const struct signage_request *request)
 {
 	struct signage_peer *peer = txn->peer;
 
-	/* An answer that names its command only in part can be mistaken too. */
 	if (txn->port->model->codec->tag(request) != SIGNAGE_TAG_UNNAMED)
-		return peer->unnamed_kind == SIGNAGE_FRAME_VALUE && peer->unnamed_at &&
-		       ktime_before(ktime_get(), peer->repeats_until);
+		return false;
 
 	/* The ack of an earlier try is as good as the next one's, unless it came and was no use. */
 	if (peer->writer == txn->serial)
@@ -191,7 +214,8 @@ static int signage_get_in_step(struct signage_transaction *txn,
 	needs_trust = signage_needs_trust(txn, request);
 	for (i = 0; i < port->nr_markers; i++) {
 		count = signage_pending_in_the_way(txn, request);
-		if (!count && !(needs_trust && peer->trust != SIGNAGE_TRUST_FULL))
+		if (!count && !(needs_trust && peer->trust != SIGNAGE_TRUST_FULL) &&
+		    !signage_copy_could_answer(peer, request))
 			break;
 
 		marker.setting = port->markers[(try + i) % port->nr_markers];

@@ -173,6 +173,7 @@ void signage_match_answer(struct signage_peer *peer, const struct signage_frame 
 
 	pending = peer->pending[index];
 	match = signage_offer(peer, &pending, frame);
+	peer->answered = pending.request;
 	peer->misses = 0;
 
 	if (pending.request.op == SIGNAGE_OP_GET)

@@ -52,10 +52,10 @@ ktime_t signage_pace_earliest(const struct signage_peer *peer, bool await)
 	unsigned int gap = READ_ONCE(peer->command_gap_ms);
 	const struct signage_pace *pace = &peer->pace;
 	const struct signage_port *port = peer->port;
-	ktime_t earliest = 0;
+	ktime_t earliest = port->quiet_until;
 
 	if (gap)
-		earliest = ktime_add_ms(max(port->sent, port->rx.last_byte), gap);
+		earliest = max(earliest, ktime_add_ms(max(port->sent, port->rx.last_byte), gap));
 	if (pace->missed_hurried || pace->nr_spaced || (pace->strikes && !await))
 		earliest = max(earliest, signage_space_end(peer));
 	return earliest;

@@ -50,6 +50,8 @@ void signage_peer_init(struct signage_peer *peer, struct signage_port *port, int
 	peer->broadcast = id == SIGNAGE_ID_ALL;
 	peer->id = peer->broadcast ? codec->broadcast_id : id;
 	peer->can_query = id == SIGNAGE_ID_NONE ? codec->id_less_queries : !peer->broadcast;
+	peer->answered.op = SIGNAGE_OP_GET;
+	peer->answered.setting = &port->model->settings[0];
 	peer->pace.unproven = 1;
 	peer->reply_timeout_ms = timing->reply_timeout_ms ?: SIGNAGE_REPLY_TIMEOUT_MS;
 	peer->command_gap_ms = timing->command_gap_ms;

@@ -102,6 +102,7 @@ struct signage_pace {
  * @trust: see there
  * @unnamed_at: when its last frame came, if that was an unnamed ack or value; else 0
  * @unnamed_kind: which of the two
+ * @answered: the last request that a frame matched; at first, any query
  * @repeats_until: it has sent one twice, and is expected to do so until then
  * @misses: unanswered requests in a row, counted up to SIGNAGE_TRIES
  * @reply_timeout_ms: how long one try waits
@@ -123,6 +124,7 @@ struct signage_peer {
 	enum signage_trust trust;
 	ktime_t unnamed_at;
 	u8 unnamed_kind;
+	struct signage_request answered;
 	ktime_t repeats_until;
 	unsigned int misses;
 	unsigned int reply_timeout_ms;
@@ -206,6 +208,7 @@ struct signage_port_ops {
  * @id: the frame's ID, as users know it
  * @request: if the bytes were sent
  * @frame: if they were received; neither if they were discarded
+ * @asked: optional: the setting of the request that @frame answers
  * @bytes: as on the wire
  * @length: how many
  */
@@ -213,6 +216,7 @@ struct signage_traffic {
 	int id;
 	const struct signage_request *request;
 	const struct signage_frame *frame;
+	const struct signage_setting *asked;
 	const u8 *bytes;
 	size_t length;
 };
@@ -256,6 +260,7 @@ struct signage_receiver {
  * @suspended: the system is going to sleep, or waking
  * @sent: when the last byte written is due to leave
  * @sent_length: how long that frame is
+ * @quiet_until: nothing is sent before, since a broadcast may be answered
  * @user_active: when a user's transaction last gave up the line
  * @rx: the receiving side
  */
@@ -277,6 +282,7 @@ struct signage_port {
 	bool suspended;
 	ktime_t sent;
 	size_t sent_length;
+	ktime_t quiet_until;
 	ktime_t user_active;
 	struct signage_receiver rx;
 };

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From bytes to frames, and what becomes of those that are no answer. */
+#include <linux/errno.h>
 #include <linux/ktime.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
@@ -69,6 +70,16 @@ static void signage_receive_garbage(struct signage_port *port, const u8 *bytes, 
 	signage_discard(port, bytes, length);
 }
 
+/* Return: the setting of the request that @frame answers, or NULL. */
+static const struct signage_setting *signage_asked(struct signage_peer *peer,
+						   const struct signage_frame *frame)
+{
+	int index = peer && frame->kind == SIGNAGE_FRAME_VALUE ?
+		    signage_pending_find(peer, frame) : -ENOENT;
+
+	return index < 0 ? NULL : peer->pending[index].request.setting;
+}
+
 static void signage_receive_frame(void *context, const struct signage_frame *frame,
 				  const u8 *bytes, size_t length)
 {
@@ -92,14 +103,15 @@ static void signage_receive_frame(void *context, const struct signage_frame *fra
 	rx->last_garbage = in_a_log ? rx->last_byte : 0;
 
 	signage_report_discards(port);
+	peer = frame->kind == SIGNAGE_FRAME_ECHO ? NULL : signage_find_sender(port, frame);
 	traffic.id = signage_user_id(port, frame->id);
+	traffic.asked = signage_asked(peer, frame);
 	raw_notifier_call_chain(&port->monitors, 0, &traffic);
 	if (frame->kind == SIGNAGE_FRAME_ECHO) {
 		rx->echoes++;
 		return;
 	}
 
-	peer = signage_find_sender(port, frame);
 	if (!peer || in_a_log)
 		signage_count_bad_frame(port);
 	else if (frame->kind == SIGNAGE_FRAME_KEY)

@@ -11,6 +11,9 @@
 
 #include "internal.h"
 
+/* How long the answers to a broadcast get. They would run into the next answer. */
+#define SIGNAGE_BROADCAST_QUIET_MS	250
+
 /* Return: -EINVAL if @request cannot be put into the peer's frames. Needs no lock. */
 int signage_request_check(const struct signage_peer *peer, const struct signage_request *request)
 {
@@ -79,13 +82,16 @@ static void signage_note_broadcast(struct signage_transaction *txn,
 	const struct signage_codec *codec = txn->port->model->codec;
 	struct signage_peer *peer;
 
+	if (codec->answers_broadcast)
+		txn->port->quiet_until = ktime_add_ms(txn->sent, SIGNAGE_BROADCAST_QUIET_MS);
+
 	list_for_each_entry(peer, &txn->port->peers, node) {
 		if (peer->broadcast)
 			continue;
 		signage_note_set(txn, peer);
 
 		/* Some displays answer a broadcast, and that ack could pass for the next. */
-		if (codec->tag(request) == SIGNAGE_TAG_UNNAMED)
+		if (codec->answers_broadcast || codec->tag(request) == SIGNAGE_TAG_UNNAMED)
 			signage_pending_add(peer, request, txn->sent, 0);
 	}
 }

@@ -110,6 +110,7 @@ struct signage_deframer {
  * @max_id: highest display ID; 0 if frames carry none
  * @broadcast_id: the ID that addresses every display
  * @acks: sets are answered
+ * @answers_broadcast: displays may answer a broadcast, all at once
  * @id_less_queries: the framing without IDs has queries
  * @id_legal: optional: false for an ID within the range that cannot be used
  * @encode: fill in up to SIGNAGE_FRAME_MAX bytes. Returns how many, or -EINVAL
@@ -130,6 +131,7 @@ struct signage_codec {
 	int max_id;
 	int broadcast_id;
 	bool acks;
+	bool answers_broadcast;
 	bool id_less_queries;
 	bool (*id_legal)(int id);
 	int (*encode)(const struct signage_request *request, int id, u8 *bytes);

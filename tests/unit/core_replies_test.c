@@ -83,7 +83,7 @@ TEST_F(unnamed, a_value_goes_only_to_the_setting_asked)
 	EXPECT_STREQ("volume=20", announced());
 	EXPECT_STREQ("30", get("contrast"));
 	EXPECT_STREQ("20", get("volume"));
-	EXPECT_STREQ("?vo ?co", heard());
+	EXPECT_STREQ(variant->model == &letter ? "?vo ?pw ?co" : "?vo ?co", heard());
 
 	/* As power, this 0 would mean standby. */
 	strscpy(command("to")->value, "0", sizeof("0"));
@@ -133,6 +133,17 @@ TEST_F(unnamed, a_line_that_doubles_values_is_put_in_step_between_queries)
 
 	EXPECT_STREQ("40", get("tint"));
 	unit_says(variant->stray, 5);
+	EXPECT_STREQ("30", get("contrast"));
+}
+
+TEST(even_the_first_copy_is_not_the_value_of_a_command_with_the_same_letter)
+{
+	unit_has("pw", "w:1");
+	unit_has("vo", "o:20");
+	unit_has("co", "o:30");
+	attach(&letter);
+	EXPECT_STREQ("20", get("volume"));
+	unit_says("=o:20", 20);
 	EXPECT_STREQ("30", get("contrast"));
 }
 
