@@ -16,6 +16,7 @@ const struct of_device_id signage_of_match[] = {
 	{ .compatible = "planar,ps", .data = &signage_planar_ps },
 	{ .compatible = "viewsonic,lfd", .data = &signage_viewsonic_lfd },
 	{ .compatible = "samsung,mdc", .data = &signage_samsung_mdc },
+	{ .compatible = "lg,signage", .data = &signage_lg_signage },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, signage_of_match);

@@ -41,5 +41,6 @@ extern const struct signage_model signage_i3touch_p;
 extern const struct signage_model signage_planar_ps;
 extern const struct signage_model signage_viewsonic_lfd;
 extern const struct signage_model signage_samsung_mdc;
+extern const struct signage_model signage_lg_signage;
 
 #endif /* SIGNAGE_TABLE_H */

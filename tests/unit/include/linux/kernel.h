@@ -7,6 +7,8 @@
 #ifndef ARRAY_SIZE
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
 #endif
+#define hex_asc_lo(x) ("0123456789abcdef"[(x) & 0x0f])
+#define hex_asc_hi(x) hex_asc_lo((x) >> 4)
 #define hex_asc_upper_lo(x) ("0123456789ABCDEF"[(x) & 0x0f])
 
 static inline int hex_to_bin(unsigned char c)
