@@ -6,8 +6,8 @@ CFLAGS ?= -O2 -g
 
 out := $(or $(O),.)
 version_file := ../../VERSION
-objects := $(patsubst %.c,$(out)/%.o,$(wildcard *.c))
-own_cppflags := -D_GNU_SOURCE -DSIGNAGE_VERSION='"$(shell cat $(version_file))"' -MMD -MP
+objects := $(patsubst %.c,$(out)/%.o,$(wildcard *.c models/*.c protocols/*.c))
+own_cppflags := -I. -D_GNU_SOURCE -DSIGNAGE_VERSION='"$(shell cat $(version_file))"' -MMD -MP
 own_cflags := -std=gnu11 -Wall -Wextra -Werror
 
 all: $(out)/signage-sim

@@ -103,11 +103,31 @@ long long chain_run(long long time)
 {
 	long long deadline = NEVER;
 
-	for (int i = 0; i < chain.count; i++) {
-		display_finish_shutdown(&chain.displays[i], time);
-		deadline = earlier(deadline, chain.displays[i].off_at);
-	}
+	for (int i = 0; i < chain.count; i++)
+		deadline = earlier(deadline, display_run(&chain.displays[i], time));
 	return deadline;
+}
+
+static bool sleeps_deeply(const struct display *display, long long time)
+{
+	const struct protocol *protocol = display->model->protocol;
+	long long delay = display->options.deep_sleep_ms * MILLISECOND;
+
+	return delay && !display_value(display, "power") && time >= display->off_since + delay &&
+	       !(protocol->stays_awake && protocol->stays_awake(display));
+}
+
+/* Frames that crowd a display while it starts or stops clog its input, and keep it clogged. */
+static bool is_jammed(struct display *display, long long quiet, long long time)
+{
+	bool jammed = time < display->jammed_until;
+
+	if (!display->options.jam_ms || quiet >= display->options.jam_ms * MILLISECOND ||
+	    !(jammed || time < display->warm_at || display_is_shutting_down(display)))
+		return jammed;
+	display->jams++;
+	display->jammed_until = time + display->options.jam_time_ms * MILLISECOND;
+	return true;
 }
 
 static bool hears(struct display *display, const struct packet *packet)
@@ -117,143 +137,43 @@ static bool hears(struct display *display, const struct packet *packet)
 	if (display->options.dead || (packet->baud && packet->baud != display->baud))
 		return false;
 	display->last_heard = packet->due;
+	if (is_jammed(display, quiet, packet->due) || sleeps_deeply(display, packet->due))
+		return false;
 	if (display->options.gap_ms && quiet < display->options.gap_ms * MILLISECOND)
 		return false;
 	return !display->options.sleepy || quiet < DOZES_AFTER || display_value(display, "power");
 }
 
-static bool is_power_key(const struct request *request)
+static bool is_addressed(const struct display *display, int id)
 {
-	return request->is_set && setting_is(request->setting, "key") &&
-	       request->value == choice_code(request->setting->words, "power");
+	return id == NO_ID || id == display->id ||
+	       (id == display->model->broadcast_id && display->id != NO_ID);
 }
 
-static bool sets_power_to(const struct request *request, int value)
+static bool answers(const struct display *display, int id)
 {
-	return request->is_set && setting_is(request->setting, "power") && request->value == value;
+	/* All obey a frame with no ID; more than one answer would collide. */
+	if (id == NO_ID)
+		return display == chain.displays;
+	return id == display->id || display->options.answer_broadcast;
 }
 
-/* What standby or warming up does to a request: DONE if it may go ahead. */
-static enum outcome readiness(struct display *display, const struct request *request,
-			      long long time)
-{
-	bool about_power = setting_is(request->setting, "power");
-	int style;
-
-	if (!display_value(display, "power")) {
-		style = display->options.standby;
-		if (style == STANDBY_SILENT || style == STANDBY_MUTE_OFF)
-			return sets_power_to(request, 1) ? DONE : UNHEARD;
-		if (about_power || request->is_status || is_power_key(request))
-			return DONE;
-		return style == STANDBY_REFUSES ? NOT_NOW : UNHEARD;
-	}
-	if (time < display->warm_at) {
-		style = display->options.warmup_style;
-		if (style == WARMUP_DEAF || style == WARMUP_ROUGH)
-			return UNHEARD;
-		if (about_power)
-			return DONE;
-		return style == WARMUP_REFUSES ? NOT_NOW : UNHEARD;
-	}
-	if (display->owes_refusal) {
-		display->owes_refusal = false;
-		return NOT_NOW;
-	}
-	if (time < display->takes_input_at && request->is_set &&
-	    setting_is(request->setting, "input"))
-		return NOT_NOW;
-	return DONE;
-}
-
-static bool refuses_audio(const struct display *display, const struct request *request)
-{
-	if (display->options.audio == AUDIO_YES || !setting_is_audio(request->setting))
-		return false;
-	return display->options.audio == AUDIO_REFUSES || request->is_set ||
-	       !display->model->protocol->can_say_no_value;
-}
-
-static enum outcome validity(const struct display *display, const struct request *request)
-{
-	const struct protocol *protocol = display->model->protocol;
-
-	if (request->syntax != DONE)
-		return request->syntax;
-	if (protocol->unit_knows && !protocol->unit_knows(display, request))
-		return BAD_COMMAND;
-	if (refuses_audio(display, request))
-		return NOT_NOW;
-	if (request->is_set && (!setting_accepts(request->setting, request->value) ||
-				!clock_accepts(display, request->setting, request->value)))
-		return BAD_VALUE;
-	return DONE;
-}
-
-/* Carries out a set. Returns the speed at which it is acked, or 0 if it is not. */
-static int carry_out(struct display *display, const struct request *request, long long time)
-{
-	bool was_on = display_value(display, "power"), switches_off = sets_power_to(request, 0);
-	int old_baud = display->baud;
-
-	if (!was_on && sets_power_to(request, 1) && display->options.power_ons_to_ignore) {
-		display->options.power_ons_to_ignore--;
-		return old_baud;
-	}
-	if (was_on && switches_off && display->options.shutdown_ms)
-		display_start_shutdown(display, time);
-	else
-		display_change(display, request->setting, request->value, BY_WIRE);
-	if (display->options.standby == STANDBY_MUTE_OFF &&
-	    (switches_off || !display_value(display, "power")))
-		return 0;
-	if (!setting_is(request->setting, "baud_rate") || display->options.baud_ack == BAUD_ACK_OLD)
-		return old_baud;
-	return display->options.baud_ack == BAUD_ACK_NEW ? display->baud : 0;
-}
-
-static void serve(struct display *display, const struct request *request, long long time,
-		  bool answers, const struct fault *fault)
-{
-	enum outcome outcome = readiness(display, request, time);
-	int baud = display->baud;
-	char text[VALUE_SIZE];
-	struct bytes reply;
-
-	if (outcome == UNHEARD)
-		return;
-	clock_catch_up(display);
-	if (fault->action == REFUSE)
-		outcome = NOT_NOW;
-	if (outcome == DONE)
-		outcome = validity(display, request);
-
-	/* The reply comes first, so that a change of ID is acked under the old one. */
-	reply.length = 0;
-	if (answers)
-		display->model->protocol->encode(display, request, outcome, &reply);
-	if (outcome == DONE && request->is_set && fault->action != IGNORE)
-		baud = carry_out(display, request, time);
-	if (!reply.length || !baud)
-		return;
-	if (outcome == DONE && !request->is_set && request->setting) {
-		display_format(display, request->setting, text);
-		record_value(display->id, "get", request->setting->name, text);
-	}
-	faults_transmit(display, &reply, baud, time + display->options.latency_ms * MILLISECOND,
-			fault);
-}
-
-static void offer(struct display *display, const struct request *request, long long time,
+static void offer(struct display *display, const struct packet *packet, int id,
 		  const struct fault *fault)
 {
-	if (request->id == NO_ID)
-		/* All obey a frame with no ID; more than one answer would collide. */
-		serve(display, request, time, display == chain.displays, fault);
-	else if (request->id == display->id)
-		serve(display, request, time, true, fault);
-	else if (request->id == display->model->broadcast_id && display->id != NO_ID)
-		serve(display, request, time, display->options.answer_broadcast, fault);
+	const struct protocol *protocol = display->model->protocol;
+	bool heard = fault->action != LOSE_REQUEST && fault->action != INSTEAD &&
+		     hears(display, packet);
+	struct request request;
+
+	/* Each reads the frame for itself, since options and settings change what it means. */
+	if (!is_addressed(display, id) ||
+	    !protocol->decode(display, packet->data, packet->length, &request))
+		return;
+	if (protocol->is_dangerous && protocol->is_dangerous(display, &request))
+		display->dangerous_requests++;
+	if (heard)
+		serve(display, &request, packet->due, answers(display, id), fault);
 }
 
 /* These go out even where the display itself says nothing. */
@@ -277,14 +197,11 @@ void chain_deliver(const struct packet *packet)
 	    fault->action >= BEFORE)
 		record_fault(request.id, action_name(fault->action), true, packet->data,
 			     packet->length);
-	if (fault->action == LOSE_REQUEST)
-		return;
 
 	if (fault->action == BEFORE || fault->action == REPLY || fault->action == INSTEAD)
 		send_given_bytes(fault, packet->due);
-	for (int i = 0; i < chain.count && fault->action != INSTEAD; i++)
-		if (hears(&chain.displays[i], packet))
-			offer(&chain.displays[i], &request, packet->due, fault);
+	for (int i = 0; i < chain.count; i++)
+		offer(&chain.displays[i], packet, request.id, fault);
 	if (fault->action == AFTER)
 		send_given_bytes(fault, packet->due);
 }

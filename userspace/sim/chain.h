@@ -20,7 +20,7 @@ extern struct chain chain;
 int chain_build(const char *model_name, const char *ids, const char *baud);
 int chain_parse_baud(const struct model *model, const char *word, int *baud);
 void chain_deliver(const struct packet *packet);
-/* Ends the slow power-offs that are due, and returns when to call again. */
+/* Ends the slow changes that are due, and returns when to call again. */
 long long chain_run(long long time);
 
 #endif

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The calendar of a display that has one. It is worked out on demand, so it needs no timer. */
+#include <time.h>
+
 #include "display.h"
 
 #define MINUTE (60 * SECOND)
@@ -15,20 +17,39 @@ static int days_in(int year, int month)
 	return days[month - 1] + (month == 2 && leap);
 }
 
-static int proposed(const struct display *display, const char *name,
-		    const struct setting *setting, int value)
+bool clock_accepts(const struct display *display, const struct field *fields, int count)
 {
-	return setting_is(setting, name) ? value : display_value(display, name);
+	static const char * const names[] = { "clock_year", "clock_month", "clock_day" };
+	int date[COUNT_OF(names)];
+	bool changes = false;
+
+	for (int part = 0; part < COUNT_OF(names); part++) {
+		date[part] = display_value(display, names[part]);
+		for (int i = 0; i < count; i++) {
+			if (!setting_is(fields[i].setting, names[part]))
+				continue;
+			date[part] = fields[i].value;
+			changes = true;
+		}
+	}
+	return !changes || date[2] <= days_in(date[0], date[1]);
 }
 
-bool clock_accepts(const struct display *display, const struct setting *setting, int value)
+int clock_second(const struct display *display)
 {
-	if (!setting_is(setting, "clock_year") && !setting_is(setting, "clock_month") &&
-	    !setting_is(setting, "clock_day"))
-		return true;
-	return proposed(display, "clock_day", setting, value) <=
-	       days_in(proposed(display, "clock_year", setting, value),
-		       proposed(display, "clock_month", setting, value));
+	return (int)(display->into_minute / SECOND);
+}
+
+int clock_weekday(const struct display *display)
+{
+	struct tm date = {
+		.tm_year = display_value(display, "clock_year") - 1900,
+		.tm_mon = display_value(display, "clock_month") - 1,
+		.tm_mday = display_value(display, "clock_day"),
+	};
+
+	timegm(&date);
+	return date.tm_wday;
 }
 
 static void tick_minute(struct display *display)

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <stdlib.h>
 #include <string.h>
 
 #include "chain.h"
 #include "commands.h"
 #include "faults.h"
 #include "line.h"
+#include "protocol.h"
 #include "record.h"
 
 #define BABBLE_MAX	(1024L * 1024)
@@ -73,7 +75,7 @@ static int print_value(const struct call *call, const struct display *display, c
 	} else if (!strcmp(name, "baud")) {
 		fprintf(call->out, "%d\n", display->baud);
 	} else if (is_clock_second(call, name)) {
-		fprintf(call->out, "%lld\n", display->into_minute / SECOND);
+		fprintf(call->out, "%d\n", clock_second(display));
 	} else {
 		setting = find_setting(call, name);
 		if (!setting)
@@ -143,6 +145,25 @@ static int set_baud(struct call *call)
 	return 0;
 }
 
+static int set_code(struct call *call, const struct setting *setting)
+{
+	long highest = call->first->model->protocol->highest_code, code;
+	const char *word = take_word(&call->line);
+	char *end;
+
+	if (setting->scale)
+		highest = setting_to_wire(setting, setting->max) | 0xff;
+	code = strtol(word, &end, 16);
+	if (*end || code > highest)
+		return fail("a code of %s must be from 0x00 to 0x%lx, not '%s'", setting->name,
+			    highest, word);
+	if (expect_end(&call->line))
+		return -1;
+	for (struct display *display = call->first; display < call->end; display++)
+		display_report(display, setting, (int)code, BY_HAND);
+	return 0;
+}
+
 static int run_set(struct call *call)
 {
 	const char *name = take_word(&call->line);
@@ -158,6 +179,9 @@ static int run_set(struct call *call)
 		return -1;
 	if (setting->kind == TEXT)
 		return set_text(call, setting);
+	if (call->first->model->protocol->highest_code && setting->kind != ACTION &&
+	    !at_end(&call->line) && !strncasecmp(call->line, "0x", 2))
+		return set_code(call, setting);
 	if (setting_parse(setting, take_word(&call->line), &value) || expect_end(&call->line))
 		return -1;
 	for (struct display *display = call->first; display < call->end; display++)
@@ -288,14 +312,29 @@ static int run_now(struct call *call)
 	return print_number(call, now() / MICROSECOND);
 }
 
+static int print_count(struct call *call, const struct display *display, const char *name)
+{
+	const struct setting *setting;
+
+	if (!strcmp(name, "jams"))
+		return print_number(call, display->jams);
+	if (!strcmp(name, "dangerous")) {
+		if (!display->model->protocol->is_dangerous)
+			return fail("no commands of %s are known to be dangerous",
+				    display->model->name);
+		return print_number(call, display->dangerous_requests);
+	}
+	setting = find_setting(call, name);
+	return setting ? print_number(call, display->set_counts[display_slot(display, setting)]) :
+			 -1;
+}
+
 static int run_count(struct call *call)
 {
-	const struct setting *setting = find_setting(call, take_word(&call->line));
+	const char *name = take_word(&call->line);
 
-	if (!setting)
-		return -1;
 	for (struct display *display = call->first; display < call->end; display++)
-		if (print_number(call, display->set_counts[display_slot(display, setting)]))
+		if (print_count(call, display, name))
 			return -1;
 	return 0;
 }
@@ -323,7 +362,7 @@ static int run_option(struct call *call)
 	if (expect_end(&call->line))
 		return -1;
 	for (struct display *display = call->first; display < call->end; display++)
-		if (option_set(&display->options, name, value))
+		if (option_set(&display->options, display->model, name, value))
 			return -1;
 	return 0;
 }

@@ -26,17 +26,18 @@ void display_init(struct display *display, const struct model *model, int id, in
 	*display = (struct display){
 		.model = model,
 		.id = id,
-		.options.power_query = 1,
-		.options.status_query = 1,
-		.options.key_layout = model->viewsonic_dialect ? KEYS_WITH_ID : KEYS_PLAIN,
 		.last_key = "none",
 		.off_at = NEVER,
+		.input_at = NEVER,
 		.last_heard = -LONGEST_WAIT_MS * MILLISECOND,
+		.last_reply_at = -LONGEST_WAIT_MS * MILLISECOND,
 	};
+	display_options_reset(&display->options, model);
 	for (int i = 0; i < model->setting_count; i++) {
 		const struct setting *setting = &model->settings[i];
 
 		display->values[i] = setting->initial;
+		display->codes[i] = USUAL_CODE;
 		display->user_defaults[i] = setting->initial;
 		if (setting_is(setting, "display_id") && id != NO_ID)
 			display->values[i] = id;
@@ -55,11 +56,44 @@ int display_value(const struct display *display, const char *name)
 	return setting ? display->values[display_slot(display, setting)] : 0;
 }
 
+bool display_shows(const struct display *display, const char *name, const char *choice)
+{
+	char shown[NAME_SIZE];
+
+	setting_format(setting_find(display->model, name), display_value(display, name), shown);
+	return !strcmp(shown, choice);
+}
+
+int display_code(const struct display *display, const struct setting *setting)
+{
+	int slot = display_slot(display, setting);
+
+	if (display->codes[slot] != USUAL_CODE)
+		return display->codes[slot];
+	return setting_to_wire(setting, display->values[slot]);
+}
+
+const struct text *display_text(const struct display *display, const struct setting *setting)
+{
+	return &display->texts[display_slot(display, setting)];
+}
+
+static bool stands_for_a_value(const struct setting *setting, int code)
+{
+	return setting->kind == CHOICE ||
+	       setting_accepts(setting, setting_from_wire(setting, code));
+}
+
 void display_format(const struct display *display, const struct setting *setting,
 		    char text[VALUE_SIZE])
 {
 	int slot = display_slot(display, setting);
 
+	if (display->codes[slot] != USUAL_CODE &&
+	    !stands_for_a_value(setting, display->codes[slot])) {
+		snprintf(text, VALUE_SIZE, "0x%02x", display->codes[slot]);
+		return;
+	}
 	if (setting->kind != TEXT) {
 		setting_format(setting, display->values[slot], text);
 		return;
@@ -91,6 +125,7 @@ static void start_warmup(struct display *display, enum cause cause)
 	long long start = now();
 	const unsigned char nul = 0;
 
+	display->owes_nul = display->options.stray_nul;
 	display->takes_input_at = 0;
 	if (display->options.late_input_ms)
 		display->takes_input_at = start + display->options.late_input_ms * MILLISECOND;
@@ -122,6 +157,7 @@ static void restore(struct display *display, bool factory)
 		if (survives_reset(setting) || display->values[i] == value)
 			continue;
 		display->values[i] = value;
+		display->codes[i] = USUAL_CODE;
 		record_change(display, setting, BY_SIDE_EFFECT);
 	}
 }
@@ -148,20 +184,24 @@ static void announce(struct display *display, const struct setting *setting)
 		faults_transmit(display, &frame, display->baud, now(), NULL);
 }
 
-void display_change(struct display *display, const struct setting *setting, int value,
-		    enum cause cause)
+void display_change_field(struct display *display, const struct field *field, enum cause cause)
 {
-	int slot = display_slot(display, setting);
+	const struct setting *setting = field->setting;
+	int slot = display_slot(display, setting), value = field->value;
 	bool differs = display->values[slot] != value;
 	char name[NAME_SIZE];
 
 	display->values[slot] = value;
+	display->codes[slot] = field->code;
 	record_change(display, setting, cause);
 	setting_format(setting, value, name);
 
 	if (setting_is(setting, "power"))
 		display->off_at = NEVER;
+	if (setting_is(setting, "input"))
+		display->input_at = NEVER;
 	if (setting_is(setting, "power") && differs) {
+		display->off_since = now();
 		display->warm_at = 0;
 		display->owes_refusal = false;
 		if (value)
@@ -181,24 +221,70 @@ void display_change(struct display *display, const struct setting *setting, int 
 	} else if (setting_is(setting, "factory_reset")) {
 		restore(display, true);
 	}
+	if (display->model->protocol->changed)
+		display->model->protocol->changed(display, setting);
 	if (cause == BY_HAND && differs)
 		announce(display, setting);
 }
 
-void display_start_shutdown(struct display *display, long long time)
+void display_change(struct display *display, const struct setting *setting, int value,
+		    enum cause cause)
 {
-	const struct setting *power = setting_find(display->model, "power");
-
-	record_value(display->id, "set", power->name, "0");
-	display->set_counts[display_slot(display, power)]++;
-	if (display->off_at == NEVER)
-		display->off_at = time + display->options.shutdown_ms * MILLISECOND;
+	display_change_field(display, &(struct field){ setting, value, USUAL_CODE }, cause);
 }
 
-void display_finish_shutdown(struct display *display, long long time)
+void display_report(struct display *display, const struct setting *setting, int code,
+		    enum cause cause)
 {
-	if (time >= display->off_at)
-		display_change(display, setting_find(display->model, "power"), 0, BY_SIDE_EFFECT);
+	struct field field = { setting, display->values[display_slot(display, setting)], code };
+
+	if (stands_for_a_value(setting, code))
+		field.value = setting_from_wire(setting, code);
+	display_change_field(display, &field, cause);
+}
+
+static void record_slow_set(struct display *display, const char *name, int value)
+{
+	const struct setting *setting = setting_find(display->model, name);
+	char text[NAME_SIZE];
+
+	setting_format(setting, value, text);
+	record_value(display->id, "set", name, text);
+	display->set_counts[display_slot(display, setting)]++;
+}
+
+void display_start_shutdown(struct display *display, long long time)
+{
+	record_slow_set(display, "power", 0);
+	if (display_is_shutting_down(display))
+		return;
+	display->off_at = time + display->options.shutdown_ms * MILLISECOND;
+	display->off_code = USUAL_CODE;
+}
+
+bool display_is_shutting_down(const struct display *display)
+{
+	return display->off_at != NEVER && display->off_code == USUAL_CODE;
+}
+
+void display_start_input(struct display *display, int input, long long time)
+{
+	record_slow_set(display, "input", input);
+	display->next_input = input;
+	display->input_at = time + display->options.input_lag_ms * MILLISECOND;
+}
+
+long long display_run(struct display *display, long long time)
+{
+	if (time >= display->input_at)
+		display_change(display, setting_find(display->model, "input"), display->next_input,
+			       BY_SIDE_EFFECT);
+	if (time >= display->off_at) {
+		struct field off = { setting_find(display->model, "power"), 0, display->off_code };
+
+		display_change_field(display, &off, BY_SIDE_EFFECT);
+	}
+	return earlier(display->input_at, display->off_at);
 }
 
 void display_change_text(struct display *display, const struct setting *setting,

@@ -28,6 +28,8 @@ static const struct {
 	enum effect effect;
 } effects[] = {
 	{ "power", "power", TOGGLE },
+	{ "power-on", "power", SWITCH_ON },
+	{ "power-off", "power", SWITCH_OFF },
 	{ "mute", "mute", TOGGLE },
 	{ "mute-on", "mute", SWITCH_ON },
 	{ "mute-off", "mute", SWITCH_OFF },
@@ -65,13 +67,18 @@ static int value_after(const struct setting *setting, int value, enum effect eff
 	}
 }
 
+bool key_is_for_power(const char *name)
+{
+	return !strncmp(name, "power", strlen("power"));
+}
+
 void key_act(struct display *display, const char *name, enum cause cause)
 {
 	const struct setting *setting = setting_find(display->model, "input");
 	int value = choice_code(setting->words, name);
 
 	snprintf(display->last_key, sizeof(display->last_key), "%s", name);
-	if (!display_value(display, "power") && strcmp(name, "power") != 0)
+	if (!display_value(display, "power") && !key_is_for_power(name))
 		return;
 	if (value >= 0) {
 		display_change(display, setting, value, cause);
@@ -89,22 +96,33 @@ void key_act(struct display *display, const char *name, enum cause cause)
 	}
 }
 
+/* Modes such as power-volume-only name the keys that still work. */
+static bool remote_obeys(const char *mode, const char *key)
+{
+	if (!strcmp(mode, "enabled") || !strcmp(mode, "primary"))
+		return true;
+	if (key_is_for_power(key))
+		return strstr(mode, "power");
+	return strstr(key, "volume") && strstr(mode, "volume");
+}
+
 int key_press(struct display *display, const char *word, long long *sent_at)
 {
 	const struct setting *remote = setting_find(display->model, "remote");
 	const char *keys = display->model->remote_keys;
 	char name[NAME_SIZE], mode[NAME_SIZE] = "enabled";
+	bool by_evdev_name = keys;
 	struct bytes frame;
 	int code;
 
 	if (!keys)
 		keys = setting_find(display->model, "key")->words;
-	code = choice_code(keys, synonym(word, remote));
+	code = choice_code(keys, synonym(word, by_evdev_name));
 	if (!strncasecmp(word, "0x", 2))
 		code = parse_byte(word);
 	if (code >= 0)
 		choice_name(keys, code, name);
-	else if (!remote && synonym(word, true) != word)
+	else if (!by_evdev_name && synonym(word, true) != word)
 		/* The remote has keys, such as power, that the protocol has no code for. */
 		snprintf(name, sizeof(name), "%s", word);
 	else
@@ -113,7 +131,7 @@ int key_press(struct display *display, const char *word, long long *sent_at)
 	if (remote)
 		setting_format(remote, display_value(display, "remote"), mode);
 	*sent_at = now();
-	if (!strcmp(mode, "enabled")) {
+	if (remote_obeys(mode, synonym(name, false))) {
 		key_act(display, synonym(name, false), BY_HAND);
 	} else if (!strcmp(mode, "passthrough") && !display->options.dead) {
 		frame.length = 0;

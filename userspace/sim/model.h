@@ -6,7 +6,7 @@
 #include "util.h"
 
 #define SETTINGS_MAX	72
-#define TEXT_MAX	27
+#define TEXT_MAX	120
 #define NAME_SIZE	32
 #define NO_CODE		0
 /* A command that takes two bytes to name, such as ViewSonic's type 'A' with code 'B'. */
@@ -30,7 +30,8 @@ struct setting {
 	int initial;
 	int min, max;		/* for a text, max is its length */
 	int digits;		/* ascii: in the request and the reply, where not three */
-	const char *words;	/* a choice's "name=hex ..." or a text's first value */
+	int scale;		/* how many the wire counts for one, where not 0 */
+	const char *words;	/* "name=hex ..." of a choice or a bool, or a text's first value */
 };
 
 struct model {
@@ -43,7 +44,7 @@ struct model {
 	int broadcast_id;
 	bool works_without_id;
 	bool viewsonic_dialect;
-	const char *remote_keys;	/* "name=hex ..." of its remote; NULL: as the key setting */
+	const char *remote_keys;	/* "KEY_NAME=hex ..."; NULL: as the key setting */
 };
 
 /* Each name with a space before it. The result lasts until the next call. */
@@ -52,6 +53,8 @@ const struct model *model_find(const char *name);
 const struct setting *setting_find(const struct model *model, const char *name);
 const struct setting *setting_by_code(const struct model *model, bool is_set, int code);
 bool setting_is(const struct setting *setting, const char *name);
+/* Names is a list such as "wall wall_width". */
+bool setting_is_among(const struct setting *setting, const char *names);
 bool setting_is_audio(const struct setting *setting);
 bool setting_accepts(const struct setting *setting, int value);
 int setting_to_wire(const struct setting *setting, int value);
@@ -62,6 +65,7 @@ void setting_format(const struct setting *setting, int value, char text[NAME_SIZ
 /* Look-ups in a "name=hex ..." list. Codes are -1 where there is none. */
 int choice_code(const char *choices, const char *name);
 bool choice_name(const char *choices, int code, char name[NAME_SIZE]);
+int choice_highest(const char *choices);
 int choice_after(const char *choices, int code);
 /* Each name with a space before it. The result lasts until the next call. */
 const char *choice_names(const char *choices);

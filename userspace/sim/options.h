@@ -3,15 +3,16 @@
 #ifndef SIM_OPTIONS_H
 #define SIM_OPTIONS_H
 
-#include "util.h"
+#include "model.h"
 
 /* Each enum is in the order of its words in options.c. */
-enum { WARMUP_DEAF, WARMUP_POWER_ONLY, WARMUP_REFUSES, WARMUP_ROUGH };
+enum { WARMUP_DEAF, WARMUP_POWER_ONLY, WARMUP_REFUSES, WARMUP_ROUGH, WARMUP_UNANSWERED };
 enum { STANDBY_REFUSES, STANDBY_POWER_ONLY, STANDBY_SILENT, STANDBY_MUTE_OFF };
 enum { AUDIO_YES, AUDIO_REFUSES, AUDIO_NONE };
 enum { CABLE_IN, CABLE_OUT, CABLE_LOOPBACK };
 enum { BAUD_ACK_OLD, BAUD_ACK_NEW, BAUD_ACK_NONE };
 enum { KEYS_PLAIN, KEYS_WITH_ID, KEYS_BINARY };
+enum { REFUSAL_BY_VERSION, REFUSAL_NAV, REFUSAL_NACK };
 
 struct display_options {
 	int latency_ms;
@@ -36,6 +37,48 @@ struct display_options {
 	int answer_broadcast;
 	int key_layout;
 	int clock_runs;
+	int finishes_shutdown;
+	int deep_sleep_ms;
+	int power_on_ack_ms;
+	int reply_spacing_ms;
+	int busy_power_ms;
+	int busy_input_ms;
+	int busy_reset_ms;
+	int input_lag_ms;
+	int jam_ms;
+	int jam_time_ms;
+	int stray_nul;
+	int wall_swapped;
+	int player_locks;
+	/* These two are in the order of the model's settings. */
+	bool refuses[SETTINGS_MAX];
+	bool ignores[SETTINGS_MAX];
+	struct {
+		int old_clock;
+		int extra_hours_bytes;
+	} mdc;
+	struct {
+		int twice;
+		int upper_case;
+		int short_id;
+		int ignores_unknown;
+	} lg;
+	struct {
+		int maximum;
+		int input_maximum;
+		int kind;
+		int sensors;
+		int needs_1106;
+		int old_key_reply;
+		int power_save_ms;
+	} nec;
+	struct {
+		int reply_group;
+		int refusal;
+		int one_volume_byte;
+		int no_gamma;
+		int wall_base_5;
+	} sicp;
 };
 
 struct line_options {
@@ -49,6 +92,8 @@ struct line_options {
 extern struct line_options line_options;
 
 void line_options_reset(void);
-int option_set(struct display_options *options, const char *name, const char *word);
+void display_options_reset(struct display_options *options, const struct model *model);
+int option_set(struct display_options *options, const struct model *model, const char *name,
+	       const char *word);
 
 #endif

@@ -14,7 +14,7 @@
 #include "record.h"
 
 #define READ_SIZE	256
-#define LONGEST_REQUEST	32
+#define LONGEST_REQUEST	64
 #define ARRIVING_MAX	4096
 /* Long enough for an emulated host that stalls in mid-frame. */
 #define GIVE_UP_AFTER	(250 * MILLISECOND)

@@ -5,7 +5,6 @@
 
 #include "model.h"
 
-#define FIRST_YEAR	2000
 #define THREE_DIGITS	999
 
 /* Reads one "name=hex" and moves past it. Returns the code, or -1 at the end of the list. */
@@ -41,24 +40,47 @@ bool choice_name(const char *choices, int code, char name[NAME_SIZE])
 	return false;
 }
 
+int choice_highest(const char *choices)
+{
+	char name[NAME_SIZE];
+	int highest = -1;
+
+	while (*choices) {
+		int code = take_choice(&choices, name);
+
+		if (code > highest)
+			highest = code;
+	}
+	return highest;
+}
+
+/* Steps over the further codes of the same name. */
 int choice_after(const char *choices, int code)
 {
+	char present[NAME_SIZE], name[NAME_SIZE];
 	const char *rest = choices;
-	char name[NAME_SIZE];
 
-	while (*rest && take_choice(&rest, name) != code)
+	while (*rest && take_choice(&rest, present) != code)
 		continue;
-	return take_choice(*rest ? &rest : &choices, name);
+	while (*rest) {
+		code = take_choice(&rest, name);
+		if (strcmp(name, present) != 0)
+			return code;
+	}
+	return take_choice(&choices, name);
 }
 
 const char *choice_names(const char *choices)
 {
 	static struct bytes names;
-	char name[NAME_SIZE];
+	char name[NAME_SIZE], last[NAME_SIZE] = "";
 
 	names.length = 0;
-	while (take_choice(&choices, name) >= 0)
-		bytes_printf(&names, " %s", name);
+	while (take_choice(&choices, name) >= 0) {
+		if (strcmp(name, last) != 0)
+			bytes_printf(&names, " %s", name);
+		memcpy(last, name, sizeof(last));
+	}
 	bytes_add_byte(&names, '\0');
 	return (const char *)names.data;
 }
@@ -68,9 +90,21 @@ bool setting_is(const struct setting *setting, const char *name)
 	return setting && !strcmp(setting->name, name);
 }
 
+bool setting_is_among(const struct setting *setting, const char *names)
+{
+	while (setting && *names) {
+		size_t length = strcspn(names, " ");
+
+		if (length == strlen(setting->name) && !strncmp(names, setting->name, length))
+			return true;
+		names += length + (names[length] == ' ');
+	}
+	return false;
+}
+
 bool setting_is_audio(const struct setting *setting)
 {
-	return setting_is(setting, "volume") || setting_is(setting, "mute");
+	return setting_is_among(setting, "volume mute");
 }
 
 const struct setting *setting_find(const struct model *model, const char *name)
@@ -100,16 +134,31 @@ bool setting_accepts(const struct setting *setting, int value)
 
 static int wire_offset(const struct setting *setting)
 {
-	return setting_is(setting, "clock_year") ? FIRST_YEAR : 0;
+	return setting_is(setting, "clock_year") ? setting->min : 0;
+}
+
+static bool has_coded_values(const struct setting *setting)
+{
+	return setting->words && (setting->kind == BOOL || setting->kind == ACTION);
 }
 
 int setting_to_wire(const struct setting *setting, int value)
 {
+	if (has_coded_values(setting))
+		return choice_code(setting->words, value ? "1" : "0");
+	if (setting->scale)
+		return value * setting->scale;
 	return setting->kind == INVERTED ? 1 - value : value - wire_offset(setting);
 }
 
 int setting_from_wire(const struct setting *setting, int wire)
 {
+	char name[NAME_SIZE];
+
+	if (has_coded_values(setting))
+		return choice_name(setting->words, wire, name) ? *name - '0' : -1;
+	if (setting->scale)
+		return wire / setting->scale;
 	return setting->kind == INVERTED ? 1 - wire : wire + wire_offset(setting);
 }
 

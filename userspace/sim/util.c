@@ -101,6 +101,27 @@ int hex_digit(int character)
 	return isdigit(character) ? character - '0' : tolower(character) - 'a' + 10;
 }
 
+int hex_number(const unsigned char *digits, int count)
+{
+	int number = 0;
+
+	for (int i = 0; i < count; i++) {
+		if (hex_digit(digits[i]) < 0)
+			return -1;
+		number = number * 16 + hex_digit(digits[i]);
+	}
+	return number;
+}
+
+int xor_of(const unsigned char *data, size_t length)
+{
+	int sum = 0;
+
+	for (size_t i = 0; i < length; i++)
+		sum ^= data[i];
+	return sum;
+}
+
 bool at_end(char **line)
 {
 	*line += strspn(*line, BLANKS);

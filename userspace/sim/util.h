@@ -49,6 +49,9 @@ void bytes_printf(struct bytes *bytes, const char *format, ...);
 /* The result lasts until the next call. */
 const char *hex_text(const unsigned char *data, size_t length);
 int hex_digit(int character);
+/* The number that count hex digits of either case make, or -1. */
+int hex_number(const unsigned char *digits, int count);
+int xor_of(const unsigned char *data, size_t length);
 
 /* The take_ functions move *line past what they read. All errors go through fail(). */
 char *take_word(char **line);
