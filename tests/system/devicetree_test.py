@@ -31,6 +31,7 @@ GOOD_NODES = [
     ("i3touch-p", "no-display-id; current-speed = <115200>;"),
     ("shirui-iip", "no-display-id;"),
     ("samsung-mdc", "display-ids = <%s>;" % " ".join(map(str, range(256)))),
+    ("lg-signage", "display-ids = <%s>;" % " ".join(map(str, range(256)))),
 ]
 BAD_NODES = [
     ("clevertouch-v", "display-ids = <1>;"),
@@ -47,6 +48,8 @@ BAD_NODES = [
     ("viewsonic-lfd", "no-display-id;"),
     ("samsung-mdc", "no-display-id;"),
     ("samsung-mdc", "display-ids = <256>;"),
+    ("lg-signage", "no-display-id;"),
+    ("lg-signage", "display-ids = <256>;"),
     ("planar-ps", "no-display-id = <1>;"),
     ("planar-ps", "current-speed = <299>;"),
     ("planar-ps", "current-speed = <4000001>;"),

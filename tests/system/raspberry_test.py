@@ -107,6 +107,14 @@ class Pi3(Suite):
             ("input", "hdmi2", "aa 14 00 01 23 38"),
         ]))
 
+    def lg_signage_hex_id(self) -> None:
+        # "ka 0a 01", "kf 0a 1e" and "xb 0a 91".
+        self._run(Case("lg-signage", "id=10,id2=0", "10", ["10", "all"], 9600, [
+            ("power", "1", "6b 61 20 30 61 20 30 31 0d"),
+            ("volume", "30", "6b 66 20 30 61 20 31 65 0d"),
+            ("input", "hdmi2", "78 62 20 30 61 20 39 31 0d"),
+        ]))
+
     def clevertouch_v_mini_uart(self) -> None:
         self._run(Case("clevertouch-v", "uart=serial1", "none", ["none"], 9600, [
             ("power", "1", "aa bb cc 01 00 00 01 dd ee ff"),

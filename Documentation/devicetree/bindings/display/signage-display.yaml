@@ -19,6 +19,7 @@ properties:
     enum:
       - clevertouch,v-series
       - i3,i3touch-p
+      - lg,signage
       - planar,ps
       - samsung,mdc
       - shirui,iip
@@ -28,10 +29,10 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32-array
     description:
       The IDs that are set in the displays' menus, each at most once. The
-      broadcast ID stands for all displays together. It is 0 for i3, 99 for
-      Planar and ViewSonic, and 254 for Samsung. Without this property, a model
-      that has IDs is one display with its factory ID, which is 0 for Samsung
-      and 1 for the others.
+      broadcast ID stands for all displays together. It is 99 for Planar and
+      ViewSonic, 254 for Samsung, and 0 for the others. Without this property, a
+      model that has IDs is one display with its factory ID, which is 0 for
+      Samsung and 1 for the others.
     minItems: 1
     maxItems: 256
 
@@ -101,7 +102,9 @@ allOf:
       properties:
         compatible:
           contains:
-            const: samsung,mdc
+            enum:
+              - lg,signage
+              - samsung,mdc
     then:
       properties:
         display-ids:
@@ -113,6 +116,7 @@ allOf:
         compatible:
           contains:
             enum:
+              - lg,signage
               - samsung,mdc
               - viewsonic,lfd
     then:
