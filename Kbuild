@@ -5,8 +5,8 @@ signage-y := kernel/module.o kernel/attach.o
 signage-y += $(addprefix kernel/interfaces/, chardev.o device.o evdev.o events.o hwmon.o sysfs.o \
 	text.o)
 signage-y += $(addprefix kernel/display/, cache.o chain.o config.o describe.o move.o place.o \
-	poll.o power.o probe.o query.o read.o restart.o schedule.o set.o state.o switch.o \
-	unasked.o warmup.o write.o)
+	poll.o power.o probe.o query.o read.o restart.o schedule.o set.o state.o store.o \
+	switch.o unasked.o warmup.o write.o)
 signage-y += $(addprefix kernel/port/, exchange.o match.o pace.o pending.o port.o receive.o \
 	transaction.o transmit.o trust.o)
 signage-y += $(addprefix kernel/protocols/, a9.o aabbcc.o ascii.o characters.o deframer.o \

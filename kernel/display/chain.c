@@ -96,6 +96,7 @@ static int signage_chain_add(struct signage_chain *chain, int id)
 	if (poll_interval_ms)
 		display->poll_interval_ms = max(poll_interval_ms, timing->poll_interval_ms);
 	display->poll_due = ktime_get();
+	display->store_due = KTIME_MAX;
 	display->cache_time_ms = SIGNAGE_CACHE_TIME_MS;
 	display->warmup_timeout_ms = timing->warmup_timeout_ms ?: SIGNAGE_WARMUP_TIMEOUT_MS;
 	INIT_LIST_HEAD(&display->restarts);

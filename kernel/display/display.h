@@ -93,6 +93,8 @@ struct signage_warmup {
  * @summary_failures: how often in a row the model's summary failed where a plain query worked
  * @retry_after: until then, reads take silence for granted
  * @poll_due: when the poller should next attend to it
+ * @store_due: when the poller should send the model's store command, or KTIME_MAX
+ * @store_tries: how often that may yet fail
  * @nr_wanted: how many of @values are wanted
  * @warmup: see there
  * @poll_interval_ms: a tunable
@@ -116,6 +118,8 @@ struct signage_display {
 	unsigned int summary_failures;
 	ktime_t retry_after;
 	ktime_t poll_due;
+	ktime_t store_due;
+	unsigned int store_tries;
 	unsigned int nr_wanted;
 	struct signage_warmup warmup;
 	unsigned int poll_interval_ms;

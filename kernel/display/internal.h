@@ -109,6 +109,11 @@ int signage_warmup_wait(struct signage_transaction *txn, const struct signage_re
 			ktime_t since);
 int signage_warmup_repeat(struct signage_transaction *txn, const struct signage_request *request);
 
+/* store.c */
+void signage_store_later(struct signage_display *display, const struct signage_setting *written);
+void signage_store_now(struct signage_transaction *txn);
+int signage_store_before_off(struct signage_transaction *txn);
+
 /* set.c */
 struct signage_request signage_set_request(const struct signage_setting *setting, s32 number);
 int signage_set(struct signage_transaction *txn, const struct signage_request *request,

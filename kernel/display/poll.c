@@ -80,6 +80,8 @@ static void signage_poll_once(struct signage_display *display)
 		start = ktime_get();
 		if (signage_warming_up(display))
 			signage_warmup_step(&txn);
+		else if (display->store_due <= start)
+			signage_store_now(&txn);
 		else
 			signage_poll_display(&txn);
 

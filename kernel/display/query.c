@@ -7,6 +7,23 @@
 
 #include "internal.h"
 
+/* Choose what the next query reads. Return: -ENODATA if the unit's ack shows that it lacks that. */
+static int signage_select(struct signage_transaction *txn, const struct signage_setting *selector,
+			  unsigned int tries, ktime_t timeout)
+{
+	struct signage_request request = {
+		.op = SIGNAGE_OP_SET,
+		.setting = selector,
+		.number = selector->min,
+	};
+	int ret = signage_exchange(txn, &request, tries, timeout);
+
+	if (ret == -EREMOTEIO && txn->verdict == SIGNAGE_REFUSED &&
+	    txn->answer.kind != SIGNAGE_FRAME_NAK)
+		return -ENODATA;
+	return ret;
+}
+
 /*
  * Ask for @setting, and leave the conclusions to the caller. @number is optional.
  * Return: 0 or -ENODATA with the frame in txn->answer, or as signage_exchange().
@@ -19,6 +36,10 @@ int signage_query(struct signage_transaction *txn, const struct signage_setting 
 	bool any_age = txn->any_age;
 	struct signage_value value;
 	int ret;
+
+	ret = setting->selector ? signage_select(txn, setting->selector, tries, timeout) : 0;
+	if (ret)
+		return ret;
 
 	/* A display in standby may answer nothing else that could cancel an old power query. */
 	txn->any_age |= setting == display->chain->power;

@@ -43,7 +43,7 @@ static int signage_read_known(struct signage_display *display,
 	if (signage_known_silent(display) && display->peer.misses &&
 	    ktime_before(ktime_get(), display->retry_after))
 		return signage_read_from_state(display, setting);
-	if (display->state == SIGNAGE_STATE_STANDBY &&
+	if (display->state == SIGNAGE_STATE_STANDBY && !(setting->flags & SIGNAGE_WITH_POWER) &&
 	    signage_fresh(display, display->chain->power, since))
 		return -EHOSTDOWN;
 	return -EAGAIN;
@@ -83,16 +83,19 @@ static int signage_read_line(struct signage_operation *op)
 	const struct signage_setting *setting = op->request.setting;
 	struct signage_transaction *txn = &op->txn;
 	struct signage_display *display = signage_display_of(txn->peer);
+	bool with_power = setting->flags & SIGNAGE_WITH_POWER;
 	bool power = setting == display->chain->power;
 	int ret;
 
-	if (power || signage_power_goes_first(display, setting)) {
+	if (power || with_power || signage_power_goes_first(display, setting)) {
 		ret = signage_read_power(op);
 		if (ret == -ETIMEDOUT)
 			return signage_read_from_state(display, setting);
+		if (with_power && (!ret || ret == -ENODATA))
+			return signage_cached(display, setting)->absent ? -ENODATA : 0;
 		if (power && ret == -EREMOTEIO && setting->flags & SIGNAGE_QUERY_OPTIONAL)
 			return signage_cached(display, setting)->known ? 0 : -ENODATA;
-		if (power || (ret && ret != -EREMOTEIO))
+		if (power || with_power || (ret && ret != -EREMOTEIO))
 			return ret;
 		if (signage_warming_up(display))
 			return -EAGAIN;

@@ -26,8 +26,8 @@ static bool signage_silent(const struct signage_display *display)
 	return display->peer.misses == SIGNAGE_TRIES;
 }
 
-/* Return: when the poller should next attend to @display. */
-ktime_t signage_poll_due(const struct signage_display *display)
+/* Return: when the poller should next ask @display something. */
+static ktime_t signage_query_due(const struct signage_display *display)
 {
 	if (display->warmup.helpers)
 		return KTIME_MAX;
@@ -36,6 +36,14 @@ ktime_t signage_poll_due(const struct signage_display *display)
 	if (!display->peer.can_query || (!display->nr_wanted && !display->poll_interval_ms))
 		return KTIME_MAX;
 	return display->poll_due;
+}
+
+/* Return: when the poller should next attend to @display. */
+ktime_t signage_poll_due(const struct signage_display *display)
+{
+	if (display->warmup.helpers || signage_warming_up(display))
+		return signage_query_due(display);
+	return min(signage_query_due(display), display->store_due);
 }
 
 /* Return: when the poller has let users go first for long enough. */
@@ -94,7 +102,7 @@ void signage_set_wanted(struct signage_display *display, const struct signage_se
 /* Call before giving the poller work. Time with nothing to ask must not count as waiting. */
 static void signage_poll_due_by(struct signage_display *display, ktime_t when)
 {
-	if (signage_poll_due(display) == KTIME_MAX)
+	if (signage_query_due(display) == KTIME_MAX)
 		display->poll_due = max(display->poll_due, ktime_get());
 	display->poll_due = min(display->poll_due, when);
 }

@@ -7,6 +7,9 @@
 
 #include "internal.h"
 
+/* How often a display that is slow to obey is asked whether it has. */
+#define SIGNAGE_OBEY_PAUSE_MS	1000
+
 struct signage_request signage_set_request(const struct signage_setting *setting, s32 number)
 {
 	return (struct signage_request){
@@ -41,6 +44,32 @@ static int signage_read_back(struct signage_transaction *txn, const struct signa
 	return -EREMOTEIO;
 }
 
+/* The set has arrived, and may take a while to show. Sending it again could start that anew. */
+static int signage_await_obeyed(struct signage_transaction *txn,
+				const struct signage_request *request, ktime_t timeout)
+{
+	ktime_t deadline = ktime_add_ms(ktime_get(), txn->port->model->timing.obey_ms);
+	bool last;
+	int ret;
+
+	for (;;) {
+		last = !ktime_before(ktime_get(), deadline);
+		ret = signage_read_back(txn, request, timeout);
+		if (!signage_display_failed(ret) || last || txn->verdict == SIGNAGE_BUSY)
+			break;
+
+		if (!txn->exclusive)
+			signage_release_line(txn);
+		ret = signage_pause(txn, ktime_add_ms(ktime_get(), SIGNAGE_OBEY_PAUSE_MS));
+		if (ret)
+			return ret;
+	}
+
+	if (ret == -EREMOTEIO && txn->answer.kind != SIGNAGE_FRAME_NAK)
+		txn->peer->counters[SIGNAGE_REFUSALS]++;
+	return ret;
+}
+
 /* Where a set gets no ack, or a mere echo, only a query shows that it was obeyed. */
 static int signage_set_and_read_back(struct signage_transaction *txn,
 				     const struct signage_request *request, unsigned int tries,
@@ -56,6 +85,8 @@ static int signage_set_and_read_back(struct signage_transaction *txn,
 			     signage_transmit(txn, request, false);
 		if (ret == -EREMOTEIO)
 			return ret;
+		if (!ret && txn->port->model->timing.obey_ms)
+			return signage_await_obeyed(txn, request, timeout);
 
 		ret = ret ?: signage_read_back(txn, request, timeout);
 		if ((ret != -ETIMEDOUT && ret != -EREMOTEIO) || try == tries)
@@ -123,12 +154,29 @@ static int signage_set_field(struct signage_transaction *txn, const struct signa
 	return ret;
 }
 
+/* Some units take some values only in the set's second form. */
+static int signage_set_either_form(struct signage_transaction *txn,
+				   const struct signage_request *request, unsigned int tries,
+				   ktime_t timeout)
+{
+	struct signage_request second = *request;
+	int ret = signage_set_whole(txn, request, tries, timeout);
+
+	second.second_form = true;
+	if (ret != -EREMOTEIO || txn->verdict == SIGNAGE_BUSY ||
+	    signage_request_check(txn->peer, &second))
+		return ret;
+	return signage_set_whole(txn, &second, tries, timeout);
+}
+
 /* Send a set until the display confirms it. The caller then calls signage_confirm(). */
 int signage_set(struct signage_transaction *txn, const struct signage_request *request,
 		unsigned int tries, ktime_t timeout)
 {
 	if (request->setting->flags & SIGNAGE_FIELD)
 		return signage_set_field(txn, request, tries, timeout);
+	if (request->setting->flags & SIGNAGE_SET_TWO_FORMS)
+		return signage_set_either_form(txn, request, tries, timeout);
 	return signage_set_whole(txn, request, tries, timeout);
 }
 

@@ -141,19 +141,21 @@ void signage_learn_answer(struct signage_display *display, const struct signage_
 {
 	const struct signage_setting *setting, *power = display->chain->power;
 	struct signage_value value;
+	bool on = true;
 	int ret;
 
 	if (signage_covers(display, asked, power)) {
 		ret = signage_extract(display, power, frame, &value);
 		if (!ret)
 			signage_learn_power(display, value.number, when, !late);
-		/* What a display that is not on says of the rest is not to be believed. */
-		if (ret || !value.number)
-			return;
+		on = !ret && value.number;
 	}
 
 	signage_for_each_setting(setting, signage_model_of(display)) {
 		if (setting == power || !signage_covers(display, asked, setting))
+			continue;
+		/* What a display that is not on says of the rest is not to be believed. */
+		if (!on && !(setting->flags & SIGNAGE_WITH_POWER))
 			continue;
 
 		ret = signage_extract(display, setting, frame, &value);

@@ -107,6 +107,7 @@ static int signage_write_plain(struct signage_operation *op)
 
 	signage_note_obeyed(txn, setting);
 	signage_confirm(display, &op->request);
+	signage_store_later(display, setting);
 	return 0;
 }
 
@@ -118,6 +119,8 @@ static int signage_write_broadcast(struct signage_operation *op)
 	int ret;
 
 	ret = signage_send(&op->txn, request);
+	if (!ret && request->op == SIGNAGE_OP_SET)
+		signage_store_later(signage_display_of(op->txn.peer), request->setting);
 
 	signage_for_each_display(display, chain) {
 		if (display->peer.broadcast)
@@ -146,6 +149,9 @@ static int signage_run_write(struct signage_operation *op)
 	case SIGNAGE_ROLE_BAUD_RATE:
 		return signage_move(&op->txn, &op->request);
 	case SIGNAGE_ROLE_POWER:
+		ret = op->request.number ? 0 : signage_store_before_off(&op->txn);
+		if (ret)
+			return ret;
 		if (broadcast)
 			break;
 		return op->request.number ? signage_switch_on(op) : signage_switch_off(op);

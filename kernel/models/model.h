@@ -24,6 +24,7 @@ struct signage_key {
  * @command_gap_ms: likewise
  * @power_repeat_ms: from one power-on to its repeat
  * @probe_pause_ms: how long a starting display is left alone after "not yet"
+ * @obey_ms: how long a set with SIGNAGE_READ_BACK may take to show, once it is acked
  */
 struct signage_timing {
 	unsigned int poll_interval_ms;
@@ -32,6 +33,7 @@ struct signage_timing {
 	unsigned int command_gap_ms;
 	unsigned int power_repeat_ms;
 	unsigned int probe_pause_ms;
+	unsigned int obey_ms;
 };
 
 /**
@@ -51,6 +53,7 @@ struct signage_signature {
  * @settings: all that it can be told or asked
  * @nr_settings: how many
  * @summary: optional: one query whose answer has all the everyday settings
+ * @store: the action that makes writes of SIGNAGE_UNSTORED settings last, if it has any
  * @keys: optional: the remote's keys that it passes through
  * @signature: see there
  * @timing: see there
@@ -66,6 +69,7 @@ struct signage_model {
 	const struct signage_setting *settings;
 	unsigned int nr_settings;
 	const struct signage_setting *summary;
+	const struct signage_setting *store;
 	const struct signage_key *keys;
 	struct signage_signature signature;
 	struct signage_timing timing;

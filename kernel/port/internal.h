@@ -43,7 +43,6 @@ struct signage_peer *signage_first_peer(struct signage_port *port);
 void signage_match_answer(struct signage_peer *peer, const struct signage_frame *frame);
 
 /* transaction.c */
-void signage_release_line(struct signage_transaction *txn);
 bool signage_gives_way(const struct signage_transaction *txn);
 bool signage_must_give_way(const struct signage_transaction *txn);
 int signage_sleep_through(struct signage_transaction *txn, ktime_t until);

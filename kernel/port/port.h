@@ -328,6 +328,7 @@ void signage_port_drop_partial(struct signage_port *port, ktime_t quiet);
 int signage_transaction_begin(struct signage_transaction *txn, struct signage_peer *peer);
 void signage_transaction_end(struct signage_transaction *txn);
 int signage_take_turn(struct signage_transaction *txn);
+void signage_release_line(struct signage_transaction *txn);
 void signage_readdress(struct signage_transaction *txn, struct signage_peer *peer);
 int signage_sleep(struct signage_transaction *txn, ktime_t until);
 int signage_pause(struct signage_transaction *txn, ktime_t until);

@@ -29,7 +29,7 @@ enum signage_op {
  * @setting: for a set or a get
  * @number: the value of a set
  * @op: enum signage_op
- * @second_form: see SIGNAGE_QUERY_TWO_FORMS
+ * @second_form: see SIGNAGE_QUERY_TWO_FORMS and SIGNAGE_SET_TWO_FORMS
  * @urgent: the display may answer nothing else, so its ack counts without a query first
  * @raw_length: how much of @raw is used
  * @raw: a raw command without framing, ID or checksum. For a set of a

@@ -38,6 +38,9 @@ enum signage_role {
 #define SIGNAGE_QUERY_SHARED	BIT(9)	/* on such units, this query may report power */
 #define SIGNAGE_QUERY_TWO_FORMS	BIT(10)	/* if refused, the codec has a second form */
 #define SIGNAGE_READ_BACK	BIT(11)	/* its ack is only an echo, so a query confirms it */
+#define SIGNAGE_SET_TWO_FORMS	BIT(12)	/* if refused, the codec may have a second form */
+#define SIGNAGE_UNSTORED	BIT(13)	/* a write lasts only after the model's store command */
+#define SIGNAGE_WITH_POWER	BIT(14)	/* comes with power's answer, and holds in standby too */
 
 /* The longest text of a display, with its NUL. */
 #define SIGNAGE_VALUE_SIZE	256
@@ -79,6 +82,7 @@ struct signage_code {
  * @name: its sysfs file
  * @choices: for SIGNAGE_KIND_CHOICE
  * @codes: optional: the exceptions among its numbers on the wire
+ * @selector: optional: is set to its @min before each query, to choose what that reads
  * @set: the command that sets it, in the codec's notation; 0 if there is none
  * @get: the command that asks for it; 0 if there is none
  * @layout: where its value lies in a frame, in the codec's notation
@@ -94,6 +98,7 @@ struct signage_setting {
 	const char *name;
 	const struct signage_choice *choices;
 	const struct signage_code *codes;
+	const struct signage_setting *selector;
 	u32 set;
 	u32 get;
 	u32 layout;

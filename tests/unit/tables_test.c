@@ -104,6 +104,9 @@ TEST(rows_are_consistent)
 			CHECK(!(row->flags & SIGNAGE_ONCE) || !row->get, row->name);
 			CHECK(!row->set || row->min >= 0, row->name);
 			CHECK(!!row->scale == signage_setting_sensor(row), row->name);
+			CHECK(!(row->flags & SIGNAGE_UNSTORED) || model->store, row->name);
+			CHECK(!(row->flags & SIGNAGE_WITH_POWER) ||
+			      row->get == model->settings[0].get, row->name);
 			temperatures += row->role == SIGNAGE_ROLE_TEMPERATURE;
 			voltages += row->role == SIGNAGE_ROLE_VOLTAGE;
 		}
@@ -121,7 +124,8 @@ TEST(no_two_rows_share_a_command)
 				      (row->flags & SIGNAGE_FIELD && row->layout != old->layout),
 				      row->name);
 				CHECK(!row->get || row->get != old->get ||
-				      row->layout != old->layout, row->name);
+				      row->layout != old->layout || row->kind != old->kind,
+				      row->name);
 			}
 		}
 	}

@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Some displays keep a change only once they are told to store it. Their memory
+ * wears, so the poller does that once, after a burst of writes. port->lock is held.
+ */
+#include <linux/errno.h>
+#include <linux/ktime.h>
+#include <linux/types.h>
+
+#include "internal.h"
+
+#define SIGNAGE_STORE_DELAY_MS	2000
+/* Enough to outlast a display that is busy with a change of input. */
+#define SIGNAGE_STORE_TRIES	8
+
+/* @written has been written to the display. */
+void signage_store_later(struct signage_display *display, const struct signage_setting *written)
+{
+	if (!(written->flags & SIGNAGE_UNSTORED))
+		return;
+
+	display->store_due = ktime_add_ms(ktime_get(), SIGNAGE_STORE_DELAY_MS);
+	display->store_tries = SIGNAGE_STORE_TRIES;
+	signage_poll_schedule(display->chain);
+}
+
+static int signage_send_store(struct signage_transaction *txn)
+{
+	struct signage_request request = signage_set_request(txn->port->model->store, 1);
+
+	if (txn->peer->broadcast)
+		return signage_send(txn, &request);
+	return signage_exchange(txn, &request, 1, signage_peer_timeout(txn->peer));
+}
+
+/* For the poller, once display->store_due has come. */
+void signage_store_now(struct signage_transaction *txn)
+{
+	struct signage_display *display = signage_display_of(txn->peer);
+	int ret = 0;
+
+	if (display->state != SIGNAGE_STATE_STANDBY)
+		ret = signage_send_store(txn);
+
+	/* Giving way to a user does not use up a try. */
+	if (signage_display_failed(ret))
+		display->store_tries--;
+	if (ret && display->store_tries)
+		display->store_due = ktime_add_ms(ktime_get(), SIGNAGE_STORE_DELAY_MS);
+	else
+		display->store_due = KTIME_MAX;
+}
+
+/* A power-off is about to go. Return: 0, even if the store fails, or what interrupted it. */
+int signage_store_before_off(struct signage_transaction *txn)
+{
+	struct signage_display *other, *display = signage_display_of(txn->peer);
+	bool due = false;
+	int ret;
+
+	signage_for_each_display(other, display->chain)
+		if (other == display || other->peer.broadcast || display->peer.broadcast)
+			due |= other->store_due != KTIME_MAX;
+	if (!due)
+		return 0;
+
+	ret = signage_send_store(txn);
+	if (ret && !signage_display_failed(ret))
+		return ret;
+
+	signage_for_each_display(other, display->chain)
+		if (other == display || display->peer.broadcast)
+			other->store_due = KTIME_MAX;
+	return 0;
+}
