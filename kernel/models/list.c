@@ -17,6 +17,7 @@ const struct of_device_id signage_of_match[] = {
 	{ .compatible = "viewsonic,lfd", .data = &signage_viewsonic_lfd },
 	{ .compatible = "samsung,mdc", .data = &signage_samsung_mdc },
 	{ .compatible = "lg,signage", .data = &signage_lg_signage },
+	{ .compatible = "nec,multisync", .data = &signage_nec_multisync },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, signage_of_match);

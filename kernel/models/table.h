@@ -18,10 +18,10 @@
 	ROW(CHOICE, name, set, get, .choices = (_choices), __VA_ARGS__)
 #define TEXT(name, get, ...) \
 	ROW(TEXT, name, 0, get, __VA_ARGS__)
-#define ACTION(name, set, _flags) \
-	ROW(ACTION, name, set, 0, .min = 1, .max = 1, .flags = SIGNAGE_ONCE | (_flags))
-#define KEYS(set, choices) \
-	CHOICE("key", set, 0, choices, .flags = SIGNAGE_ONCE | SIGNAGE_ANY_CODE)
+#define ACTION(name, set, _flags, ...) \
+	ROW(ACTION, name, set, 0, .min = 1, .max = 1, .flags = SIGNAGE_ONCE | (_flags), __VA_ARGS__)
+#define KEYS(set, choices, ...) \
+	CHOICE("key", set, 0, choices, .flags = SIGNAGE_ONCE | SIGNAGE_ANY_CODE, __VA_ARGS__)
 #define SENSOR(_role, label, get, min, max, _scale, ...)		\
 	RANGE(label, 0, get, min, max, .role = SIGNAGE_ROLE_##_role,	\
 	      .scale = (_scale), .flags = SIGNAGE_LOOSE, __VA_ARGS__)
@@ -42,5 +42,6 @@ extern const struct signage_model signage_planar_ps;
 extern const struct signage_model signage_viewsonic_lfd;
 extern const struct signage_model signage_samsung_mdc;
 extern const struct signage_model signage_lg_signage;
+extern const struct signage_model signage_nec_multisync;
 
 #endif /* SIGNAGE_TABLE_H */

@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0
+/* NEC and Sharp/NEC MultiSync displays. */
+#include <linux/bits.h>
+
+#include "../compat.h"
+#include "../protocols/nec.h"
+#include "table.h"
+
+static const struct signage_choice nec_power_modes[] = {
+	{ "on", 0x01 }, { "power-save", 0x02 }, { "suspend", 0x03 }, { "off", 0x04 },
+	{ }
+};
+
+/* The second codes are the E series'. */
+static const struct signage_choice nec_inputs[] = {
+	{ "hdmi1", 0x11 }, { "hdmi2", 0x12 }, { "hdmi3", 0x82 }, { "hdmi3", 0x13 },
+	{ "hdmi4", 0x83 }, { "dp1", 0x0f }, { "dp2", 0x10 }, { "dp3", 0x80 },
+	{ "dvi", 0x03 }, { "dvi2", 0x04 }, { "vga1", 0x01 }, { "rgbhv", 0x02 },
+	{ "pc", 0x0d }, { "usb-c1", 0x89 }, { "media-player", 0x87 }, { "compute-module", 0x88 },
+	{ "av", 0x05 }, { "av2", 0x06 }, { "svideo", 0x07 }, { "component", 0x0c },
+	{ "component2", 0x0e }, { "tv", 0x0a }, { "tv", 0x09 },
+	{ }
+};
+
+static const struct signage_choice nec_keys[] = {
+	{ "power", 0x03 }, { "power-on", 0x52 }, { "power-off", 0x4e }, { "menu", 0x20 },
+	{ "exit", 0x1f }, { "up", 0x15 }, { "down", 0x14 }, { "left", 0x21 },
+	{ "right", 0x22 }, { "enter", 0x23 }, { "info", 0x19 }, { "mute", 0x1b },
+	{ "volume-up", 0x17 }, { "volume-down", 0x16 },
+	{ "1", 0x08 }, { "2", 0x09 }, { "3", 0x0a }, { "4", 0x0b }, { "5", 0x0c },
+	{ "6", 0x0d }, { "7", 0x0e }, { "8", 0x0f }, { "9", 0x10 }, { "0", 0x12 },
+	{ "picture-mode", 0x1d }, { "aspect", 0x29 }, { "freeze", 0x27 },
+	{ }
+};
+
+static const struct signage_choice nec_remote_modes[] = {
+	{ "enabled", 0x01 }, { "primary", 0x02 }, { "secondary", 0x03 }, { "disabled", 0x04 },
+	{ }
+};
+
+static const struct signage_choice nec_color_temperatures[] = {
+	{ "2600", 0x00 }, { "3000", 0x04 }, { "4000", 0x0e }, { "5000", 0x18 },
+	{ "6500", 0x27 }, { "7500", 0x31 }, { "9300", 0x43 }, { "10000", 0x4a },
+	{ }
+};
+
+static const struct signage_choice nec_picture_modes[] = {
+	{ "srgb", 0x01 }, { "highbright", 0x03 }, { "standard", 0x04 }, { "cinema", 0x05 },
+	{ "user", 0x08 }, { "user2", 0x09 }, { "sve1", 0x0d }, { "sve2", 0x0e },
+	{ "sve3", 0x0f }, { "sve4", 0x10 }, { "sve5", 0x11 }, { "retail", 0x1c },
+	{ "conferencing", 0x1d }, { "transportation", 0x1e }, { "native", 0x1f },
+	{ }
+};
+
+static const struct signage_choice nec_aspects[] = {
+	{ "normal", 0x01 }, { "full", 0x02 }, { "wide", 0x03 }, { "zoom", 0x04 },
+	{ "dynamic", 0x06 }, { "original", 0x07 }, { "auto", 0x0b },
+	{ }
+};
+
+static const struct signage_choice nec_power_saves[] = {
+	{ "standard", 0x00 }, { "standby", 0x01 }, { "off", 0x02 },
+	{ }
+};
+
+/* 2 and 3 are the power saving of a display with no signal. They are never written. */
+static const struct signage_code nec_power_codes[] = {
+	CODE(4, 0), READ_AS(2, 0), READ_AS(3, 0), { }
+};
+
+static const struct signage_code nec_mute_codes[] = { CODE(2, 0), READ_AS(0, 0), { } };
+static const struct signage_code nec_2_is_off[] = { CODE(2, 0), { } };
+static const struct signage_code nec_2_is_on[] = { CODE(1, 0), CODE(2, 1), { } };
+static const struct signage_code nec_wall_codes[] = { CODE(1, 0), READ_AS(3, 0), CODE(2, 1), { } };
+static const struct signage_code nec_reset_codes[] = { SENT_FOR(1, 1), { } };
+
+static const struct signage_code nec_auto_detect_codes[] = {
+	CODE(2, 0), CODE(0, 1), READ_AS(1, 1), READ_AS(3, 1), READ_AS(4, 1), { }
+};
+
+static const struct signage_setting nec_sensors[] = {
+	ROW(RANGE, "sensor", NEC_PARAMETER(0x0278), 0, .min = 1, .max = 1),
+	ROW(RANGE, "sensor", NEC_PARAMETER(0x0278), 0, .min = 2, .max = 2),
+};
+
+/* These end at another number on each series, and the display tells which in its ack. */
+#define NEC_LEVEL_FLAGS		(SIGNAGE_UNSTORED | SIGNAGE_LOOSE)
+#define NEC_CLOCK_FLAGS		(SIGNAGE_FIELD | SIGNAGE_CLOCK)
+
+static const struct signage_setting nec_settings[] = {
+	BOOL("power", NEC_SET_POWER, NEC_GET_POWER, .role = SIGNAGE_ROLE_POWER,
+	     .codes = nec_power_codes),
+	CHOICE("power_mode", 0, NEC_GET_POWER, nec_power_modes, .flags = SIGNAGE_WITH_POWER),
+	CHOICE("input", NEC_INPUT, NEC_INPUT, nec_inputs, .role = SIGNAGE_ROLE_INPUT,
+	       .flags = SIGNAGE_ANY_CODE | SIGNAGE_READ_BACK | SIGNAGE_SET_TWO_FORMS),
+	BOOL("signal", 0, NEC_GET_FAULTS, .layout = NEC_FAULTS(0xb, BIT(0)),
+	     .codes = signage_inverted),
+	BOOL("lamp_fault", 0, NEC_GET_FAULTS, .layout = NEC_FAULTS(0x9, BIT(0) | BIT(1))),
+	BOOL("fan_fault", 0, NEC_GET_FAULTS, .layout = NEC_FAULTS(0x8, BIT(0) | BIT(1) | BIT(2))),
+	BOOL("temperature_fault", 0, NEC_GET_FAULTS,
+	     .layout = NEC_FAULTS(0xa, BIT(0) | BIT(1) | BIT(2))),
+	BOOL("supply_fault", 0, NEC_GET_FAULTS,
+	     .layout = NEC_FAULTS(0x7, BIT(0) | BIT(1) | BIT(2) | BIT(8))),
+	RANGE("volume", NEC_PARAMETER(0x0062), NEC_PARAMETER(0x0062), 0, 100,
+	      .role = SIGNAGE_ROLE_VOLUME, .flags = SIGNAGE_UNSTORED),
+	BOOL("mute", NEC_PARAMETER(0x008d), NEC_PARAMETER(0x008d), .role = SIGNAGE_ROLE_MUTE,
+	     .codes = nec_mute_codes),
+	KEYS(NEC_KEY, nec_keys),
+	CHOICE("remote", NEC_PARAMETER(0x023f), NEC_PARAMETER(0x023f), nec_remote_modes),
+	BOOL("keypad_lock", NEC_PARAMETER(0x00fb), NEC_PARAMETER(0x00fb)),
+	RANGE("backlight", NEC_PARAMETER(0x0010), NEC_PARAMETER(0x0010), 0, 100,
+	      .flags = SIGNAGE_UNSTORED),
+	RANGE("brightness", NEC_PARAMETER(0x0092), NEC_PARAMETER(0x0092), 0, 100,
+	      .flags = NEC_LEVEL_FLAGS),
+	RANGE("contrast", NEC_PARAMETER(0x0012), NEC_PARAMETER(0x0012), 0, 100,
+	      .flags = SIGNAGE_UNSTORED),
+	RANGE("sharpness", NEC_PARAMETER(0x008c), NEC_PARAMETER(0x008c), 0, 100,
+	      .flags = NEC_LEVEL_FLAGS),
+	RANGE("color", NEC_PARAMETER(0x021f), NEC_PARAMETER(0x021f), 0, 100,
+	      .flags = NEC_LEVEL_FLAGS),
+	RANGE("tint", NEC_PARAMETER(0x0090), NEC_PARAMETER(0x0090), 0, 100,
+	      .flags = NEC_LEVEL_FLAGS),
+	CHOICE("color_temperature", NEC_PARAMETER(0x0054), NEC_PARAMETER(0x0054),
+	       nec_color_temperatures, .flags = SIGNAGE_UNSTORED),
+	CHOICE("picture_mode", NEC_PARAMETER(0x021a), NEC_PARAMETER(0x021a), nec_picture_modes,
+	       .flags = SIGNAGE_UNSTORED | SIGNAGE_PRESET),
+	CHOICE("aspect", NEC_PARAMETER(0x0270), NEC_PARAMETER(0x0270), nec_aspects),
+	BOOL("backlight_power", NEC_PARAMETER(0x10b6), NEC_PARAMETER(0x10b6), .codes = nec_2_is_on),
+	BOOL("input_auto_detect", NEC_PARAMETER(0x0240), NEC_PARAMETER(0x0240),
+	     .codes = nec_auto_detect_codes),
+	CHOICE("power_save", NEC_SET_POWER_SAVE, NEC_GET_POWER_SAVE, nec_power_saves),
+	RANGE("power_on_delay", NEC_PARAMETER(0x02d8), NEC_PARAMETER(0x02d8), 0, 50),
+	BOOL("power_led", NEC_PARAMETER(0x02be), NEC_PARAMETER(0x02be), .codes = nec_2_is_off),
+	BOOL("wall", NEC_PARAMETER(0x02d3), NEC_PARAMETER(0x02d3), .codes = nec_wall_codes),
+	RANGE("wall_width", NEC_PARAMETER(0x02d0), NEC_PARAMETER(0x02d0), 1, 10),
+	RANGE("wall_height", NEC_PARAMETER(0x02d1), NEC_PARAMETER(0x02d1), 1, 10),
+	RANGE("wall_position", NEC_PARAMETER(0x02d2), NEC_PARAMETER(0x02d2), 1, 100),
+	BOOL("wall_frame_compensation", NEC_PARAMETER(0x02d5), NEC_PARAMETER(0x02d5),
+	     .codes = nec_2_is_on),
+	RANGE("clock_year", NEC_SET_CLOCK, NEC_GET_CLOCK, 2000, 2099, .offset = 2000,
+	      .layout = NEC_YEAR, .flags = NEC_CLOCK_FLAGS),
+	RANGE("clock_month", NEC_SET_CLOCK, NEC_GET_CLOCK, 1, 12, .layout = NEC_MONTH,
+	      .flags = NEC_CLOCK_FLAGS),
+	RANGE("clock_day", NEC_SET_CLOCK, NEC_GET_CLOCK, 1, 31, .layout = NEC_DAY,
+	      .flags = NEC_CLOCK_FLAGS),
+	RANGE("clock_hour", NEC_SET_CLOCK, NEC_GET_CLOCK, 0, 23, .layout = NEC_HOUR,
+	      .flags = NEC_CLOCK_FLAGS),
+	RANGE("clock_minute", NEC_SET_CLOCK, NEC_GET_CLOCK, 0, 59, .layout = NEC_MINUTE,
+	      .flags = NEC_CLOCK_FLAGS),
+	BOOL("daylight_saving", NEC_SET_SUMMER_TIME, NEC_GET_SUMMER_TIME),
+	RANGE("display_id", NEC_PARAMETER(0x023e), NEC_PARAMETER(0x023e), 1, 100,
+	      .role = SIGNAGE_ROLE_DISPLAY_ID, .flags = SIGNAGE_ADMIN),
+	ACTION("factory_reset", NEC_PARAMETER(0x02cb), SIGNAGE_ADMIN, .codes = nec_reset_codes),
+	TEXT("product_name", NEC_GET_MODEL, .layout = NEC_HEX_TEXT),
+	TEXT("serial_number", NEC_GET_SERIAL, .layout = NEC_HEX_TEXT),
+	TEXT("firmware_version", NEC_GET_FIRMWARE),
+	RANGE("operating_hours", 0, NEC_PARAMETER(0x00ff), 0, 32767, .layout = NEC_HALVES),
+	/* In halves of a degree. */
+	SENSOR(TEMPERATURE, "display", NEC_TEMPERATURE(1), -110, 250, 500, .layout = NEC_SIGNED,
+	       .selector = &nec_sensors[0]),
+	SENSOR(TEMPERATURE, "display2", NEC_TEMPERATURE(2), -110, 250, 500, .layout = NEC_SIGNED,
+	       .selector = &nec_sensors[1]),
+};
+
+static const struct signage_setting nec_store = ROW(ACTION, "store", NEC_STORE, 0, .max = 1);
+
+const struct signage_model signage_nec_multisync = {
+	.name = "nec-multisync",
+	.codec = &signage_nec_codec,
+	.settings = nec_settings,
+	.nr_settings = ARRAY_SIZE(nec_settings),
+	.store = &nec_store,
+	/* NEC asks for over 600 ms between commands, and allows an input 10 s to change. */
+	.timing = {
+		.poll_interval_ms = 10000,
+		.reply_timeout_ms = 2000,
+		.command_gap_ms = 610,
+		.power_repeat_ms = 5000,
+		.probe_pause_ms = 2000,
+		.obey_ms = 10000,
+	},
+	.default_id = 1,
+	.null_modem = true,
+	.answers_in_standby = true,
+};
