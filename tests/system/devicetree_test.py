@@ -32,6 +32,7 @@ GOOD_NODES = [
     ("shirui-iip", "no-display-id;"),
     ("samsung-mdc", "display-ids = <%s>;" % " ".join(map(str, range(256)))),
     ("lg-signage", "display-ids = <%s>;" % " ".join(map(str, range(256)))),
+    ("nec-multisync", "display-ids = <%s>;" % " ".join(map(str, range(101)))),
 ]
 BAD_NODES = [
     ("clevertouch-v", "display-ids = <1>;"),
@@ -50,6 +51,8 @@ BAD_NODES = [
     ("samsung-mdc", "display-ids = <256>;"),
     ("lg-signage", "no-display-id;"),
     ("lg-signage", "display-ids = <256>;"),
+    ("nec-multisync", "no-display-id;"),
+    ("nec-multisync", "display-ids = <101>;"),
     ("planar-ps", "no-display-id = <1>;"),
     ("planar-ps", "current-speed = <299>;"),
     ("planar-ps", "current-speed = <4000001>;"),

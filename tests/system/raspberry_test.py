@@ -115,6 +115,14 @@ class Pi3(Suite):
             ("input", "hdmi2", "78 62 20 30 61 20 39 31 0d"),
         ]))
 
+    def nec_multisync_last_id(self) -> None:
+        # ID 100 is the byte 0xa4.
+        self._run(Case("nec-multisync", "id=100", "100", ["100"], 9600, [
+            ("power", "1", "01 30 a4 30 41 30 43 02 43 32 30 33 44 36 30 30 30 31 03 96 0d"),
+            ("volume", "30", "01 30 a4 30 45 30 41 02 30 30 36 32 30 30 31 45 03 e1 0d"),
+            ("input", "hdmi2", "01 30 a4 30 45 30 41 02 30 30 36 30 30 30 31 32 03 94 0d"),
+        ]))
+
     def clevertouch_v_mini_uart(self) -> None:
         self._run(Case("clevertouch-v", "uart=serial1", "none", ["none"], 9600, [
             ("power", "1", "aa bb cc 01 00 00 01 dd ee ff"),

@@ -20,6 +20,7 @@ properties:
       - clevertouch,v-series
       - i3,i3touch-p
       - lg,signage
+      - nec,multisync
       - planar,ps
       - samsung,mdc
       - shirui,iip
@@ -115,8 +116,20 @@ allOf:
       properties:
         compatible:
           contains:
+            const: nec,multisync
+    then:
+      properties:
+        display-ids:
+          items:
+            maximum: 100
+
+  - if:
+      properties:
+        compatible:
+          contains:
             enum:
               - lg,signage
+              - nec,multisync
               - samsung,mdc
               - viewsonic,lfd
     then:
