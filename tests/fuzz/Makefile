@@ -12,6 +12,7 @@ LDFLAGS := -fsanitize=fuzzer -no-pie
 TOOL_CPPFLAGS := -D_GNU_SOURCE -I$(TOOL) -I$(O)/tool -I../../kernel/uapi
 
 CODEC_TARGETS := $(patsubst %.c,$(O)/%,$(shell grep -l fuzz_deframer *_fuzz.c))
+CODEC_CHECKS := $(O)/deframer.o $(O)/answer.o
 TOOL_TARGETS := $(filter-out $(CODEC_TARGETS),$(patsubst %.c,$(O)/%,$(wildcard *_fuzz.c)))
 TOOL_OBJECTS := $(patsubst %,$(O)/tool/%.o,textfile inifile config schedule_parse schedule ids \
 		  util report)
@@ -26,7 +27,7 @@ include ../unit/driver.mk
 # Only the product's branches guide the search, not those of the checks.
 $(DRIVER_OBJECTS) $(TOOL_OBJECTS): CFLAGS += -fsanitize=fuzzer-no-link
 
-$(CODEC_TARGETS:=.o) $(O)/deframer.o: $(O)/%.o: %.c Makefile
+$(CODEC_TARGETS:=.o) $(CODEC_CHECKS): $(O)/%.o: %.c Makefile
 	@mkdir -p $(@D)
 	$(CC) $(DRIVER_CPPFLAGS) $(CFLAGS) -MD -MP -c -o $@ $<
 
@@ -42,7 +43,7 @@ $(O)/tool/config.o: $(O)/tool/setting-names.inc $(O)/tool/default-ids.inc
 $(O)/tool/%.inc: $(wildcard $(DRIVER)/models/*.[ch])
 	$(MAKE) -C $(TOOL) O=$(abspath $(@D)) $(abspath $@)
 
-$(CODEC_TARGETS): %: %.o $(O)/deframer.o $(DRIVER_OBJECTS)
+$(CODEC_TARGETS): %: %.o $(CODEC_CHECKS) $(DRIVER_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 
 $(TOOL_TARGETS): %: %.o $(O)/reader.o $(TOOL_OBJECTS)

@@ -16,7 +16,8 @@ static void check(const struct signage_frame *frame, const u8 *bytes, size_t len
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	static const struct framing framing = {
-		"aabbcc", true, check, "\xaa\xbb\xcc\x82\x01\x01\x84\xdd\xee\xff"
+		"aabbcc", true, check, "\xaa\xbb\xcc\x82\x01\x01\x84\xdd\xee\xff",
+		.raw_is_unchecked = true,
 	};
 	u8 frame[] = "\xaa\xbb\xcc....\xdd\xee\xff";
 

@@ -1,17 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Any bytes, as a display might send them: through a deframer, then to every setting's codec. */
-#include <linux/errno.h>
-#include <linux/kernel.h>
-#include <linux/limits.h>
 #include <stdlib.h>
 
 #include "deframer.h"
-#include "interfaces/text.h"
 
 struct pass {
 	const struct framing *framing;
 	struct signage_deframer deframer;
-	bool thorough;
+	struct sets *sets;	/* NULL: only the framing is checked */
 	const u8 *expected;	/* the bytes that are yet to be delivered */
 	size_t left;
 	u32 digest;		/* of all frames so far */
@@ -19,118 +15,10 @@ struct pass {
 	u8 last_kind;
 };
 
-static void check_value(const struct signage_setting *setting, const struct signage_value *value)
+static bool is_answer(const struct signage_frame *frame)
 {
-	char text[SIGNAGE_TEXT_SIZE];
-	s32 number;
-
-	switch (setting->kind) {
-	case SIGNAGE_KIND_TEXT:
-		assert(memchr(value->text, '\0', sizeof(value->text)));
-		for (const char *c = value->text; *c; c++)
-			assert(*c >= ' ' && *c <= '~');
-		return;
-	case SIGNAGE_KIND_RANGE:
-		/* Sensors may read anything, and a clock that was never set reads 0. */
-		if (setting->flags & SIGNAGE_LOOSE ||
-		    (setting->flags & SIGNAGE_CLOCK && !value->number))
-			return;
-		assert(value->number >= setting->min && value->number <= setting->max);
-		return;
-	case SIGNAGE_KIND_CHOICE:
-		assert(value->number >= 0 && value->number <= signage_choice_limit(setting));
-		if (!(setting->flags & SIGNAGE_ANY_CODE) &&
-		    !signage_choice_find(setting, value->number))
-			return;
-	}
-
-	/* What sysfs shows can be written back. */
-	signage_format(setting, value, text);
-	assert(!signage_parse(setting, text, strlen(text), &number) && number == value->number);
-}
-
-static int extract(const struct signage_codec *codec, const struct signage_setting *setting,
-		   const struct signage_frame *frame, struct signage_value *value)
-{
-	struct signage_frame stale = *frame;
-	struct signage_value again;
-	int error;
-
-	memset(value, 0xff, sizeof(*value));
-	error = codec->extract(setting, frame, value);
-	assert(!error || error == -ENOMSG || error == -EBADMSG || error == -ENODATA);
-	if (error == -ENOMSG)
-		return error;
-
-	/* ASan cannot see a read past the frame's length that stays within its buffer. */
-	memset(stale.data + stale.length, '1', sizeof(stale.data) - stale.length);
-	assert(codec->extract(setting, &stale, &again) == error);
-	if (!error) {
-		assert(again.number == value->number);
-		check_value(setting, value);
-	}
-	return error;
-}
-
-static bool answers(const struct signage_codec *codec, const struct signage_request *request,
-		    const struct signage_frame *frame)
-{
-	enum signage_verdict verdict = codec->judge(request, frame);
-	bool answered = verdict == SIGNAGE_ANSWERED || verdict == SIGNAGE_ANSWERED_ODDLY;
-
-	assert(verdict <= SIGNAGE_BUSY);
-	assert(frame->kind == SIGNAGE_FRAME_NAK ? !answered : verdict != SIGNAGE_REFUSED);
-	return answered;
-}
-
-/* Whether @frame is a summary's reply, which carries settings whose queries it does not answer. */
-static bool summarises(const struct signage_model *model, const struct signage_frame *frame)
-{
-	struct signage_value value;
-
-	return model->summary && frame->kind == SIGNAGE_FRAME_VALUE &&
-	       model->codec->extract(model->summary, frame, &value) != -ENOMSG;
-}
-
-static void check_setting(const struct signage_model *model, const struct signage_setting *setting,
-			  const struct signage_frame *frame)
-{
-	const struct signage_codec *codec = model->codec;
-	struct signage_request request = { .op = SIGNAGE_OP_GET, .setting = setting };
-	struct signage_value value;
-	int error = frame->kind == SIGNAGE_FRAME_VALUE ? extract(codec, setting, frame, &value) :
-							 -ENOMSG;
-	bool own = setting == model->summary || !summarises(model, frame);
-
-	if (setting->get)
-		assert(answers(codec, &request, frame) == (own && signage_extract_answers(error)));
-	if (!setting->set)
-		return;
-
-	/* A frame that has a value confirms no set of another. No code has a second name. */
-	request.op = SIGNAGE_OP_SET;
-	for (request.number = 0; request.number <= 1; request.number++)
-		if (answers(codec, &request, frame))
-			assert(frame->kind == SIGNAGE_FRAME_ACK ||
-			       (!error && value.number == request.number));
-}
-
-static void check_answer(const struct signage_codec *codec, const struct signage_frame *frame)
-{
-	struct signage_request raw = { .op = SIGNAGE_OP_RAW, .raw_length = 2, .raw = "gf" };
-	const struct signage_model *model;
-
-	answers(codec, &raw, frame);
-	for (unsigned int i = 0; (model = signage_model_at(i)); i++) {
-		if (model->codec != codec)
-			continue;
-		for (unsigned int j = 0; j < model->nr_settings; j++)
-			check_setting(model, &model->settings[j], frame);
-		if (model->signature.query)
-			check_setting(model, model->signature.query, frame);
-		if (model->summary)
-			check_setting(model, model->summary, frame);
-	}
+	return frame->kind == SIGNAGE_FRAME_ACK || frame->kind == SIGNAGE_FRAME_NAK ||
+	       frame->kind == SIGNAGE_FRAME_VALUE;
 }
 
 static void take_frame(void *context, const struct signage_frame *given, const u8 *bytes,
@@ -152,12 +40,11 @@ static void take_frame(void *context, const struct signage_frame *given, const u
 	pass->last_length = length;
 	pass->last_kind = frame.kind;
 
-	if (!pass->thorough || frame.kind == SIGNAGE_FRAME_GARBAGE)
+	if (!pass->sets || frame.kind == SIGNAGE_FRAME_GARBAGE)
 		return;
 	pass->framing->check(&frame, bytes, length, pass->framing->id_less);
-	if (frame.kind == SIGNAGE_FRAME_ACK || frame.kind == SIGNAGE_FRAME_NAK ||
-	    frame.kind == SIGNAGE_FRAME_VALUE)
-		check_answer(pass->deframer.codec, &frame);
+	if (is_answer(&frame))
+		check_answer(pass->framing, pass->deframer.codec, &frame, pass->sets);
 }
 
 static struct pass start_pass(const struct framing *framing, const u8 *bytes, size_t size)
@@ -188,24 +75,58 @@ static void expect_answer(const struct pass *pass)
 	assert(pass->last_kind == SIGNAGE_FRAME_VALUE || pass->last_kind == SIGNAGE_FRAME_ACK);
 }
 
+static void take_echo(void *context, const struct signage_frame *frame, const u8 *bytes,
+		      size_t length)
+{
+	assert(!is_answer(frame) && frame->kind != SIGNAGE_FRAME_KEY);
+}
+
+void check_echo(const struct signage_codec *codec, const struct signage_request *request)
+{
+	struct signage_deframer deframer = { .codec = codec };
+	u8 bytes[SIGNAGE_FRAME_MAX];
+	int length = codec->encode(request, 1, bytes);
+
+	if (length < 0) {
+		assert(length == -EINVAL || (length == -ENODATA && request->op == SIGNAGE_OP_SET));
+		return;
+	}
+	assert(length && length <= SIGNAGE_FRAME_MAX);
+	signage_deframe(&deframer, bytes, length, take_echo, NULL);
+}
+
+static struct signage_request as_raw_command(const u8 *data, size_t size)
+{
+	struct signage_request request = { .op = SIGNAGE_OP_RAW };
+
+	request.raw_length = size < SIGNAGE_RAW_MAX ? size : SIGNAGE_RAW_MAX;
+	memcpy(request.raw, data, request.raw_length);
+	return request;
+}
+
 void fuzz_deframer(const struct framing *framing, const u8 *data, size_t size)
 {
+	struct signage_request raw = as_raw_command(data, size);
 	size_t answer = strlen(framing->answer);
 	u8 *bytes = malloc(size + 2 * answer);
 	struct pass whole = start_pass(framing, bytes, size + 2 * answer);
 	struct pass split = start_pass(framing, bytes, size + answer);
+	struct sets sets = { };
+
+	if (!framing->raw_is_unchecked)
+		check_echo(whole.deframer.codec, &raw);
 
 	memcpy(bytes, data, size);
 	memcpy(bytes + size, framing->answer, answer);
 	memcpy(bytes + size + answer, framing->answer, answer);
 
-	whole.thorough = true;
+	whole.sets = &sets;
 	feed(&whole, bytes, size, size);
 	feed(&split, bytes, size, 1 + input_hash(data, size) % 12);
 	assert(split.digest == whole.digest && split.deframer.length == whole.deframer.length);
 
 	/* Whatever came before, the second answer gets through; after a pause, the first. */
-	whole.thorough = false;
+	whole.sets = NULL;
 	feed(&whole, bytes + size, 2 * answer, answer);
 	expect_answer(&whole);
 	signage_deframer_drop(&split.deframer, take_frame, &split);

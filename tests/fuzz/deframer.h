@@ -6,6 +6,13 @@
 #include "fuzz.h"
 #include "models/model.h"
 
+#define MOST_SETTINGS	128	/* of all the models of a protocol */
+
+/* The sets that the frames of one input are tried on. It starts out empty. */
+struct sets {
+	struct signage_request of_setting[MOST_SETTINGS];
+};
+
 struct framing {
 	const char *protocol;
 	bool id_less;
@@ -14,8 +21,20 @@ struct framing {
 		      bool id_less);
 	/* A whole answer, with no NUL in it, that must get through after any input. */
 	const char *answer;
+	/* Any three bytes are a raw command, a reply's too. */
+	bool raw_is_unchecked;
+	/* Optional: whether a frame that extract() finds no value in is the ack of @sent. */
+	bool (*acknowledges)(const struct signage_frame *frame, const u8 *sent, size_t length);
+	/* Optional: whether a nak means "busy". */
+	bool (*busy)(const struct signage_frame *frame);
+	/* Optional: whether a frame refuses @request although it is no nak. */
+	bool (*refuses)(const struct signage_frame *frame, const struct signage_request *request);
 };
 
 void fuzz_deframer(const struct framing *framing, const u8 *data, size_t size);
+/* A line may echo @request. That must not pass for anything that a display sent. */
+void check_echo(const struct signage_codec *codec, const struct signage_request *request);
+void check_answer(const struct framing *framing, const struct signage_codec *codec,
+		  const struct signage_frame *frame, struct sets *sets);
 
 #endif

@@ -25,6 +25,7 @@ $(O)/%.o: %.c Makefile
 $(TESTS): %: %.o $(O)/wire.o $(DRIVER_OBJECTS)
 	$(CC) $(CFLAGS) -o $@ $^
 
+$(O)/property_test: $(O)/samples.o
 $(O)/power_test: $(O)/driver/display/power.o
 $(filter $(O)/core_%,$(TESTS)): $(CORE_OBJECTS) $(patsubst %.c,$(O)/%.o,$(wildcard core/*.c))
 

@@ -15,6 +15,33 @@ static const struct wire three = { "samsung-mdc", 3 };
 static const struct wire last = { "samsung-mdc", 255 };
 static const struct wire all = { "samsung-mdc", 254 };
 
+/* Puts AA before @bytes, and their sum after them. */
+static const char *summed(const char *bytes)
+{
+	struct bytes frame = bytes_of(zero, bytes);
+	u8 sum = 0;
+
+	for (size_t i = 0; i < frame.length; i++)
+		sum += frame.byte[i];
+	return joined("AA %s %02X", bytes, sum);
+}
+
+static const char *request(u8 command, const char *data)
+{
+	return summed(joined("%02X 00 %02zX%s%s", command, bytes_of(zero, data).length,
+			     *data ? " " : "", data));
+}
+
+static const char *ack(const char *body)
+{
+	return summed(joined("FF 00 %02zX 41 %s", bytes_of(zero, body).length + 1, body));
+}
+
+static const char *set_after(const char *command, const char *body)
+{
+	return joined("%s after %s", command, ack(body));
+}
+
 TEST(requests)
 {
 	/* The checksum example in Samsung's 400UX and UD55A manuals. */
@@ -87,13 +114,8 @@ TEST(the_start_byte_as_data_and_as_sum)
 
 TEST(the_longest_frame)
 {
-	char bytes[3 * 260 + 1] = "AA FF 00 FF 41 0E", frames[3 * 260] = "value@0:0E";
-
-	for (int i = 0; i < 253; i++) {
-		strcat(bytes, " 01");
-		strcat(frames, " 01");
-	}
-	EXPECT_STREQ(frames, deframed(zero, strcat(bytes, " 4A")));
+	EXPECT_STREQ(joined("value@0:0E%s", repeated(" 01", 253)),
+		     deframed(zero, joined("AA FF 00 FF 41 0E%s 4A", repeated(" 01", 253))));
 }
 
 TEST(a_false_start_holds_up_no_reply)
@@ -173,6 +195,158 @@ TEST(verdicts)
 	EXPECT_EQ(SIGNAGE_UNRELATED, judged(zero, "volume?", "AA FF 00 03 4E 14 01 65"));
 	EXPECT_EQ(tag_of(zero, "volume?"), tag_of(zero, "volume=30"));
 	EXPECT_NE(tag_of(zero, "power?"), tag_of(zero, "status?"));
+}
+
+TEST(inverted_values_and_keys)
+{
+	EXPECT_STREQ(request(0xf9, "01"), encoded(zero, "backlight_power=0"));
+	EXPECT_STREQ("1", extracted(zero, "backlight_power", ack("F9 00")));
+	EXPECT_EQ(SIGNAGE_ANSWERED, judged(zero, "backlight_power=1", ack("F9 00")));
+	EXPECT_EQ(SIGNAGE_REFUSED_ODDLY, judged(zero, "backlight_power=1", ack("F9 01")));
+
+	EXPECT_STREQ(request(0xb0, "60"), encoded(zero, "key=up"));
+	EXPECT_EQ(SIGNAGE_ANSWERED, judged(zero, "key=up", ack("B0 60")));
+	EXPECT_EQ(SIGNAGE_REFUSED_ODDLY, judged(zero, "key=up", ack("B0 61")));
+}
+
+TEST(sub_commands)
+{
+	/* "Samsung display/script.py" in github.com/museumsvictoria/nodel-recipes. */
+	const struct wire two = { "samsung-mdc", 2 };
+
+	EXPECT_STREQ("AA C6 02 01 81 4A", encoded(two, "auto_power_off?"));
+	EXPECT_STREQ("4h", extracted(two, "auto_power_off", "AA FF 02 04 41 C6 81 01 8E"));
+
+	EXPECT_STREQ(request(0xca, "A1 02"), encoded(zero, "no_signal_power_off=30min"));
+	EXPECT_EQ(SIGNAGE_ANSWERED, judged(zero, "no_signal_power_off=30min", ack("CA A1 02")));
+	EXPECT_STREQ("ENOMSG", extracted(zero, "input_auto_detect", ack("CA A1 01")));
+	EXPECT_EQ(SIGNAGE_UNRELATED, judged(zero, "input_auto_detect?", ack("CA A1 01")));
+	EXPECT_NE(SIGNAGE_ANSWERED, judged(zero, "input_auto_detect=1", ack("CA A1 01")));
+	EXPECT_STREQ("EBADMSG", extracted(zero, "input_auto_detect", ack("CA 81")));
+
+	/* A nak does not repeat the sub-command, so it could be for either. */
+	EXPECT_EQ(SIGNAGE_REFUSED, judged(zero, "input_auto_detect?", summed("FF 00 03 4E CA 01")));
+	EXPECT_EQ(tag_of(zero, "input_auto_detect?"), tag_of(zero, "no_signal_power_off?"));
+}
+
+TEST(osd_info_is_one_bit_of_a_mask)
+{
+	EXPECT_STREQ(request(0xa3, ""), encoded(zero, "osd_info?"));
+	EXPECT_STREQ(request(0xa3, "00 01"), encoded(zero, "osd_info=1"));
+	EXPECT_STREQ("1", extracted(zero, "osd_info", ack("A3 0F")));
+	EXPECT_STREQ("0", extracted(zero, "osd_info", ack("A3 0E")));
+	EXPECT_EQ(SIGNAGE_ANSWERED, judged(zero, "osd_info=0", ack("A3 0E")));
+	EXPECT_EQ(SIGNAGE_REFUSED_ODDLY, judged(zero, "osd_info=0", ack("A3 0F")));
+}
+
+TEST(health)
+{
+	EXPECT_STREQ(request(0x0d, ""), encoded(zero, "fan_fault?"));
+	EXPECT_STREQ("1", extracted(zero, "lamp_fault", ack("0D 01 00 00 00 28 00")));
+	EXPECT_STREQ("1", extracted(zero, "temperature_fault", ack("0D 00 01 00 00 28 00")));
+	EXPECT_STREQ("0", extracted(zero, "signal", ack("0D 00 00 00 01 28 00")));
+	EXPECT_STREQ("1", extracted(zero, "fan_fault", ack("0D 00 00 00 00 28 01")));
+	EXPECT_STREQ("40", extracted(zero, "display", ack("0D 00 00 00 00 28 00")));
+	EXPECT_STREQ("-10", extracted(zero, "display", ack("0D 00 00 00 00 F6 00")));
+
+	EXPECT_STREQ("ENODATA", extracted(zero, "signal", ack("0D 00 00 00 02 FF 02")));
+	EXPECT_STREQ("ENODATA", extracted(zero, "display", ack("0D 00 00 00 02 FF 02")));
+	EXPECT_STREQ("ENODATA", extracted(zero, "fan_fault", ack("0D 00 00 00 02 FF 02")));
+	EXPECT_STREQ("ENODATA", extracted(zero, "fan_fault", ack("0D 00 00 00 00 28")));
+}
+
+TEST(hours_are_as_wide_as_the_frame)
+{
+	EXPECT_STREQ("1", extracted(zero, "operating_hours", ack("83 00 0B")));
+	EXPECT_STREQ("10922", extracted(zero, "operating_hours", ack("83 FF FF")));
+	EXPECT_STREQ("2796202", extracted(zero, "operating_hours", ack("83 FF FF FF")));
+	EXPECT_STREQ("100", extracted(zero, "operating_hours", ack("83 00 00 00 00 02 58")));
+	EXPECT_STREQ("ENODATA", extracted(zero, "operating_hours", ack("83 01 00 00 00 02 58")));
+	EXPECT_STREQ("EBADMSG", extracted(zero, "operating_hours", ack("83")));
+}
+
+TEST(texts)
+{
+	/* github.com/vgavro/samsung-mdc/issues/4, rebuilt from a QB75R's decoded log. */
+	EXPECT_STREQ("T-KTM2ELAKUC-2070.3", extracted(last, "firmware_version",
+						      "AA FF FF 15 41 0E 54 2D 4B 54 4D 32 45 4C 41 4B "
+						      "55 43 2D 32 30 37 30 2E 33 0D"));
+
+	EXPECT_STREQ("QB43C", extracted(zero, "product_name", ack("8A 51 42 34 33 43 00 00 00")));
+	EXPECT_STREQ(repeated("A", 253),
+		     extracted(zero, "product_name", ack(joined("8A%s", repeated(" 41", 253)))));
+	/* The last three of a serial number's 18 bytes are no part of it. */
+	EXPECT_STREQ(repeated("7", 15),
+		     extracted(zero, "serial_number", ack(joined("0B%s", repeated(" 37", 18)))));
+	EXPECT_STREQ(repeated("7", 14),
+		     extracted(zero, "serial_number", ack(joined("0B%s", repeated(" 37", 14)))));
+}
+
+TEST(the_wall_has_rows_in_the_high_nibble)
+{
+	EXPECT_STREQ("3", extracted(zero, "wall_width", ack("89 23 04")));
+	EXPECT_STREQ("2", extracted(zero, "wall_height", ack("89 23 04")));
+	EXPECT_STREQ("4", extracted(zero, "wall_position", ack("89 23 04")));
+	EXPECT_STREQ("ENODATA", extracted(zero, "wall_width", ack("89 00 00")));
+
+	EXPECT_STREQ(request(0x89, "25 04"), encoded(zero, set_after("wall_width=5", "89 23 04")));
+	EXPECT_STREQ(request(0x89, "F3 04"),
+		     encoded(zero, set_after("wall_height=15", "89 23 04")));
+	EXPECT_STREQ(request(0x89, "23 06"),
+		     encoded(zero, set_after("wall_position=6", "89 23 04")));
+	EXPECT_STREQ(request(0x89, "15 01"), encoded(zero, set_after("wall_width=5", "89 00 00")));
+
+	EXPECT_EQ(SIGNAGE_ANSWERED,
+		  judged(zero, set_after("wall_width=5", "89 23 04"), ack("89 25 04")));
+	EXPECT_EQ(SIGNAGE_REFUSED_ODDLY,
+		  judged(zero, set_after("wall_width=5", "89 23 04"), ack("89 23 04")));
+}
+
+/* 24 December 2026, 00:05:07. */
+#define CLOCK		"C5 18 0C 05 07 0C 07 EA 01"
+#define OLD_CLOCK	"A7 18 0C 05 0C 07 EA 01"
+
+TEST(the_clock_is_read_in_either_form)
+{
+	const char *const forms[] = { CLOCK, OLD_CLOCK };
+
+	EXPECT_STREQ(request(0xc5, ""), encoded(zero, "clock_day?"));
+	EXPECT_STREQ(request(0xa7, ""), encoded(zero, "+clock_day?"));
+	for (int i = 0; i < 2; i++) {
+		EXPECT_STREQ("2026", extracted(zero, "clock_year", ack(forms[i])));
+		EXPECT_STREQ("12", extracted(zero, "clock_month", ack(forms[i])));
+		EXPECT_STREQ("24", extracted(zero, "clock_day", ack(forms[i])));
+		EXPECT_STREQ("0", extracted(zero, "clock_hour", ack(forms[i])));
+		EXPECT_STREQ("5", extracted(zero, "clock_minute", ack(forms[i])));
+	}
+	EXPECT_EQ(SIGNAGE_ANSWERED, judged(zero, "+clock_day?", ack(OLD_CLOCK)));
+	EXPECT_STREQ("ENODATA", extracted(zero, "clock_hour", ack("C5 18 0C 05 07 0C 07 EA")));
+}
+
+TEST(the_clock_is_written_in_the_form_that_answered)
+{
+	EXPECT_STREQ(request(0xc5, "18 0C 05 07 0C 08 33 01"),
+		     encoded(zero, set_after("clock_year=2099", CLOCK)));
+	EXPECT_STREQ(request(0xc5, "18 0C 3B 07 0C 07 EA 01"),
+		     encoded(zero, set_after("clock_minute=59", CLOCK)));
+	EXPECT_STREQ(request(0xa7, "18 0C 05 03 07 EA 01"),
+		     encoded(zero, set_after("clock_month=3", OLD_CLOCK)));
+	EXPECT_STREQ(request(0xa7, "18 01 05 0C 07 EA 00"),
+		     encoded(zero, set_after("clock_hour=13", OLD_CLOCK)));
+	EXPECT_EQ(SIGNAGE_ANSWERED, judged(zero, set_after("clock_month=3", OLD_CLOCK),
+					   ack("A7 18 0C 05 03 07 EA 01")));
+}
+
+TEST(every_hour_of_the_twelve_hour_clock)
+{
+	for (int hour = 0; hour < 24; hour++) {
+		const char *data = joined("18 %02X 05 07 0C 07 EA %02X", hour % 12 ?: 12, hour < 12);
+
+		EXPECT_STREQ(request(0xc5, data),
+			     encoded(zero, set_after(joined("clock_hour=%d", hour), CLOCK)));
+		EXPECT_EQ(hour, atoi(extracted(zero, "clock_hour", ack(joined("C5 %s", data)))));
+	}
+	EXPECT_STREQ("ENODATA", extracted(zero, "clock_hour", ack("C5 18 0D 05 07 0C 07 EA 01")));
 }
 
 TEST_HARNESS_MAIN

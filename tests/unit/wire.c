@@ -8,13 +8,10 @@
 
 #include "wire.h"
 
-#define TEXT_SIZE	1024
+#define TEXT_SIZE	2048
+#define KEPT_TEXTS	16
+#define AFTER		" after "
 #define LONGEST_STEP	40
-
-struct bytes {
-	size_t length;
-	u8 byte[SIGNAGE_FRAME_MAX];
-};
 
 struct listing {
 	struct wire wire;
@@ -57,10 +54,12 @@ const char *error_name(int error)
 
 static bool textual(struct wire wire)
 {
-	return !strcmp(codec_of(wire)->name, "ascii");
+	const char *name = codec_of(wire)->name;
+
+	return !strcmp(name, "ascii") || !strcmp(name, "lg") || !strcmp(name, "nec");
 }
 
-static struct bytes bytes_of(struct wire wire, const char *text)
+struct bytes bytes_of(struct wire wire, const char *text)
 {
 	struct bytes bytes = { };
 
@@ -93,18 +92,68 @@ static void spell(struct wire wire, const u8 *bytes, size_t length, char *text)
 	for (size_t i = 0; i < length; i++) {
 		if (!textual(wire))
 			append(text, i ? " %02X" : "%02X", bytes[i]);
-		else if (bytes[i] == '\r' || (bytes[i] >= ' ' && bytes[i] <= '~'))
+		else if (bytes[i] == '\r' || (bytes[i] >= ' ' && bytes[i] <= '~' && bytes[i] != '%'))
 			append(text, "%c", bytes[i]);
 		else
 			append(text, "%%%02X", bytes[i]);
 	}
 }
 
+static char *new_text(void)
+{
+	static char texts[KEPT_TEXTS][TEXT_SIZE];
+	static unsigned int count;
+	char *text = texts[count++ % KEPT_TEXTS];
+
+	text[0] = '\0';
+	return text;
+}
+
+const char *joined(const char *format, ...)
+{
+	char *text = new_text();
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text, TEXT_SIZE, format, args);
+	va_end(args);
+	return text;
+}
+
+const char *repeated(const char *part, int times)
+{
+	char *text = new_text();
+
+	while (times--)
+		append(text, "%s", part);
+	return text;
+}
+
+const char *spelled(struct wire wire, const struct bytes *bytes)
+{
+	char *text = new_text();
+
+	spell(wire, bytes->byte, bytes->length, text);
+	return text;
+}
+
+static struct listing list(struct wire wire, const struct bytes *bytes, size_t first, size_t step);
+
+static void take_answer(struct wire wire, const char *text, struct signage_request *request)
+{
+	struct bytes bytes = bytes_of(wire, text);
+	struct signage_frame frame = list(wire, &bytes, bytes.length, 1).last;
+
+	assert(frame.kind == SIGNAGE_FRAME_VALUE && frame.length <= sizeof(request->raw));
+	request->raw_length = frame.length;
+	memcpy(request->raw, frame.data, frame.length);
+}
+
 static struct signage_request request_of(struct wire wire, const char *command)
 {
 	struct signage_request request = { .second_form = *command == '+' };
 	char name[SIGNAGE_NAME_SIZE];
-	const char *sign;
+	const char *sign, *end;
 	int error;
 
 	if (!strncmp(command, "raw ", 4)) {
@@ -124,8 +173,11 @@ static struct signage_request request_of(struct wire wire, const char *command)
 	request.setting = setting_of(wire.model, name);
 	request.op = *sign == '=' ? SIGNAGE_OP_SET : SIGNAGE_OP_GET;
 	if (request.op == SIGNAGE_OP_SET) {
-		error = signage_parse(request.setting, sign + 1, strlen(sign + 1), &request.number);
+		end = strstr(sign, AFTER) ?: strchr(sign, '\0');
+		error = signage_parse(request.setting, sign + 1, end - sign - 1, &request.number);
 		assert(!error);
+		if (*end)
+			take_answer(wire, end + strlen(AFTER), &request);
 	}
 	return request;
 }
@@ -133,15 +185,14 @@ static struct signage_request request_of(struct wire wire, const char *command)
 const char *encoded(struct wire wire, const char *command)
 {
 	struct signage_request request = request_of(wire, command);
-	static char text[TEXT_SIZE];
-	u8 bytes[SIGNAGE_FRAME_MAX];
-	int length = codec_of(wire)->encode(&request, wire.id, bytes);
+	struct bytes bytes;
+	int length = codec_of(wire)->encode(&request, wire.id, bytes.byte);
 
 	if (length < 0)
 		return error_name(length);
-	text[0] = '\0';
-	spell(wire, bytes, length, text);
-	return text;
+	assert(length <= SIGNAGE_FRAME_MAX);
+	bytes.length = length;
+	return spelled(wire, &bytes);
 }
 
 static void list_frame(void *context, const struct signage_frame *frame, const u8 *bytes,
@@ -175,8 +226,7 @@ static void list_frame(void *context, const struct signage_frame *frame, const u
 }
 
 /* The first read has @first bytes, and the others @step. */
-static struct listing
-list(struct wire wire, const struct bytes *bytes, size_t first, size_t step)
+static struct listing list(struct wire wire, const struct bytes *bytes, size_t first, size_t step)
 {
 	struct signage_deframer deframer = {
 		.codec = codec_of(wire),

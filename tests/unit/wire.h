@@ -2,9 +2,10 @@
 /*
  * A codec driven with strings, so that a test reads like the vendor's document.
  *
- * Bytes are in hex, "A9 11 01 8A", except on ascii: there they are text, with %XX for a byte that
- * is not printable or CR. A command is "volume=30", "volume?", "+firmware_version?" for a query's
- * second form, or "raw BYTES". Errors come back by name. Results last until the next call.
+ * Bytes are in hex, "A9 11 01 8A", except on ascii, lg and nec: there they are text, with %XX for
+ * a byte that is not printable or CR. A command is "volume=30", "volume?", "+firmware_version?"
+ * for a second form, or "raw BYTES". The set of a field is "clock_day=3 after BYTES", where the
+ * bytes answered its query. Errors come back by name. Results last until the next call.
  */
 #ifndef WIRE_H
 #define WIRE_H
@@ -15,7 +16,19 @@
 struct wire {
 	const char *model;
 	int id;		/* as it is sent, or SIGNAGE_ID_NONE */
+	const char *sent;	/* optional: the command that went before the bytes */
 };
+
+struct bytes {
+	size_t length;
+	u8 byte[2 * SIGNAGE_FRAME_MAX];
+};
+
+/* For tests that build frames. The results of the last sixteen calls stay valid. */
+__attribute__((__format__(__printf__, 1, 2))) const char *joined(const char *format, ...);
+const char *repeated(const char *text, int times);
+const char *spelled(struct wire wire, const struct bytes *bytes);
+struct bytes bytes_of(struct wire wire, const char *text);
 
 const struct signage_setting *setting_of(const char *model, const char *name);
 const char *error_name(int error);
