@@ -15,11 +15,11 @@ static u32 signage_access(const struct signage_display *display,
 		return 0;
 	if (setting->role == SIGNAGE_ROLE_DISPLAY_ID && READ_ONCE(display->id) < 0)
 		return 0;
-	/* The other fields of its frame would have to be read first. */
-	if (setting->flags & SIGNAGE_FIELD && !peer->can_query)
+	if (signage_setting_prelude(setting) && !peer->can_query)
 		return 0;
 
-	if (setting->get && !peer->broadcast)
+	/* The driver knows the ID without asking. */
+	if ((setting->get && !peer->broadcast) || setting->role == SIGNAGE_ROLE_DISPLAY_ID)
 		flags |= SIGNAGE_SETTING_READ;
 	if (setting->set)
 		flags |= SIGNAGE_SETTING_WRITE;

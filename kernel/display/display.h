@@ -61,6 +61,7 @@ struct signage_cached {
  * struct signage_warmup - how far the probing of a starting display has got
  * @next_probe: when to ask again
  * @next_power_on: when to repeat power-on, if it still says "off"
+ * @not_before: it may still be going off until then, so a sign of life proves nothing
  * @signs_left: how many signs of life to ask for, before asking for power again
  * @sign: which is next. It stays at the one that worked
  * @deaf: the last power query went unanswered, like the request before it
@@ -70,6 +71,7 @@ struct signage_cached {
 struct signage_warmup {
 	ktime_t next_probe;
 	ktime_t next_power_on;
+	ktime_t not_before;
 	unsigned int signs_left;
 	unsigned int sign;
 	bool deaf;

@@ -25,7 +25,11 @@ static struct signage_peer *signage_witness(struct signage_transaction *txn)
 static int signage_look(struct signage_transaction *txn, const struct signage_setting *setting,
 			unsigned int tries, ktime_t timeout, struct signage_value *value)
 {
-	struct signage_request query = { .op = SIGNAGE_OP_GET, .setting = setting };
+	const struct signage_setting *power = signage_display_of(txn->peer)->chain->power;
+	struct signage_request query = {
+		.op = SIGNAGE_OP_GET,
+		.setting = setting->get ? setting : power,
+	};
 	struct signage_peer *home = txn->peer;
 	struct signage_peer *peer;
 	int ret = -ETIMEDOUT;
@@ -41,7 +45,7 @@ static int signage_look(struct signage_transaction *txn, const struct signage_se
 	}
 
 	value->number = -1;
-	if (!ret)
+	if (!ret && setting->get)
 		txn->port->model->codec->extract(setting, &txn->answer, value);
 	return ret == -EREMOTEIO ? 0 : ret;
 }

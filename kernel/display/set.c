@@ -129,16 +129,18 @@ static int signage_set_whole(struct signage_transaction *txn, const struct signa
 	return ret;
 }
 
-/* Read the frame that holds the field, and send it back changed, with nothing in between. */
-static int signage_set_field(struct signage_transaction *txn, const struct signage_request *request,
-			     unsigned int tries, ktime_t timeout)
+/* Read the frame that the set is made from or depends on, and let nothing come in between. */
+static int signage_read_and_set(struct signage_transaction *txn,
+				const struct signage_request *request, unsigned int tries,
+				ktime_t timeout)
 {
 	struct signage_request whole = *request;
 	bool exclusive = txn->exclusive;
 	int ret;
 
 	/* A field with no value yet, as in an unset clock, can still be given one. */
-	ret = signage_query(txn, request->setting, SIGNAGE_TRIES, timeout, NULL);
+	ret = signage_query(txn, signage_setting_prelude(request->setting), SIGNAGE_TRIES, timeout,
+			    NULL);
 	if (ret && ret != -ENODATA)
 		return ret;
 	if (txn->answer.length > sizeof(whole.raw))
@@ -146,6 +148,9 @@ static int signage_set_field(struct signage_transaction *txn, const struct signa
 
 	whole.raw_length = txn->answer.length;
 	memcpy(whole.raw, txn->answer.data, whole.raw_length);
+	ret = signage_request_check(txn->peer, &whole);
+	if (ret)
+		return ret;
 
 	/* A broadcast between two tries could change the other fields. */
 	txn->exclusive = true;
@@ -173,8 +178,8 @@ static int signage_set_either_form(struct signage_transaction *txn,
 int signage_set(struct signage_transaction *txn, const struct signage_request *request,
 		unsigned int tries, ktime_t timeout)
 {
-	if (request->setting->flags & SIGNAGE_FIELD)
-		return signage_set_field(txn, request, tries, timeout);
+	if (signage_setting_prelude(request->setting))
+		return signage_read_and_set(txn, request, tries, timeout);
 	if (request->setting->flags & SIGNAGE_SET_TWO_FORMS)
 		return signage_set_either_form(txn, request, tries, timeout);
 	return signage_set_whole(txn, request, tries, timeout);

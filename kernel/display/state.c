@@ -55,6 +55,19 @@ static void signage_begin_probing(struct signage_display *display, ktime_t now)
 	warmup->deaf = display->peer.misses == SIGNAGE_TRIES;
 }
 
+/* A display that has been switched off is going off, until it says that it has. */
+static void signage_note_shutdown(struct signage_display *display, enum signage_power_event event,
+				  ktime_t now)
+{
+	unsigned int ms = signage_model_of(display)->timing.shutdown_ms;
+
+	if (event == SIGNAGE_SAYS_OFF)
+		display->warmup.not_before = 0;
+	else if ((event == SIGNAGE_OFF_DONE || event == SIGNAGE_OFF_LIKELY) &&
+		 display->state != SIGNAGE_STATE_STANDBY)
+		display->warmup.not_before = ktime_add_ms(now, ms);
+}
+
 /**
  * signage_power_event() - run the power state machine, and do what it says
  * @display: the display
@@ -68,6 +81,7 @@ void signage_power_event(struct signage_display *display, enum signage_power_eve
 	struct signage_power_step step;
 	ktime_t now = ktime_get();
 
+	signage_note_shutdown(display, event, now);
 	step = signage_power_next(display->power, event, now, signage_switch_timeout(display));
 	display->power = step.next;
 	WRITE_ONCE(display->state, signage_phase_state(step.next.phase));

@@ -169,8 +169,8 @@ int signage_write(struct signage_display *display, const struct signage_setting 
 	};
 	int ret = 0;
 
-	/* A field cannot be encoded before its frame has been read. */
-	if (!(setting->flags & SIGNAGE_FIELD))
+	/* Some sets cannot be encoded before a frame has been read. */
+	if (!signage_setting_prelude(setting))
 		ret = signage_request_check(&display->peer, &op.request);
 	ret = ret ?: signage_transaction_begin(&op.txn, &display->peer);
 	if (ret)

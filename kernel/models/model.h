@@ -25,6 +25,7 @@ struct signage_key {
  * @power_repeat_ms: from one power-on to its repeat
  * @probe_pause_ms: how long a starting display is left alone after "not yet"
  * @obey_ms: how long a set with SIGNAGE_READ_BACK may take to show, once it is acked
+ * @shutdown_ms: how long after a power-off it may seem to work, and ack power-on in vain
  */
 struct signage_timing {
 	unsigned int poll_interval_ms;
@@ -34,6 +35,7 @@ struct signage_timing {
 	unsigned int power_repeat_ms;
 	unsigned int probe_pause_ms;
 	unsigned int obey_ms;
+	unsigned int shutdown_ms;
 };
 
 /**

@@ -149,6 +149,7 @@ int signage_transmit(struct signage_transaction *txn, const struct signage_reque
 		txn->request = request;
 
 	peer->counters[SIGNAGE_TX_FRAMES]++;
+	signage_deframer_sent(&port->rx.deframer, bytes, traffic.length);
 	raw_notifier_call_chain(&port->monitors, 0, &traffic);
 	return signage_write_frame(txn, bytes, traffic.length);
 }

@@ -33,7 +33,8 @@ enum signage_op {
  * @urgent: the display may answer nothing else, so its ack counts without a query first
  * @raw_length: how much of @raw is used
  * @raw: a raw command without framing, ID or checksum. For a set of a
- *	SIGNAGE_FIELD, the data of the frame that just answered its get
+ *	SIGNAGE_FIELD, the data of the frame that just answered its get. For a
+ *	set with a condition, that of the frame that just answered the condition
  */
 struct signage_request {
 	const struct signage_setting *setting;
@@ -94,6 +95,8 @@ enum signage_verdict {
  * @overrun: for the codec: the start of this frame was discarded
  * @length: how much of @bytes is used
  * @bytes: oldest first
+ * @sent_length: how much of @sent is used
+ * @sent: the last request, for a codec whose frames are hard to tell from noise
  */
 struct signage_deframer {
 	const struct signage_codec *codec;
@@ -101,6 +104,8 @@ struct signage_deframer {
 	bool overrun;
 	u16 length;
 	u8 bytes[SIGNAGE_FRAME_MAX];
+	u16 sent_length;
+	u8 sent[SIGNAGE_FRAME_MAX];
 };
 
 /**
@@ -113,7 +118,9 @@ struct signage_deframer {
  * @answers_broadcast: displays may answer a broadcast, all at once
  * @id_less_queries: the framing without IDs has queries
  * @id_legal: optional: false for an ID within the range that cannot be used
- * @encode: fill in up to SIGNAGE_FRAME_MAX bytes. Returns how many, or -EINVAL
+ * @encode: fill in up to SIGNAGE_FRAME_MAX bytes. Returns how many, or -EINVAL.
+ *	Where a set depends on the frame in its @raw, -ENODATA if that lacks the
+ *	field, and -EREMOTEIO if it shows that the unit must not get the set
  * @scan: look at the front of the deframer's bytes. Returns how many make up
  *	the frame (which starts out as garbage), or 0 to wait for more. Must not
  *	wait when the deframer is full. Where frames have no start byte, it
@@ -158,6 +165,7 @@ void signage_deframe(struct signage_deframer *deframer, const u8 *bytes, size_t 
 		     signage_frame_fn deliver, void *context);
 void signage_deframer_drop(struct signage_deframer *deframer, signage_frame_fn deliver,
 			   void *context);
+void signage_deframer_sent(struct signage_deframer *deframer, const u8 *bytes, size_t length);
 void signage_frame_fill(struct signage_frame *frame, enum signage_frame_kind kind,
 			const u8 *data, size_t length);
 

@@ -52,6 +52,13 @@ void signage_deframer_drop(struct signage_deframer *deframer, signage_frame_fn d
 	deframer->overrun = false;
 }
 
+/* These bytes, which the codec encoded, are going out. */
+void signage_deframer_sent(struct signage_deframer *deframer, const u8 *bytes, size_t length)
+{
+	deframer->sent_length = length;
+	memcpy(deframer->sent, bytes, length);
+}
+
 void signage_frame_fill(struct signage_frame *frame, enum signage_frame_kind kind,
 			const u8 *data, size_t length)
 {

@@ -83,6 +83,7 @@ struct signage_code {
  * @choices: for SIGNAGE_KIND_CHOICE
  * @codes: optional: the exceptions among its numbers on the wire
  * @selector: optional: is set to its @min before each query, to choose what that reads
+ * @condition: optional: is asked for before each set, so that the codec can forbid that
  * @set: the command that sets it, in the codec's notation; 0 if there is none
  * @get: the command that asks for it; 0 if there is none
  * @layout: where its value lies in a frame, in the codec's notation
@@ -99,6 +100,7 @@ struct signage_setting {
 	const struct signage_choice *choices;
 	const struct signage_code *codes;
 	const struct signage_setting *selector;
+	const struct signage_setting *condition;
 	u32 set;
 	u32 get;
 	u32 layout;
@@ -125,6 +127,13 @@ static inline bool signage_setting_everyday(const struct signage_setting *settin
 static inline bool signage_setting_sensor(const struct signage_setting *setting)
 {
 	return setting->role == SIGNAGE_ROLE_TEMPERATURE || setting->role == SIGNAGE_ROLE_VOLTAGE;
+}
+
+/* Return: what must be asked for just before a set, whose answer the codec needs; or NULL. */
+static inline const struct signage_setting *
+signage_setting_prelude(const struct signage_setting *setting)
+{
+	return setting->flags & SIGNAGE_FIELD ? setting : setting->condition;
 }
 
 /* For a bool whose 1 is 0 on the wire. */
