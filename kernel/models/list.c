@@ -18,6 +18,7 @@ const struct of_device_id signage_of_match[] = {
 	{ .compatible = "samsung,mdc", .data = &signage_samsung_mdc },
 	{ .compatible = "lg,signage", .data = &signage_lg_signage },
 	{ .compatible = "nec,multisync", .data = &signage_nec_multisync },
+	{ .compatible = "philips,sicp", .data = &signage_philips_sicp },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, signage_of_match);

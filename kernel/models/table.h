@@ -43,5 +43,6 @@ extern const struct signage_model signage_viewsonic_lfd;
 extern const struct signage_model signage_samsung_mdc;
 extern const struct signage_model signage_lg_signage;
 extern const struct signage_model signage_nec_multisync;
+extern const struct signage_model signage_philips_sicp;
 
 #endif /* SIGNAGE_TABLE_H */

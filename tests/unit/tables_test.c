@@ -84,8 +84,8 @@ TEST(power_is_first_and_roles_have_their_names)
 		for_each_row(row, model) {
 			if (!names[row->role])
 				continue;
-			CHECK(!strcmp(row->name, names[row->role]) && row->set && row->get,
-			      row->name);
+			CHECK(!strcmp(row->name, names[row->role]) && row->set, row->name);
+			CHECK(row->get || row->role == SIGNAGE_ROLE_DISPLAY_ID, row->name);
 		}
 	}
 }
@@ -167,8 +167,10 @@ static bool sendable(const struct signage_model *model, const struct signage_set
 	u8 bytes[SIGNAGE_FRAME_MAX];
 	int length = model->codec->encode(&request, 1, bytes), echoes = 0;
 
-	if (length > 0)
-		signage_deframe(&deframer, bytes, length, count_echo, &echoes);
+	if (length <= 0)
+		return false;
+	signage_deframer_sent(&deframer, bytes, length);
+	signage_deframe(&deframer, bytes, length, count_echo, &echoes);
 	return echoes == 1 && !deframer.length;
 }
 
@@ -177,14 +179,35 @@ TEST(every_value_can_be_sent)
 	for_each_model(model) {
 		for_each_row(row, model) {
 			CHECK(!row->get || sendable(model, row, SIGNAGE_OP_GET, 0), row->name);
-			/* A field needs the display's frame. The selftests send those. */
-			if (!row->set || row->flags & SIGNAGE_FIELD)
+			/* Some sets need the display's frame. The selftests send those. */
+			if (!row->set || signage_setting_prelude(row))
 				continue;
 			for_each_choice(choice, row)
 				CHECK(sendable(model, row, SIGNAGE_OP_SET, choice->code),
 				      row->name);
 			for (s32 number = row->min; !row->choices && number <= row->max; number++)
 				CHECK(sendable(model, row, SIGNAGE_OP_SET, number), row->name);
+		}
+	}
+}
+
+static void keep_kind(void *kind, const struct signage_frame *frame, const u8 *bytes, size_t length)
+{
+	*(u8 *)kind = frame->kind;
+}
+
+/* On a chain, a slow display's report comes after the next request has left. */
+TEST(the_sicp_deframer_knows_every_report_unasked)
+{
+	for_each_model(model) {
+		for_each_row(row, model) {
+			u8 report[] = { 6, 1, 1, row->get, 0, 6 ^ row->get }, kind = 0;
+			struct signage_deframer deframer = { .codec = model->codec };
+
+			if (!row->get || strcmp(model->codec->name, "sicp"))
+				continue;
+			signage_deframe(&deframer, report, sizeof(report), keep_kind, &kind);
+			CHECK(kind == SIGNAGE_FRAME_VALUE, row->name);
 		}
 	}
 }

@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef SIGNAGE_SICP_H
+#define SIGNAGE_SICP_H
+
+#include <linux/bits.h>
+
+#include "codec.h"
+
+/* A setting's set and get are a command byte. Some gets have a byte that selects what is told. */
+#define SICP_HAS_SELECTOR		BIT(8)
+#define SICP_SELECTOR_SHIFT		16
+#define SICP_SELECT(command, selector) \
+	((command) | SICP_HAS_SELECTOR | (selector) << SICP_SELECTOR_SHIFT)
+
+/* Sets that have more bytes than their value. */
+#define SICP_SET_TILING		0x22
+#define SICP_SET_DATE		0x96
+#define SICP_SET_SOURCE		0xac
+#define SICP_SET_KEY		0xfe	/* its condition is the query for SICP's version */
+
+/* The data bytes of the tiling and of the date. */
+enum {
+	SICP_TILING_ON, SICP_TILING_FRAME, SICP_TILING_POSITION, SICP_TILING_SIZE,
+	SICP_TILING_BYTES
+};
+
+enum { SICP_DAY, SICP_MONTH, SICP_YEAR, SICP_CENTURY, SICP_DATE_BYTES };
+
+/* A setting's layout: which data byte of the report it starts at, counted from 0, and its form. */
+#define SICP_BYTE_MASK		0x0f
+#define SICP_FORM_MASK		0xf0
+
+#define SICP_LOW_NIBBLE		0x10
+#define SICP_TWO_BYTES		0x20	/* high first */
+#define SICP_WITH_CENTURY	0x30
+#define SICP_COLUMNS		0x40	/* of a byte that counts the tiles of the widest wall */
+#define SICP_ROWS		0x50
+
+extern const struct signage_codec signage_sicp_codec;
+
+#endif /* SIGNAGE_SICP_H */
