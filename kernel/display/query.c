@@ -85,9 +85,12 @@ static int signage_ask_with(struct signage_transaction *txn, const struct signag
 static bool signage_summary_will_do(const struct signage_display *display,
 				    const struct signage_setting *setting)
 {
+	bool maybe_on = display->state == SIGNAGE_STATE_ON ||
+			display->state == SIGNAGE_STATE_UNKNOWN;
+
 	return signage_model_of(display)->summary && signage_setting_everyday(setting) &&
-	       display->summary_failures < SIGNAGE_TRIES && !display->peer.misses &&
-	       display->state == SIGNAGE_STATE_ON && !signage_warming_up(display);
+	       display->summary_failures < SIGNAGE_TRIES && !display->peer.misses && maybe_on &&
+	       !signage_warming_up(display);
 }
 
 /* A plain query worked where the summary got @error. Some units lack the summary. */

@@ -97,7 +97,8 @@ static int signage_read_line(struct signage_operation *op)
 			return signage_cached(display, setting)->known ? 0 : -ENODATA;
 		if (power || with_power || (ret && ret != -EREMOTEIO))
 			return ret;
-		if (signage_warming_up(display))
+		/* The answer may have had this value too. */
+		if (signage_warming_up(display) || signage_fresh(display, setting, op->began))
 			return -EAGAIN;
 		if (setting->flags & SIGNAGE_QUERY_SHARED && !display->power_answered)
 			return signage_last_acked(display, setting);
