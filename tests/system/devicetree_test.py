@@ -33,6 +33,7 @@ GOOD_NODES = [
     ("samsung-mdc", "display-ids = <%s>;" % " ".join(map(str, range(256)))),
     ("lg-signage", "display-ids = <%s>;" % " ".join(map(str, range(256)))),
     ("nec-multisync", "display-ids = <%s>;" % " ".join(map(str, range(101)))),
+    ("philips-sicp", "display-ids = <%s>;" % " ".join(map(str, range(256)))),
 ]
 BAD_NODES = [
     ("clevertouch-v", "display-ids = <1>;"),
@@ -53,6 +54,8 @@ BAD_NODES = [
     ("lg-signage", "display-ids = <256>;"),
     ("nec-multisync", "no-display-id;"),
     ("nec-multisync", "display-ids = <101>;"),
+    ("philips-sicp", "no-display-id;"),
+    ("philips-sicp", "display-ids = <256>;"),
     ("planar-ps", "no-display-id = <1>;"),
     ("planar-ps", "current-speed = <299>;"),
     ("planar-ps", "current-speed = <4000001>;"),

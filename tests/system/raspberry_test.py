@@ -123,6 +123,14 @@ class Pi3(Suite):
             ("input", "hdmi2", "01 30 a4 30 45 30 41 02 30 30 36 30 30 30 31 32 03 94 0d"),
         ]))
 
+    def philips_sicp_high_id(self) -> None:
+        # The volume's frame carries the line output's level too, as it was read.
+        self._run(Case("philips-sicp", "id=200", "200", ["200"], 9600, [
+            ("power", "1", "06 c8 00 18 02 d4"),
+            ("volume", "30", "07 c8 00 44 1e 32 a7"),
+            ("input", "hdmi2", "09 c8 00 ac 06 00 01 00 6a"),
+        ]))
+
     def clevertouch_v_mini_uart(self) -> None:
         self._run(Case("clevertouch-v", "uart=serial1", "none", ["none"], 9600, [
             ("power", "1", "aa bb cc 01 00 00 01 dd ee ff"),

@@ -21,6 +21,7 @@ properties:
       - i3,i3touch-p
       - lg,signage
       - nec,multisync
+      - philips,sicp
       - planar,ps
       - samsung,mdc
       - shirui,iip
@@ -105,6 +106,7 @@ allOf:
           contains:
             enum:
               - lg,signage
+              - philips,sicp
               - samsung,mdc
     then:
       properties:
@@ -130,6 +132,7 @@ allOf:
             enum:
               - lg,signage
               - nec,multisync
+              - philips,sicp
               - samsung,mdc
               - viewsonic,lfd
     then:
