@@ -91,7 +91,7 @@ class Pi3(Suite):
             ("input", "dvi", "38 30 32 73 22 30 30 36 0d"),
         ], remote=True))
 
-    # The next protocols have bytes above 0x7f, and char is unsigned on arm64.
+    # Most of the next protocols have bytes above 0x7f, and char is unsigned on arm64.
 
     def i3touch_p_no_id(self) -> None:
         self._run(Case("i3touch-p", "no_id,baud=115200", "none", ["none"], 115200, [
@@ -124,10 +124,10 @@ class Pi3(Suite):
         ]))
 
     def philips_sicp_high_id(self) -> None:
-        # The volume's frame carries the line output's level too, as it was read.
+        # The volume's frame also has the line output's level, which the simulator starts at 10.
         self._run(Case("philips-sicp", "id=200", "200", ["200"], 9600, [
             ("power", "1", "06 c8 00 18 02 d4"),
-            ("volume", "30", "07 c8 00 44 1e 32 a7"),
+            ("volume", "30", "07 c8 00 44 1e 0a 9f"),
             ("input", "hdmi2", "09 c8 00 ac 06 00 01 00 6a"),
         ]))
 
