@@ -9,12 +9,17 @@ import termios
 import unittest
 
 from sim_test_faults import Moods, Noise, Rules
+from sim_test_lg import Lg
+from sim_test_nec import Nec
+from sim_test_philips import Philips
 from sim_test_protocols import A9, Aabbcc, Mdc, Planar, ViewSonic
 from sim_test_quirks import Quirks
+from sim_test_samsung import Samsung
 from sim_test_support import BINARY, PATIENCE, TOP, Refused, SimulatorCase, a9, wait_for
 
 # unittest finds the imported cases by these names.
-__all__ = ["A9", "Aabbcc", "Mdc", "Moods", "Noise", "Planar", "Quirks", "Rules", "ViewSonic"]
+__all__ = ["A9", "Aabbcc", "Lg", "Mdc", "Moods", "Nec", "Noise", "Philips", "Planar", "Quirks",
+           "Rules", "Samsung", "ViewSonic"]
 
 GET_VOLUME, VOLUME = b"801gf000\r", b"801rf020\r"
 
@@ -44,6 +49,8 @@ class Control(SimulatorCase):
             ("reset i3touch-p 1 300", "115200"), ("reset shirui-iip 1", "no IDs"),
             ("reset viewsonic-lfd none", "needs an ID"), ("x" * 20000, "at most"),
             ("set volume 1\0", "NUL"), ("reset samsung-mdc 250-255", "broadcast"),
+            ("reset nec-multisync 101", "1 to 100"), ("reset lg-signage 0", "1 to 255"),
+            ("set volume 0x10", "number"), ("count dangerous", "no commands"),
             ("reset samsung-mdc 256", "0 to 255"), ("reset samsung-mdc none", "needs an ID"),
         ]:
             with self.subTest(command[:40]), self.assertRaisesRegex(Refused, cause):

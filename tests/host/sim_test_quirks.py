@@ -3,9 +3,11 @@
 
 from typing import NamedTuple
 
-from sim_test_support import SimulatorCase, a9, aabbcc, mdc, wait_for
+from sim_test_support import FOR_EVER, Refused, SimulatorCase, a9, aabbcc, mdc, nec, sicp, wait_for
 
-FOR_EVER = 3600000
+SICP_ACK, SICP_NAV = sicp("01 01 00 06"), sicp("01 01 00 18")
+KEEPS_AWAKE = {"samsung-mdc": "network_standby 1", "lg-signage": "standby_mode network-ready",
+               "philips-sicp": "power_save mode3"}
 
 
 class Exchange(NamedTuple):
@@ -60,6 +62,30 @@ DIALECTS = [
             Exchange(mdc("12 00 00 12"), mdc("ff 00 03 41 12 14 69"), mdc("ff 00 03 4e 12 01 63")),
             Exchange(mdc("13 00 01 01 15"), mdc("ff 00 03 41 13 01 57"),
                      mdc("ff 00 03 4e 13 01 64"))),
+    Dialect("lg-signage",
+            Exchange(b"ka 01 01\r", b"a 01 OK01x"),
+            Exchange(b"ka 01 00\r", b"a 01 OK00x"),
+            Exchange(b"ka 01 ff\r", b"a 01 OK01x"),
+            Exchange(b"ka 01 ff\r", b"a 01 OK00x"),
+            Exchange(b"xb 01 91\r", b"b 01 OK91x", b"b 01 NG91x"),
+            Exchange(b"kf 01 ff\r", b"f 01 OK14x", b"f 01 NGffx"),
+            Exchange(b"ke 01 00\r", b"e 01 OK00x", b"e 01 NG00x")),
+    Dialect("nec-multisync",
+            Exchange(nec("A C203D60001"), nec("B 00C203D60001")),
+            Exchange(nec("A C203D60004"), nec("B 00C203D60004")),
+            Exchange(nec("A 01D6"), nec("B 0200D60000040001")),
+            Exchange(nec("A 01D6"), nec("B 0200D60000040004")),
+            Exchange(nec("E 00600012"), nec("F 0000600000890012"), nec("F 0100600000000012")),
+            Exchange(nec("C 0062"), nec("D 0000620000640014"), nec("D 0100620000000000")),
+            Exchange(nec("E 008D0001"), nec("F 00008D0000020001"), nec("F 01008D0000000001"))),
+    Dialect("philips-sicp",
+            Exchange(sicp("01 00 18 02"), SICP_ACK),
+            Exchange(sicp("01 00 18 01"), SICP_ACK),
+            Exchange(sicp("01 00 19"), sicp("01 01 19 02")),
+            Exchange(sicp("01 00 19"), sicp("01 01 19 01")),
+            Exchange(sicp("01 00 ac 06 00 01 00"), SICP_ACK, SICP_NAV),
+            Exchange(sicp("01 00 45"), sicp("01 01 45 14 0a"), SICP_NAV),
+            Exchange(sicp("01 00 47 01"), SICP_ACK, SICP_NAV)),
 ]
 
 
@@ -103,6 +129,74 @@ class Quirks(SimulatorCase):
             wait_for(lambda: self.value("count power") == "2")
             self.let_pass(30)
             self.assertEqual(self.value("get power"), "1")
+
+    def test_power_on_can_be_lost_in_the_shutdown(self):
+        for it in self.each("shutdown 100"):
+            self.do("option power-on-in-shutdown ignored")
+            self.line.sendall(it.switch_off.request + it.switch_on.request)
+            wait_for(lambda: self.value("get power") == "0")
+            self.assertEqual(self.heard(), it.switch_off.reply + it.switch_on.reply)
+
+    def test_deep_sleep(self):
+        for it in self.each(f"deep-sleep {FOR_EVER}"):
+            self.answered(it.switch_off, it.reads_off)
+            self.do("option deep-sleep 1")
+            self.let_pass(1)
+            self.check(it.switch_on.request, b"")
+            self.holds(power=0)
+            if it.model in KEEPS_AWAKE:
+                self.do("set " + KEEPS_AWAKE[it.model])
+                self.answered(it.switch_on, it.reads_on)
+
+    def test_obeys_unanswered_while_warming(self):
+        for it in self.each(f"warmup {FOR_EVER}"):
+            self.do("option warmup-style unanswered")
+            self.answered(it.switch_off, it.switch_on)
+            self.check(it.set_mute.request, b"", it.reads_on.request, b"")
+            self.holds(mute=1)
+
+    def test_stray_nul_after_waking(self):
+        for it in self.each("stray-nul 1"):
+            self.answered(it.reads_on, it.switch_off, it.switch_on)
+            self.check(it.reads_on.request, b"\0" + it.reads_on.reply)
+            self.answered(it.reads_on)
+
+    def test_jams_only_while_it_starts_or_stops(self):
+        for it in self.each(f"jam {FOR_EVER}"):
+            self.do(f"option jam-time {FOR_EVER}", f"option shutdown {FOR_EVER}")
+            self.answered(it.reads_on, it.get_volume, it.switch_off)
+            self.check(it.reads_on.request, b"")
+            self.do("option jam 0")
+            self.check(it.reads_on.request, b"")
+            self.assertEqual(self.value("count jams"), "1")
+
+    def test_slow_probes_do_not_jam(self):
+        for it in self.each(f"warmup {FOR_EVER}"):
+            self.do("option warmup-style power-only", "option jam 10")
+            self.answered(it.switch_off, it.switch_on)
+            self.let_pass(10)
+            self.answered(it.reads_on)
+            self.do(f"option jam {FOR_EVER}")
+            self.check(it.reads_on.request, b"")
+
+    def test_input_shows_late(self):
+        for it in self.each(f"input-lag {FOR_EVER}"):
+            self.answered(it.set_hdmi2)
+            self.holds(input="hdmi1")
+            self.do("option input-lag 10")
+            self.answered(it.set_hdmi2)
+            wait_for(lambda: self.value("get input") == "hdmi2")
+            self.assertEqual(self.value("count input"), "2")
+
+    def test_refuses_or_ignores_some_settings(self):
+        for it in self.each("refuses volume,mute"):
+            with self.assertRaisesRegex(Refused, "no setting 'hum'"):
+                self.do("option refuses input,hum")
+            self.refused(it.get_volume, it.set_mute)
+            self.answered(it.set_hdmi2)
+            self.do("option refuses none", "option ignores volume")
+            self.check(it.get_volume.request, b"")
+            self.answered(it.set_mute)
 
     def test_slow_power_off_can_go_unacked(self):
         for it in self.each(f"shutdown {FOR_EVER}"):

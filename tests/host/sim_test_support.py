@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """Starts signage-sim and plays the host, for the sim_test modules."""
 
+import functools
+import operator
 import os
 import pathlib
 import select
@@ -13,6 +15,7 @@ import unittest
 TOP = pathlib.Path(__file__).resolve().parents[2]
 BINARY = os.environ.get("SIGNAGE_SIM", str(TOP / "userspace/sim/signage-sim"))
 PATIENCE = float(os.environ.get("SIGNAGE_SIM_PATIENCE", 20))
+FOR_EVER = 3600000
 MARK = bytes.fromhex("f0 0d fa ce")
 
 
@@ -34,6 +37,23 @@ def a9(middle):
 
 def mdc(rest):
     return bytes.fromhex(f"aa {rest}")
+
+
+def with_xor(data):
+    return data + bytes([functools.reduce(operator.xor, data)])
+
+
+def nec(text, unit=b"A"):
+    """A frame from its type and body, such as "C 0060". The type tells its direction."""
+    kind, body = text.encode().split()
+    route = unit + b"0" if kind in b"ACE" else b"0" + unit
+    return b"\x01" + with_xor(b"0%s%s%02X\x02%s\x03" % (route, kind, len(body) + 2, body)) + b"\r"
+
+
+def sicp(middle):
+    """A frame from all but its size and its sum."""
+    data = bytes.fromhex(middle)
+    return with_xor(bytes([len(data) + 2]) + data)
 
 
 class Refused(Exception):
@@ -139,3 +159,32 @@ class SimulatorCase(unittest.TestCase):
     def check(self, *exchanges):
         for request, reply in zip(exchanges[::2], exchanges[1::2]):
             self.assertEqual(self.ask(request), reply, request)
+
+    def holds(self, **values):
+        self.assertEqual({name: self.value("get " + name) for name in values},
+                         {name: str(value) for name, value in values.items()})
+
+    def give(self, **values):
+        self.do(*(f"set {name} {value}" for name, value in values.items()))
+
+
+class BrandCase(SimulatorCase):
+    """Spells frames without what can be worked out, such as sums."""
+
+    def request(self, text):
+        raise NotImplementedError
+
+    def reply(self, text):
+        raise NotImplementedError
+
+    def talk(self, *exchanges):
+        """Takes requests and their replies in turn. An empty reply is silence."""
+        for request, reply in zip(exchanges[::2], exchanges[1::2]):
+            self.check(self.request(request), self.reply(reply) if reply else b"")
+
+    def check_dangers(self, harmless, dangerous):
+        for count, requests in (0, harmless), (1, dangerous):
+            for request in requests:
+                self.do("reset")
+                self.ask(self.request(request))
+                self.assertEqual(self.value("count dangerous"), str(count), request)
