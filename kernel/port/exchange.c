@@ -98,16 +98,20 @@ static int signage_try(struct signage_transaction *txn, const struct signage_req
 static int signage_try_while_busy(struct signage_transaction *txn,
 				  const struct signage_request *request, ktime_t timeout)
 {
+	bool certain;
 	int ret;
 
 	for (;;) {
 		ret = signage_try(txn, request, timeout);
-		if (ret || txn->match != SIGNAGE_MATCH_CERTAIN)
+		if (ret || txn->match == SIGNAGE_MATCH_NONE)
 			return ret;
-		if (txn->verdict != SIGNAGE_BUSY) {
+
+		/* "Busy" to an older request is as good, unless this one must not act twice. */
+		certain = txn->match == SIGNAGE_MATCH_CERTAIN;
+		if (certain && txn->verdict != SIGNAGE_BUSY)
 			txn->busy_until = 0;
+		if (txn->verdict != SIGNAGE_BUSY || (!certain && txn->committed))
 			return 0;
-		}
 
 		if (!txn->busy_until)
 			txn->busy_until = ktime_add_ms(ktime_get(), SIGNAGE_BUSY_MS);
