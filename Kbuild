@@ -10,7 +10,7 @@ signage-y += $(addprefix kernel/display/, cache.o chain.o config.o describe.o mo
 signage-y += $(addprefix kernel/port/, exchange.o match.o pace.o pending.o port.o receive.o \
 	transaction.o transmit.o trust.o)
 signage-y += $(addprefix kernel/protocols/, a9.o aabbcc.o ascii.o characters.o deframer.o \
-	lg.o mdc.o nec.o setting.o sicp.o)
+	lg.o mdc.o nec.o nec_frame.o setting.o sicp.o)
 signage-y += $(addprefix kernel/models/, list.o clevertouch.o i3.o lg.o nec.o philips.o \
 	planar.o samsung.o shirui.o viewsonic.o)
 signage-y += $(addprefix kernel/transports/, drain.o ldisc.o ldisc_ioctl.o serdev.o)

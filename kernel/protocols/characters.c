@@ -4,6 +4,7 @@
 #include <linux/errno.h>
 #include <linux/limits.h>
 #include <linux/minmax.h>
+#include <linux/string.h>
 #include <linux/types.h>
 
 #include "../compat.h"
@@ -58,6 +59,12 @@ void signage_get_text(const u8 *bytes, size_t length, struct signage_value *valu
 		value->text[i] = (char)(isascii(bytes[i]) && isprint(bytes[i]) ? bytes[i] : '?');
 	value->text[length] = '\0';
 	value->number = 0;
+}
+
+/* Likewise for a text that a NUL ends early. */
+void signage_get_c_text(const u8 *bytes, size_t length, struct signage_value *value)
+{
+	signage_get_text(bytes, strnlen((const char *)bytes, length), value);
 }
 
 /* Likewise for a text in pairs of hex digits, which 00 ends early. Return: 0 or -EBADMSG. */

@@ -11,6 +11,7 @@ void signage_put_digits(u8 *bytes, unsigned int digits, unsigned int base, u32 n
 int signage_get_digits(const u8 *bytes, size_t digits, unsigned int base);
 void signage_trim_padding(const u8 **bytes, size_t *length);
 void signage_get_text(const u8 *bytes, size_t length, struct signage_value *value);
+void signage_get_c_text(const u8 *bytes, size_t length, struct signage_value *value);
 int signage_get_hex_text(const u8 *bytes, size_t length, struct signage_value *value);
 
 #endif /* SIGNAGE_CHARACTERS_H */

@@ -298,7 +298,7 @@ static int mdc_get_value(const struct signage_setting *setting, u8 command, cons
 	if (setting->kind == SIGNAGE_KIND_TEXT) {
 		if (form == MDC_SERIAL && count == MDC_LONG_SERIAL)
 			count = MDC_SERIAL_CHARACTERS;
-		signage_get_text(values, strnlen((const char *)values, count), value);
+		signage_get_c_text(values, count, value);
 		return 0;
 	}
 	if (!count)

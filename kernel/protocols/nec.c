@@ -1,39 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The nec protocol: NEC's External Control.
- *
- *	request		SOH '0' ID '0' type L L STX body ETX check CR
- *	reply		SOH '0' '0' ID type L L STX body ETX check CR
- *
- * LL counts STX, the body and ETX, in hex. The check is the XOR of all from the
- * first '0' to ETX. It can be any byte, CR too, so frames are told by their length.
+ * The nec protocol: NEC's External Control. nec_frame.c has its framing, and
+ * this file what the frames say: a type letter, and a body of hex digits.
  *
  * Type A is a command, C asks for a parameter, and E sets one. The next letter
  * is the type of the reply. Any request can get the body "BE" instead, which
  * means "busy" or "no". A raw command and a checked frame's data are the type
  * and then the body.
  */
+#include <linux/bits.h>
 #include <linux/ctype.h>
 #include <linux/errno.h>
-#include <linux/minmax.h>
 #include <linux/string.h>
 #include <linux/types.h>
 
 #include "characters.h"
 #include "nec.h"
+#include "nec_frame.h"
 
-#define NEC_SOH			0x01
-#define NEC_STX			0x02
-#define NEC_ETX			0x03
-#define NEC_HOST		'0'
-#define NEC_ALL			'*'
-#define NEC_BEFORE_FIRST_ID	0x40
-#define NEC_MAX_ID		100
-
-/* Places in a frame on the wire. */
-enum { NEC_AT_TO = 2, NEC_AT_FROM, NEC_AT_TYPE, NEC_AT_LENGTH, NEC_AT_STX = 7, NEC_AT_BODY };
-
-#define NEC_FRAMING		(NEC_AT_BODY + 3)
 #define NEC_BUSY		"BBE"
 #define NEC_POWER_PARAMETER	0x00d6
 
@@ -194,11 +178,12 @@ static int nec_weekday(const int *clock)
 /* Return: how many characters of @data the clock with the changed field has, or -ENODATA. */
 static int nec_put_clock(const struct signage_request *request, int wire, u8 *data)
 {
+	const char *pattern = nec_commands[NEC_GET_CLOCK].reply;
 	int clock[NEC_CLOCK_FIELDS];
 	struct nec_fields reply;
 	size_t i;
 
-	if (!nec_parse(nec_commands[NEC_GET_CLOCK].reply, request->raw, request->raw_length, &reply))
+	if (!nec_parse(pattern, request->raw, request->raw_length, &reply))
 		return -ENODATA;
 	for (i = 0; i < NEC_CLOCK_FIELDS; i++) {
 		clock[i] = nec_clock_field(&reply, i);
@@ -214,11 +199,6 @@ static int nec_put_clock(const struct signage_request *request, int wire, u8 *da
 	for (i = 0; i < NEC_CLOCK_FIELDS; i++)
 		signage_put_digits(data + 2 * i, 2, 16, clock[i]);
 	return 2 * NEC_CLOCK_FIELDS;
-}
-
-static bool nec_is_request_type(u8 type)
-{
-	return type == 'A' || type == 'C' || type == 'E';
 }
 
 static int nec_put_raw(const struct signage_request *request, u8 *data)
@@ -257,47 +237,12 @@ static int nec_put_data(const struct signage_request *request, u8 *data)
 	return ret < 0 ? ret : length + ret;
 }
 
-/* Return: the check of a frame of @length. */
-static u8 nec_check(const u8 *bytes, size_t length)
-{
-	u8 check = 0;
-	size_t i;
-
-	for (i = 1; i < length - 2; i++)
-		check ^= bytes[i];
-	return check;
-}
-
 static int nec_encode(const struct signage_request *request, int id, u8 *bytes)
 {
-	/* The type comes first, in the place that STX then takes. */
-	int count = nec_put_data(request, bytes + NEC_AT_STX);
-	int length = NEC_FRAMING + count - 1;
+	u8 data[SIGNAGE_RAW_MAX];
+	int length = nec_put_data(request, data);
 
-	if (count < 0)
-		return count;
-
-	bytes[0] = NEC_SOH;
-	bytes[1] = '0';
-	bytes[NEC_AT_TO] = id ? NEC_BEFORE_FIRST_ID + id : NEC_ALL;
-	bytes[NEC_AT_FROM] = NEC_HOST;
-	bytes[NEC_AT_TYPE] = bytes[NEC_AT_STX];
-	signage_put_digits(bytes + NEC_AT_LENGTH, 2, 16, count + 1);
-	bytes[NEC_AT_STX] = NEC_STX;
-	bytes[length - 3] = NEC_ETX;
-	bytes[length - 2] = nec_check(bytes, length);
-	bytes[length - 1] = '\r';
-	return length;
-}
-
-/* Return: the ID that @byte stands for, or -EBADMSG. */
-static int nec_id(u8 byte)
-{
-	if (byte == NEC_ALL)
-		return 0;
-	if (byte <= NEC_BEFORE_FIRST_ID || byte > NEC_BEFORE_FIRST_ID + NEC_MAX_ID)
-		return -EBADMSG;
-	return byte - NEC_BEFORE_FIRST_ID;
+	return length < 0 ? length : signage_nec_wrap(data, length, id, bytes);
 }
 
 static bool nec_is_busy(const struct signage_frame *frame)
@@ -331,51 +276,12 @@ static void nec_classify(struct signage_frame *frame)
 	}
 }
 
-/* Return: the length of the frame that begins with this head, or -EBADMSG. */
-static int nec_scan_head(const u8 *bytes, struct signage_frame *frame)
-{
-	int count = signage_get_digits(bytes + NEC_AT_LENGTH, 2, 16);
-	bool request = nec_is_request_type(bytes[NEC_AT_TYPE]);
-
-	frame->id = nec_id(bytes[request ? NEC_AT_TO : NEC_AT_FROM]);
-	if (bytes[1] != '0' || bytes[request ? NEC_AT_FROM : NEC_AT_TO] != NEC_HOST ||
-	    frame->id < 0 || (!request && !nec_is_request_type(bytes[NEC_AT_TYPE] - 1)) ||
-	    bytes[NEC_AT_STX] != NEC_STX || count < 2 || NEC_FRAMING + count - 2 > SIGNAGE_FRAME_MAX)
-		return -EBADMSG;
-	return NEC_FRAMING + count - 2;
-}
-
 static size_t nec_scan(struct signage_deframer *deframer, struct signage_frame *frame)
 {
-	const u8 *bytes = deframer->bytes;
-	int length, body;
+	size_t length = signage_nec_unwrap(deframer, frame);
 
-	if (bytes[0] != NEC_SOH)
-		return 1;
-	if (deframer->length < NEC_AT_BODY)
-		return 0;
-	length = nec_scan_head(bytes, frame);
-	if (length < 0)
-		return 1;
-
-	/* No body has an SOH, so a frame that was cut short does not hold up the next. */
-	body = length - NEC_FRAMING;
-	if (memchr(bytes + NEC_AT_BODY, NEC_SOH,
-		   min_t(size_t, deframer->length - NEC_AT_BODY, body)))
-		return 1;
-	if (deframer->length < length)
-		return 0;
-	if (bytes[length - 3] != NEC_ETX || bytes[length - 2] != nec_check(bytes, length) ||
-	    bytes[length - 1] != '\r')
-		return 1;
-
-	if (nec_is_request_type(bytes[NEC_AT_TYPE])) {
-		frame->kind = SIGNAGE_FRAME_ECHO;
-		return length;
-	}
-	signage_frame_fill(frame, SIGNAGE_FRAME_VALUE, bytes + NEC_AT_STX, body + 1);
-	frame->data[0] = bytes[NEC_AT_TYPE];
-	nec_classify(frame);
+	if (frame->kind == SIGNAGE_FRAME_VALUE)
+		nec_classify(frame);
 	return length;
 }
 
@@ -408,8 +314,7 @@ static int nec_get_value(const struct signage_setting *setting, const struct nec
 	if (setting->layout & NEC_HEX_TEXT)
 		return signage_get_hex_text(reply->rest, reply->rest_length, value) ? -ENODATA : 0;
 	if (setting->kind == SIGNAGE_KIND_TEXT) {
-		signage_get_text(reply->rest, strnlen((const char *)reply->rest, reply->rest_length),
-				 value);
+		signage_get_c_text(reply->rest, reply->rest_length, value);
 		return 0;
 	}
 
@@ -443,7 +348,8 @@ static u32 nec_raw_parameter(const struct signage_request *request)
 {
 	struct nec_fields fields;
 
-	if (request->raw[0] == 'A' || !nec_parse(".pppp", request->raw, request->raw_length, &fields))
+	if (request->raw[0] == 'A' ||
+	    !nec_parse(".pppp", request->raw, request->raw_length, &fields))
 		return 0;
 	return NEC_PARAMETER(fields.parameter);
 }

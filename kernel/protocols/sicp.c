@@ -319,7 +319,7 @@ static int sicp_extract(const struct signage_setting *setting, const struct sign
 	if (!setting->get || frame->data[SICP_BODY_COMMAND] != (u8)setting->get)
 		return -ENOMSG;
 	if (setting->kind == SIGNAGE_KIND_TEXT) {
-		signage_get_text(data, strnlen((const char *)data, count), value);
+		signage_get_c_text(data, count, value);
 		return 0;
 	}
 
