@@ -40,7 +40,7 @@ static const struct nec_command {
 	[NEC_GET_POWER] = { "A01D6", "B02rrD6......vvvv", "Drr00D6......vvvv" },
 	[NEC_SET_POWER] = { "AC203D6vvvv", "BrrC203D6vvvv" },
 	[NEC_GET_FAULTS] = { "AB1", "BA1" },
-	[NEC_KEY] = { "AC210vvvv03", "BC310vvvv", "B..C210vvvv" },
+	[NEC_KEY] = { "AC210vvvv03", "BC310vvvv", "BrrC210vvvv" },
 	[NEC_GET_CLOCK] = { "AC211", "BC311" },
 	[NEC_SET_CLOCK] = { "AC212", "BC312rr" },
 	[NEC_GET_SUMMER_TIME] = { "ACA0102", "BCB0102rrvv" },
