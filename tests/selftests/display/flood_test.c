@@ -94,12 +94,42 @@ static const struct flood mdc_floods[] = {
 	{ }
 };
 
+static const struct flood lg_floods[] = {
+	{ "garbage", "'login: a 01 O' ff 0d 0a" },
+	{ "naks", "'f 01 NGffx'" },
+	{ "values", "'f 01 OK0axf 01 OK0bx'", true },
+	{ "power", "'a 01 OK00xa 01 OK01x'", true },
+	{ }
+};
+
+#define NEC_VOLUME(digit, sum)	"01 '00AD12' 02 '000062000064000" digit "' 03 " sum " 0d "
+#define NEC_POWER(digit, sum)	"01 '00AB12' 02 '0200D6000004000" digit "' 03 " sum " 0d "
+
+static const struct flood nec_floods[] = {
+	{ "garbage", "01 '00AB04' 02 'BE' 03 55 0d 01 '0'" },
+	{ "busy", "01 '00AB04' 02 'BE' 03 01 0d" },
+	{ "values", NEC_VOLUME("A", "70") NEC_VOLUME("B", "73"), true },
+	{ "power", NEC_POWER("4", "71") NEC_POWER("1", "74"), true },
+	{ }
+};
+
+static const struct flood sicp_floods[] = {
+	{ "garbage", "06 01 01 19 02 00 29 55" },
+	{ "acks", "06 01 01 00 06 00" },
+	{ "values", "06 01 01 45 0a 49 06 01 01 45 0b 48", true },
+	{ "power", "06 01 01 19 01 1e 06 01 01 19 02 1d", true },
+	{ }
+};
+
 FIXTURE(flood) { struct line line; };
 LINE_VARIANT(flood, const struct flood *floods;);
 ON(flood, pty, shirui_iip, aabbcc_floods);
 ON(flood, pty, i3touch_p, a9_floods);
 ON(flood, pty, viewsonic_lfd, ascii_floods);
 ON(flood, pty, samsung_mdc, mdc_floods);
+ON(flood, pty, lg_signage, lg_floods);
+ON(flood, pty, nec_multisync, nec_floods);
+ON(flood, pty, philips_sicp, sicp_floods);
 
 FIXTURE_SETUP(flood)
 {
@@ -110,13 +140,13 @@ FIXTURE_TEARDOWN(flood) { line_close(&self->line); }
 
 static struct cost pour(const struct line *line, const struct flood *flood)
 {
-	const char *display = line->display[0];
+	const char *display = line->display[0], *bytes = to_hex(flood->bytes);
 	struct cost before = cost_so_far(display), after;
 
 	frames_clear(line);
-	sim(line, "flood %d %s", COPIES, flood->bytes);
+	sim(line, "flood %d %s", COPIES, bytes);
 	/* It is logged once all has left, which is far more than a pty holds. */
-	WAIT_UNTIL(strstr(frames_received(line), flood->bytes));
+	WAIT_UNTIL(strstr(frames_received(line), bytes));
 	after = cost_so_far(display);
 	/* This answer comes behind the rest. */
 	WAIT_UNTIL(!attr_error(display, "mute"));

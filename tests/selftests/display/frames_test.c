@@ -4,7 +4,6 @@
  * byte and replies are forced, so a mistake that driver and simulator share still shows.
  */
 #include <linux/input.h>
-#include <linux/signage.h>
 #include <poll.h>
 #include <sys/ioctl.h>
 
@@ -18,12 +17,18 @@
  */
 #define BAUD 115200
 
+#define MAX_EXCHANGES 3
+#define REFUSED "refused "
+
 enum { COMMAND, REQUEST, REPLY, OUTCOME };
 
 struct player {
 	struct line line;
 	const char *display;
 	const char *extras;	/* "|aa bb|cc dd|" */
+	/* The exchanges of the row that is being played: those of "with", then its own. */
+	const struct row *exchanges[MAX_EXCHANGES];
+	int count;
 	int evdev;
 };
 
@@ -32,8 +37,18 @@ static bool is_refused(const struct row *row)
 	return !strcmp(row->field[OUTCOME], "refused");
 }
 
+static int error_of(const struct row *row)
+{
+	if (!strcmp(row->field[OUTCOME], "absent"))
+		return -ENODATA;
+	return is_refused(row) ? -EREMOTEIO : 0;
+}
+
 static void force_reply(struct player *player, const struct row *row, bool obey)
 {
+	if (player->count == MAX_EXCHANGES)
+		fail("%s: too many exchanges for one row", row->where);
+	player->exchanges[player->count++] = row;
 	/* Power-on, and what follows a start, are tried again after a refusal. */
 	if (*row->field[REPLY])
 		sim(&player->line, "next %s match %s do %s %s", is_refused(row) ? "always" : "",
@@ -41,26 +56,26 @@ static void force_reply(struct player *player, const struct row *row, bool obey)
 		    obey ? "reply" : "instead", to_hex(row->field[REPLY]));
 }
 
-/* Return: whether the row's request has arrived. Fails on any frame that has no business there. */
+/* Return: whether all of the row's frames are there. Fails on a request that has no business. */
 static bool check_log(struct player *player, const struct row *row)
 {
-	const char *request = to_hex(row->field[REQUEST]);
-	const char *reply = to_hex(row->field[REPLY]);
-	char *log = sim(&player->line, "log"), *entry, *hex;
-	bool sent = false, replied = !*reply;
+	const char *allowed = player->extras, *log = format("%s\n", sim(&player->line, "log"));
+	char *sent = frames_sent(&player->line), *frame;
+	bool complete = true;
 
-	while ((entry = strsep(&log, "\n"))) {
-		hex = strpbrk(entry, "<>");
-		if (!hex)
-			continue;
-		if (*hex == '<')
-			replied |= !strcmp(hex + 2, reply);
-		else if (!strcmp(hex + 2, request))
-			sent = true;
-		else if (!strstr(player->extras, format("|%s|", hex + 2)))
-			fail("%s: sent '%s', not '%s'", row->where, hex + 2, request);
+	for (int i = 0; i < player->count; i++) {
+		const char *request = to_hex(player->exchanges[i]->field[REQUEST]);
+		const char *reply = to_hex(player->exchanges[i]->field[REPLY]);
+
+		allowed = format("%s%s|", allowed, request);
+		complete &= strstr(log, format("> %s\n", request)) &&
+			    (!*reply || strstr(log, format("< %s\n", reply)));
 	}
-	return sent && replied;
+	while ((frame = strsep(&sent, "|")))
+		if (*frame && !strstr(allowed, format("|%s|", frame)))
+			fail("%s: sent '%s', not '%s'", row->where, frame,
+			     to_hex(row->field[REQUEST]));
+	return complete;
 }
 
 static void check_wire(struct player *player, const struct row *row)
@@ -71,6 +86,7 @@ static void check_wire(struct player *player, const struct row *row)
 	if (is_refused(row))
 		sim(&player->line, "next clear");
 	frames_clear(&player->line);
+	player->count = 0;
 }
 
 /* The queries that watch a warm-up would use up the next row's reply. */
@@ -80,7 +96,7 @@ static void finish_warmup(struct player *player, const char *name, const char *v
 		return;
 	/* Where there are no queries, only a set ends it. */
 	attr_set(player->display, "volume", "20");
-	attr_wait(player->display, "state", "on");
+	attr_wait(player->line.display[0], "state", "on");
 	frames_clear(&player->line);
 }
 
@@ -90,7 +106,7 @@ static void play_set(struct player *player, const struct row *row, char *value)
 
 	/* The power key would end the show. */
 	force_reply(player, row, !is_refused(row) && strcmp(name, "key"));
-	row_expect_int(row, "the write", is_refused(row) ? -EREMOTEIO : 0,
+	row_expect_int(row, "the write", error_of(row),
 		       attr_write(player->display, name, "%s", value));
 	check_wire(player, row);
 	finish_warmup(player, name, value);
@@ -106,8 +122,7 @@ static void play_get(struct player *player, const struct row *row, char *value)
 		dir = hwmon_of(dir) ?: "no hwmon";
 	}
 	force_reply(player, row, false);
-	row_expect_int(row, "the read", is_refused(row) ? -EREMOTEIO : 0,
-		       attr_try_read(dir, name, &text));
+	row_expect_int(row, "the read", error_of(row), attr_try_read(dir, name, &text));
 	row_expect(row, name, value, text);
 	check_wire(player, row);
 	finish_warmup(player, name, value);
@@ -115,22 +130,19 @@ static void play_get(struct player *player, const struct row *row, char *value)
 
 static void play_raw(struct player *player, const struct row *row, char *body)
 {
-	int fd = open_chardev(player->display, O_RDWR);
-	char *hex = to_hex(body), *answer = "";
-	struct signage_raw raw = { 0 };
+	const char *request = strsep(&body, "=");
+	char *answer;
+	bool refused;
 
-	while (*hex)
-		raw.request[raw.request_length++] = strtoul(hex, &hex, 16);
 	force_reply(player, row, false);
-	if (ioctl(fd, SIGNAGE_IOC_RAW, &raw))
-		fail("%s: %m", row->where);
-	close(fd);
-
-	row_expect_int(row, "the result",
-		       is_refused(row) ? SIGNAGE_RAW_REFUSED : SIGNAGE_RAW_ANSWERED, raw.result);
-	for (int i = 0; i < raw.reply_length; i++)
-		answer = format("%s%02x ", answer, raw.reply[i]);
-	if (!*answer || !strstr(to_hex(row->field[REPLY]), answer))
+	answer = raw_command(player->display, request);
+	refused = !strncmp(answer, REFUSED, strlen(REFUSED));
+	row_expect_int(row, "a refusal", is_refused(row), refused);
+	if (refused)
+		answer += strlen(REFUSED);
+	if (body)
+		row_expect(row, "the answer", to_hex(body), answer);
+	else if (!*answer || !strstr(to_hex(row->field[REPLY]), format("%s ", answer)))
 		fail("%s: '%s' is no part of the reply", row->where, answer);
 	check_wire(player, row);
 }
@@ -177,11 +189,11 @@ static void play_attach(struct player *player, const struct row *row, char *ids)
 	*player = (struct player){ .extras = "|" };
 
 	line_open(line, PTY, model, ids, .baud = BAUD);
-	for (int i = 0; i < line->count; i++) {
-		attr_set(line->display[i], "cache_time_ms", "0");
-		/* A retry would get the simulator's own reply. */
+	line_uncache(line);
+	line_close_gap(line);
+	/* A retry would get the simulator's own reply. */
+	for (int i = 0; i < line->count; i++)
 		attr_set(line->display[i], "reply_timeout_ms", "3000");
-	}
 	player->display = line->display[0];
 }
 
@@ -200,6 +212,11 @@ static void play_extra(struct player *player, const struct row *row, char *bytes
 	player->extras = format("%s%s|", player->extras, to_hex(bytes));
 }
 
+static void play_with(struct player *player, const struct row *row, char *nothing)
+{
+	force_reply(player, row, false);
+}
+
 static void play_sim(struct player *player, const struct row *row, char *command)
 {
 	sim(&player->line, "%s", command);
@@ -213,14 +230,14 @@ static void play(struct player *player, const struct row *row)
 	} verbs[] = {
 		{ "attach", play_attach }, { "display", play_display }, { "extra", play_extra },
 		{ "sim", play_sim }, { "set", play_set }, { "get", play_get },
-		{ "raw", play_raw }, { "key", play_key },
+		{ "raw", play_raw }, { "key", play_key }, { "with", play_with },
 	};
 	char *arguments = row->field[COMMAND];
 	const char *verb = strsep(&arguments, " ");
 
-	for (int i = 0; arguments && i < ARRAY_SIZE(verbs); i++) {
+	for (int i = 0; i < ARRAY_SIZE(verbs); i++) {
 		if (!strcmp(verb, verbs[i].name)) {
-			verbs[i].play(player, row, arguments);
+			verbs[i].play(player, row, arguments ?: "");
 			return;
 		}
 	}
@@ -242,6 +259,14 @@ FRAMES(planar_ps_no_id, "planar-ps-no-id");
 FRAMES(planar_ps_examples, "planar-ps-examples");
 FRAMES(viewsonic_lfd, "viewsonic-lfd");
 FRAMES(samsung_mdc, "samsung-mdc");
+FRAMES(samsung_mdc_rest, "samsung-mdc-rest");
+FRAMES(lg_signage, "lg-signage");
+FRAMES(lg_signage_seen, "lg-signage-seen");
+FRAMES(nec_multisync_sets, "nec-multisync-sets");
+FRAMES(nec_multisync_gets, "nec-multisync-gets");
+FRAMES(nec_multisync_seen, "nec-multisync-seen");
+FRAMES(philips_sicp, "philips-sicp");
+FRAMES(philips_sicp_seen, "philips-sicp-seen");
 
 FIXTURE_SETUP(frames) {}
 FIXTURE_TEARDOWN(frames) { line_close(&self->player.line); }

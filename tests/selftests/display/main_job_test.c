@@ -5,12 +5,16 @@
 
 /*
  * The documents' frames for volume 30, and any query that follows the first such set. aabbcc has
- * no acks, so the volume is read back. A Samsung answers in standby too, so power is asked.
+ * no acks, so the volume is read back. A Samsung and an NEC answer in standby too, so power is
+ * asked. A Philips has two volumes in one frame, so they are read first.
  */
 #define AABBCC	.set = "aa bb cc 03 00 1e 21 dd ee ff", .then = "aa bb cc 03 02 00 05 dd ee ff"
 #define A9	.set = "a9 13 01 1e 8a"
 #define ASCII	.set = "38 30 31 73 35 30 33 30 0d"
 #define MDC	.set = "aa 12 00 01 1e 31", .then = "aa 11 00 00 11"
+#define LG	.set = "'kf 01 1e' 0d"
+#define NEC	.set = "01 '0A0E0A' 02 '0062001E' 03 04 0d", .then = "01 '0A0A06' 02 '01D6' 03 74 0d"
+#define SICP	.first = "05 01 00 45 41", .set = "07 01 00 44 1e"
 
 #define EVERY_MODEL(fixture, way) \
 	ON(fixture, way, clevertouch_v, AABBCC, .other_input = "hdmi4k"); \
@@ -18,23 +22,28 @@
 	ON(fixture, way, i3touch_p, A9, .other_input = "dp1"); \
 	ON(fixture, way, planar_ps, ASCII, .other_input = "dvi"); \
 	ON(fixture, way, viewsonic_lfd, ASCII, .other_input = "usb-c2"); \
-	ON(fixture, way, samsung_mdc, MDC, .other_input = "magicinfo")
+	ON(fixture, way, samsung_mdc, MDC, .other_input = "magicinfo"); \
+	ON(fixture, way, lg_signage, LG, .other_input = "dp1"); \
+	ON(fixture, way, nec_multisync, NEC, .other_input = "compute-module"); \
+	ON(fixture, way, philips_sicp, SICP, .other_input = "browser")
 
 FIXTURE(job) { struct line line; const char *display; };
-LINE_VARIANT(job, const char *set, *then, *other_input;);
+LINE_VARIANT(job, const char *first, *set, *then, *other_input;);
 EVERY_MODEL(job, serdev);
 EVERY_MODEL(job, usb);
 
 FIXTURE_SETUP(job)
 {
 	line_open(&self->line, variant->transport, variant->model, NULL);
+	/* A vendor's pauses would be real seconds here. pace_test keeps them. */
+	line_close_gap(&self->line);
 	self->display = self->line.display[0];
 }
 
 FIXTURE_TEARDOWN(job) { line_close(&self->line); }
 
 FIXTURE(errors) { struct line line; const char *display; };
-LINE_VARIANT(errors, const char *set, *then, *other_input;);
+LINE_VARIANT(errors, const char *first, *set, *then, *other_input;);
 EVERY_MODEL(errors, pty);
 /* A real port has to time out too. */
 ON(errors, serdev, planar_ps, ASCII);
@@ -50,7 +59,7 @@ FIXTURE_TEARDOWN(errors) { line_close(&self->line); }
 
 TEST_F(job, writes_are_confirmed_and_reads_are_the_displays_word)
 {
-	const char *display = self->display;
+	const char *display = self->display, *frames = to_hex(variant->set);
 	struct line *line = &self->line;
 
 	EXPECT_STREQ(variant->model, attr_read(display, "model"));
@@ -58,8 +67,11 @@ TEST_F(job, writes_are_confirmed_and_reads_are_the_displays_word)
 	EXPECT_STREQ("", frames_sent(line));
 
 	ASSERT_EQ(0, attr_write(display, "volume", "030\n"));
-	EXPECT_STREQ(variant->then ? format("%s|%s", variant->set, variant->then) : variant->set,
-		     frames_sent(line));
+	if (variant->first)
+		frames = format("%s|%s", to_hex(variant->first), frames);
+	if (variant->then)
+		frames = format("%s|%s", frames, to_hex(variant->then));
+	EXPECT_STREQ(frames, frames_sent(line));
 	EXPECT_STREQ("on", attr_read(display, "state"));
 
 	/* Even a write that changes nothing. */
@@ -117,7 +129,7 @@ TEST_F(errors, refusal_and_silence_are_errors)
 	struct line *line = &self->line;
 
 	line_hurry(line);
-	sim(line, "next always match %s do refuse", variant->set);
+	on_request(line, "always", variant->set, "refuse");
 	EXPECT_EQ(-EREMOTEIO, attr_write(display, "volume", "30"));
 	EXPECT_EQ(1, counter(display, "refusals"));
 	EXPECT_EQ(20, attr_int(display, "volume"));
@@ -126,7 +138,7 @@ TEST_F(errors, refusal_and_silence_are_errors)
 	sim(line, "option cable out");
 	frames_clear(line);
 	EXPECT_EQ(-ETIMEDOUT, attr_write(display, "volume", "30"));
-	EXPECT_EQ(3, count_sent(line, variant->set));
+	EXPECT_EQ(3, count_sent(line, variant->first ?: variant->set));
 	EXPECT_STREQ("unreachable", attr_read(display, "state"));
 	EXPECT_EQ(-ETIMEDOUT, attr_error(display, "volume"));
 }

@@ -140,7 +140,9 @@ TEST_F(slow, unit_is_polled_with_pauses)
 	line_attach(line);
 	display = line->display[0];
 	wait_for_polled_input(display, "hdmi1");
-	WAIT_UNTIL(counter(display, "rx_frames") > 8);
+	/* One wait each, since a round may take 10 s. */
+	for (int frames = 1; frames <= 8; frames++)
+		WAIT_UNTIL(counter(display, "rx_frames") > frames);
 
 	timeouts = counter(display, "timeouts");
 	sim(line, "set input vga1");

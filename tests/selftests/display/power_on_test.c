@@ -1,34 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Displays that ignore or refuse a power-on, or are only partly ready after it. */
-#include <limits.h>
-
 #include "lib/screen.h"
 
 /* Long enough for several repeats of power-on, at any model's pace. */
-#define QUIET_MS 5000
+#define QUIET_MS 11000
 
 static void switch_off(const struct line *line)
 {
 	attr_set(line->display[0], "power", "0");
 	frames_clear(line);
-}
-
-/* The shortest time between two requests that start with @prefix, in ms. */
-static long shortest_interval(const struct line *line, const char *prefix)
-{
-	char *log = sim(line, "log"), *wanted = format(" > %s", prefix), *entry;
-	long long last = 0, shortest = LLONG_MAX;
-
-	while ((entry = strsep(&log, "\n"))) {
-		long long time = strtoll(entry, NULL, 10);
-
-		if (!strstr(entry, wanted))
-			continue;
-		if (last && time - last < shortest)
-			shortest = time - last;
-		last = time;
-	}
-	return shortest / 1000;
 }
 
 /* Any display that can be asked whether it is on. */
@@ -46,7 +26,7 @@ TEST_F(asked, an_ignored_power_on_is_repeated_at_the_models_pace)
 	sim_wait(line, "1", "get power");
 	attr_wait(self->display, "state", "on");
 	EXPECT_EQ(4, count_sent(line, requests->power_on));
-	EXPECT_LE(requests->power_on_pace_ms * 9 / 10, shortest_interval(line, requests->power_on));
+	EXPECT_LE(requests->power_on_pace_ms * 9 / 10, shortest_pause_ms(line, requests->power_on));
 }
 
 TEST_F(asked, a_person_who_switches_it_off_is_not_overruled)
@@ -168,7 +148,7 @@ TEST_F(start, a_refusal_stands_after_15_s_and_a_keys_at_once)
 	EXPECT_EQ(-EREMOTEIO, job_finish(job_write(self->display, "volume", "33")));
 	EXPECT_LE(14000, now_ms() - since);
 	if (requests->acked)
-		EXPECT_LE(900, shortest_interval(line, requests->volume_33));
+		EXPECT_LE(900, shortest_pause_ms(line, requests->volume_33));
 }
 
 TEST_F(start, power_on_to_a_running_display_is_no_start)
@@ -239,7 +219,7 @@ TEST_F(acked, the_repeats_end_with_the_warm_ups_time_or_a_power_off)
 	const char *power_on = self->requests->power_on, *display = self->display;
 	struct line *line = &self->line;
 
-	attr_set(display, "warmup_timeout_ms", "5000");
+	attr_set(display, "warmup_timeout_ms", "%d", 3000 + self->requests->power_on_pace_ms);
 	sim(line, "next always match %s do ignore", power_on);
 	switch_off(line);
 	ASSERT_EQ(0, attr_write(display, "power", "1"));

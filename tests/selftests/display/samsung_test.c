@@ -3,8 +3,7 @@
 #include <linux/signage.h>
 #include <sys/ioctl.h>
 
-#include "lib/selftest.h"
-#include "lib/wire.h"
+#include "lib/screen.h"
 
 #define STATUS		"aa 00 00 00 00"
 #define ASK_POWER	"aa 11 00 00 11"
@@ -12,61 +11,13 @@
 #define ASK_MUTE	"aa 13 00 00 13"
 #define ASK_INPUT	"aa 14 00 00 14"
 #define POWER_ON	"aa 11 00 01 01 13"
+#define ASK_CLOCK	"aa c5 00 00 c5"
+#define ASK_OLD_CLOCK	"aa a7 00 00 a7"
 
 /* Samsung's 2 s, less some room for a frame that reaches the simulator late. */
 #define LEAST_PAUSE_MS	1500
 
-FIXTURE(samsung) { struct line line; const char *display; };
-
-FIXTURE_SETUP(samsung)
-{
-	line_open(&self->line, PTY, "samsung-mdc", NULL);
-	line_uncache(&self->line);
-	self->display = self->line.display[0];
-}
-
-FIXTURE_TEARDOWN(samsung) { line_close(&self->line); }
-
-/* Reads power, so that the state is known, and forgets the frames. */
-static void meet(const struct line *line)
-{
-	attr_read(line->display[0], "power");
-	frames_clear(line);
-}
-
-static void wait_sent(const struct line *line, const char *frame, int times)
-{
-	WAIT_UNTIL(count_sent(line, frame) >= times);
-}
-
-/* The shortest time between two of the frames sent that start with @prefix. */
-static long shortest_pause_ms(const struct line *line, const char *prefix)
-{
-	char *log = sim(line, "log"), *entry;
-	long last = 0, shortest = -1;
-
-	while ((entry = strsep(&log, "\n"))) {
-		long ms = strtol(entry, NULL, 10) / 1000;
-
-		if (!strstr(entry, format("> %s", prefix)))
-			continue;
-		if (last && (shortest < 0 || ms - last < shortest))
-			shortest = ms - last;
-		last = ms;
-	}
-	return shortest;
-}
-
-/* The queued events, as " state=on mute=0 ". */
-static const char *events_so_far(int fd)
-{
-	struct signage_event event;
-	const char *text = " ";
-
-	while (read(fd, &event, sizeof(event)) > 0)
-		text = format("%s%s=%s ", text, event.name, event.text);
-	return text;
-}
+MODEL_FIXTURE(samsung, samsung_mdc);
 
 TEST_F(samsung, one_query_reads_all_four)
 {
@@ -85,10 +36,10 @@ TEST_F(samsung, a_round_of_polling_is_one_query)
 	struct line *line = &self->line;
 	int events;
 
-	meet(line);
+	line_meet(line);
 	attr_read(self->display, "volume");
 	frames_clear(line);
-	events = open_chardev(self->display, O_RDONLY | O_NONBLOCK);
+	events = watch_events(self->display);
 	sim(line, "set volume 33");
 	sim(line, "set input dp1");
 	attr_set(self->display, "poll_interval_ms", "2000");
@@ -157,7 +108,7 @@ TEST_F(samsung, a_refusal_in_standby_means_standby)
 {
 	struct line *line = &self->line;
 
-	meet(line);
+	line_meet(line);
 	sim(line, "set power 0");
 	EXPECT_EQ(-EHOSTDOWN, attr_write(self->display, "volume", "30"));
 	EXPECT_EQ(-EHOSTDOWN, attr_error(self->display, "input"));
@@ -168,7 +119,7 @@ TEST_F(samsung, a_refusal_in_standby_does_not_end_the_status_query)
 {
 	struct line *line = &self->line;
 
-	meet(line);
+	line_meet(line);
 	sim(line, "set power 0");
 	sim(line, "next match " STATUS " do refuse");
 	EXPECT_EQ(-EHOSTDOWN, attr_error(self->display, "volume"));
@@ -203,7 +154,7 @@ TEST_F(samsung, stray_bytes_and_frames_that_run_together_cost_no_retry)
 	};
 	struct line *line = &self->line;
 
-	meet(line);
+	line_meet(line);
 	for (int i = 0; i < ARRAY_SIZE(faults); i++) {
 		sim(line, "next match aa 12 do %s", faults[i]);
 		EXPECT_EQ(0, attr_write(self->display, "volume", "%d", i));
@@ -219,7 +170,7 @@ TEST_F(samsung, the_false_mute_of_standby_is_not_believed)
 	int events;
 
 	EXPECT_EQ(0, attr_int(self->display, "mute"));
-	events = open_chardev(self->display, O_RDONLY | O_NONBLOCK);
+	events = watch_events(self->display);
 	sim(line, "set power 0");
 	EXPECT_EQ(-EHOSTDOWN, attr_error(self->display, "mute"));
 	EXPECT_CONTAINS(frames_received(line), "aa ff 00 09 41 00 00 14 01 21 10 00 00 8f");
@@ -235,8 +186,8 @@ TEST_F(samsung, a_silent_start_is_warming_and_is_probed_slowly)
 
 	sim(line, "set power 0");
 	sim(line, "option warmup 30000");
-	meet(line);
-	events = open_chardev(self->display, O_RDONLY | O_NONBLOCK);
+	line_meet(line);
+	events = watch_events(self->display);
 	ASSERT_EQ(0, attr_write(self->display, "power", "1"));
 	EXPECT_EQ(0, attr_write(self->display, "volume", "30"));
 
@@ -253,7 +204,7 @@ TEST_F(samsung, power_on_is_repeated_every_two_seconds)
 	struct line *line = &self->line;
 
 	sim(line, "set power 0");
-	meet(line);
+	line_meet(line);
 	sim(line, "next times 2 match " POWER_ON " do lose-request");
 	EXPECT_EQ(0, attr_write(self->display, "power", "1"));
 	EXPECT_EQ(3, count_sent(line, POWER_ON));
@@ -284,7 +235,7 @@ TEST_F(samsung, a_rebooting_display_is_neither_on_nor_off)
 TEST_F(samsung, the_longest_frame_is_several_wire_events)
 {
 	struct signage_watch wire = { .events = SIGNAGE_WATCH_WIRE };
-	int events = open_chardev(self->display, O_RDONLY | O_NONBLOCK);
+	int events = watch_events(self->display);
 	/* The count is FF, and the sum is last. */
 	unsigned char frame[260] = { 0xaa, 0xff, 0x00, 0xff, 0x41, 0x8a };
 	char hex[3 * sizeof(frame) + 1];
@@ -307,6 +258,155 @@ TEST_F(samsung, the_longest_frame_is_several_wire_events)
 		ASSERT_EQ(left < SIGNAGE_DATA_SIZE ? left : SIGNAGE_DATA_SIZE, event.length);
 		EXPECT_EQ(0, memcmp(frame + done, event.data, event.length));
 	}
+}
+
+TEST_F(samsung, a_setting_that_was_refused_in_standby_is_asked_for_again)
+{
+	struct line *line = &self->line;
+
+	line_meet(line);
+	sim(line, "set network_standby 1");
+	sim(line, "set power 0");
+	answer_with(line, "", "aa b5 00 00 b5", "aa ff 00 03 4e b5 01 06");
+	EXPECT_EQ(-EHOSTDOWN, attr_error(self->display, "network_standby"));
+	ASSERT_EQ(0, attr_write(self->display, "power", "1"));
+	EXPECT_EQ(1, attr_int(self->display, "network_standby"));
+}
+
+TEST_F(samsung, a_unit_that_does_not_tell_its_name_still_works)
+{
+	static const char *const texts[] = { "product_name", "serial_number", "firmware_version" };
+	struct line *line = &self->line;
+
+	sim(line, "option status-query 0");
+	on_request(line, "always", "aa 8a", "refuse");
+	on_request(line, "always", "aa 0b", "refuse");
+	on_request(line, "always", "aa 0e", "refuse");
+	for (int i = 0; i < ARRAY_SIZE(texts); i++)
+		EXPECT_EQ(-EREMOTEIO, attr_error(self->display, texts[i]));
+	EXPECT_POWER(self->display, 1, "on");
+	EXPECT_EQ(20, attr_int(self->display, "volume"));
+}
+
+TEST_F(samsung, writers_wait_while_it_starts_and_do_not_clog_it)
+{
+	static const char *const names[] = { "volume", "brightness", "contrast" };
+	struct job *writers[ARRAY_SIZE(names)];
+	struct line *line = &self->line;
+
+	sim(line, "option warmup 15000");
+	attr_set(self->display, "power", "0");
+	ASSERT_EQ(0, attr_write(self->display, "power", "1"));
+	frames_clear(line);
+	attr_set(self->display, "poll_interval_ms", "100");
+	for (int i = 0; i < ARRAY_SIZE(names); i++)
+		writers[i] = job_write(self->display, names[i], "33");
+
+	wait_sent(line, "aa", 4);
+	EXPECT_LE(LEAST_PAUSE_MS, shortest_pause_ms(line, "aa"));
+	EXPECT_EQ(0, count_in(frames_sent(line), "00 01 21"));
+	for (int i = 0; i < ARRAY_SIZE(names); i++) {
+		EXPECT_EQ(0, job_finish(writers[i]));
+		EXPECT_EQ(33, sim_int(line, "get %s", names[i]));
+	}
+}
+
+TEST_F(samsung, power_on_times_out_on_a_unit_that_has_gone_deaf)
+{
+	attr_set(self->display, "warmup_timeout_ms", "10000");
+	ASSERT_EQ(0, attr_write(self->display, "power", "0"));
+	sim(&self->line, "option dead 1");
+	EXPECT_POWER(self->display, 0, "standby");
+	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "power", "1"));
+	EXPECT_STREQ("unreachable", attr_read(self->display, "state"));
+}
+
+TEST_F(samsung, a_wall_has_its_rows_in_the_high_nibble)
+{
+	struct line *line = &self->line;
+
+	ASSERT_EQ(0, attr_write(self->display, "wall", "1"));
+	ASSERT_EQ(0, attr_write(self->display, "wall_width", "3"));
+	ASSERT_EQ(0, attr_write(self->display, "wall_height", "2"));
+	frames_clear(line);
+	ASSERT_EQ(0, attr_write(self->display, "wall_position", "4"));
+	EXPECT_STREQ("aa 89 00 00 89|aa 89 00 02 23 04 b2", frames_sent(line));
+}
+
+TEST_F(samsung, an_ack_with_a_wrong_sum_repeats_a_set_but_not_a_key)
+{
+	struct line *line = &self->line;
+
+	line_meet(line);
+	on_request(line, "", "aa 25", "garble 7 01");
+	EXPECT_EQ(0, attr_write(self->display, "brightness", "30"));
+	EXPECT_EQ(2, count_sent(line, "aa 25 00 01 1e"));
+
+	on_request(line, "", "aa b0", "garble 7 01");
+	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "key", "menu"));
+	EXPECT_EQ(1, count_sent(line, "aa b0"));
+}
+
+TEST_F(samsung, the_hours_are_as_wide_as_their_frame)
+{
+	answer_with(&self->line, "", "aa 83", "aa ff 00 04 41 83 02 58 21");
+	EXPECT_EQ(100, attr_int(self->display, "operating_hours"));
+	answer_with(&self->line, "", "aa 83", "aa ff 00 05 41 83 02 58 00 22");
+	EXPECT_EQ(25600, attr_int(self->display, "operating_hours"));
+}
+
+TEST_F(samsung, midnight_is_12_am_and_noon_is_12_pm)
+{
+	struct line *line = &self->line;
+
+	/* 24 December 2026, 9:05:33 in the evening. */
+	answer_with(line, "always", ASK_CLOCK, "aa ff 00 0a 41 c5 18 09 05 21 0c 07 ea 00 53");
+	ASSERT_EQ(0, attr_write(self->display, "clock_hour", "0"));
+	EXPECT_EQ(1, count_sent(line, "aa c5 00 08 18 0c 05 21 0c 07 ea 01"));
+	ASSERT_EQ(0, attr_write(self->display, "clock_hour", "12"));
+	EXPECT_EQ(1, count_sent(line, "aa c5 00 08 18 0c 05 21 0c 07 ea 00"));
+}
+
+TEST_F(samsung, an_older_unit_has_a_clock_without_seconds)
+{
+	struct line *line = &self->line;
+
+	line_meet(line);
+	on_request(line, "always", "aa c5", "refuse");
+	answer_with(line, "always", ASK_OLD_CLOCK, "aa ff 00 09 41 a7 18 09 05 0c 07 ea 00 13");
+	EXPECT_EQ(2026, attr_int(self->display, "clock_year"));
+	EXPECT_EQ(12, attr_int(self->display, "clock_month"));
+	EXPECT_EQ(24, attr_int(self->display, "clock_day"));
+	EXPECT_EQ(21, attr_int(self->display, "clock_hour"));
+	EXPECT_EQ(5, attr_int(self->display, "clock_minute"));
+
+	answer_with(line, "", "aa a7 00 07 18 0c 05 0c 07 ea 01 d5",
+		    "aa ff 00 09 41 a7 18 0c 05 0c 07 ea 01 17");
+	EXPECT_EQ(0, attr_write(self->display, "clock_hour", "0"));
+	EXPECT_EQ(1, count_sent(line, "aa a7 00 07 18 0c 05 0c 07 ea 01 d5"));
+	EXPECT_EQ(0, count_sent(line, "aa c5 00 08"));
+}
+
+TEST_F(samsung, an_ack_for_another_sub_command_is_no_answer)
+{
+	struct line *line = &self->line;
+
+	sim(line, "set input_auto_detect 0");
+	on_request(line, "", "aa ca 00 01 81", "before aa ff 00 04 41 ca a1 01 b0");
+	EXPECT_EQ(0, attr_int(self->display, "input_auto_detect"));
+}
+
+TEST_F(samsung, an_event_cuts_a_long_text_and_sysfs_does_not)
+{
+	static const char text[] = "S-KTM2ELWWC-2310.4-0123456789-abcdefghij-ABCDEFGHI";
+	struct signage_watch all = { .events = SIGNAGE_WATCH_VALUE | SIGNAGE_WATCH_WIRE };
+	int events = watch_events(self->display);
+
+	ASSERT_EQ(0, ioctl(events, SIGNAGE_IOC_WATCH, &all));
+	sim(&self->line, "set firmware_version %s", text);
+	EXPECT_STREQ(text, attr_read(self->display, "firmware_version"));
+	EXPECT_CONTAINS(events_so_far(events),
+			format(" firmware_version=%.*s ", SIGNAGE_TEXT_SIZE - 1, text));
 }
 
 TEST_HARNESS_MAIN

@@ -9,7 +9,7 @@
 #include "lib/selftest.h"
 #include "lib/datafile.h"
 
-enum { NAME, MODE, KIND, FLAGS, VALUES };
+enum { NAME, MODE, KIND, FLAGS, VALUES, NEEDS };
 
 #define for_each_value(value, row) \
 	for (char *rest_ = format("%s", (row)->field[VALUES]), *value; \
@@ -40,9 +40,11 @@ static int mode_on(const struct row *row, bool broadcast)
 
 	if (is(row, KIND, "sensor") || is(row, KIND, "keys"))
 		return 0;
-	if (broadcast)
-		return is(row, NAME, "display_id") ? 0 : mode & 0200;
-	return mode;
+	if (!broadcast)
+		return mode;
+	if (is(row, NAME, "display_id") || strstr(row->field[FLAGS], "reads-first"))
+		return 0;
+	return mode & 0200;
 }
 
 static int mode_of(const char *dir, const char *name)
@@ -103,6 +105,7 @@ static void check_description(const struct row *row, const struct signage_settin
 		{ "everyday", SIGNAGE_SETTING_EVERYDAY }, { "once", SIGNAGE_SETTING_ONCE },
 		{ "any-code", SIGNAGE_SETTING_ANY_CODE }, { "admin", SIGNAGE_SETTING_ADMIN },
 		{ "unconfirmed", SIGNAGE_SETTING_UNCONFIRMED },
+		{ "preset", SIGNAGE_SETTING_PRESET },
 	};
 	const char *listed = format("%s%s", row->field[FLAGS], broadcast ? ",unconfirmed" : "");
 
@@ -210,7 +213,7 @@ static void check_writes(const struct line *line, const struct row *row)
 			   sim(line, "%s %s", question, is(row, NAME, "key") ? "last_key" : name));
 		if (is(row, MODE, "644"))
 			row_expect(row, "read back", value, attr_read(display, name));
-		if (is(row, NAME, "key") && !strcmp(value, "power"))
+		if (is(row, NAME, "key") && strstr(value, "power"))
 			attr_set(display, "power", "1");
 	}
 }
@@ -249,12 +252,16 @@ ON(settings, pty, i3touch_p, .ids = "1,all");
 ON(settings, pty, planar_ps, .ids = "1,all");
 ON(settings, pty, viewsonic_lfd, .ids = "1,all");
 ON(settings, pty, samsung_mdc, .ids = "0,all");
+ON(settings, pty, lg_signage, .ids = "1,all");
+ON(settings, pty, nec_multisync, .ids = "1,all");
+ON(settings, pty, philips_sicp, .ids = "1,all");
 
 FIXTURE_SETUP(settings)
 {
 	self->rows = rows_read(format("/data/settings/%s", variant->model));
 	line_open(&self->line, variant->transport, variant->model, variant->ids, .baud = 115200);
 	attr_set(self->line.display[0], "cache_time_ms", "0");
+	attr_set(self->line.display[0], "command_gap_ms", "0");
 }
 
 FIXTURE_TEARDOWN(settings) { line_close(&self->line); }
@@ -284,6 +291,8 @@ TEST_F(settings, round_trip)
 		bool moves = is(row, NAME, "display_id") || is(row, NAME, "baud_rate");
 		int mode = mode_on(row, false);
 
+		if (*row->field[NEEDS])
+			sim(&self->line, "%s", row->field[NEEDS]);
 		if (mode & 0444 && !moves)
 			check_reads(&self->line, row);
 		if (mode & 0200)

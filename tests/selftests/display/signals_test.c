@@ -6,7 +6,7 @@
 
 #define LATENCY_MS	200
 /* Longer than a write's three tries, and than two repeats of power-on. */
-#define QUIET_MS	5000
+#define QUIET_MS	11000
 
 static const int periods_ms[] = { 100, 10 };
 

@@ -56,6 +56,11 @@ TEST_F(attach, refusals_give_their_reason)
 		{ "--model samsung-mdc --id none", "needs an ID" },
 		{ "--model samsung-mdc --id 256", "takes 0 to 255" },
 		{ "--model samsung-mdc --id all,254", "broadcast ID is given twice" },
+		{ "--model lg-signage --id none", "needs an ID" },
+		{ "--model lg-signage --id 256", "takes 1 to 255" },
+		{ "--model nec-multisync --id 101", "takes 1 to 100" },
+		{ "--model nec-multisync --id all,0", "broadcast ID is given twice" },
+		{ "--model philips-sicp --id 256", "takes 1 to 255" },
 		{ "--model shirui-iip --id 1", "has no IDs" },
 	};
 

@@ -9,7 +9,7 @@
 
 #include "rig.h"
 
-#define ROW_FIELDS 5
+#define ROW_FIELDS 6
 
 struct row {
 	const char *where;		/* "file:line", for messages */

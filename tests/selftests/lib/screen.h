@@ -30,11 +30,22 @@
 	} \
 	FIXTURE_TEARDOWN(fixture) { line_close(&self->line); }
 
+/* The same for tests of one model, with its default ID and no variants. */
+#define MODEL_FIXTURE(fixture, name) \
+	FIXTURE(fixture) { struct line line; const char *display; }; \
+	FIXTURE_SETUP(fixture) \
+	{ \
+		line_open(&self->line, PTY, MODEL_##name, NULL); \
+		line_uncache(&self->line); \
+		self->display = self->line.display[0]; \
+	} \
+	FIXTURE_TEARDOWN(fixture) { line_close(&self->line); }
+
 /* The protocols that have IDs, which are also those that ack a set. */
 #define ON_EACH_WITH_IDS(fixture, list) \
 	ON(fixture, pty, i3touch_p, .ids = list); \
 	ON(fixture, pty, planar_ps, .ids = list); \
-	ON(fixture, pty, samsung_mdc, .ids = list)
+	ON_THE_BIG_BRANDS(fixture, pty, .ids = list)
 
 #define ON_EACH_PROTOCOL(fixture) \
 	ON(fixture, pty, clevertouch_v); \

@@ -62,16 +62,20 @@
 	ON(fixture, serdev, name, __VA_ARGS__); \
 	ON(fixture, usb, name, __VA_ARGS__)
 
+/* Each has a protocol of its own, with IDs, a clock, a wall and a thermometer. */
+#define ON_THE_BIG_BRANDS(fixture, way, ...) \
+	ON(fixture, way, samsung_mdc, __VA_ARGS__); \
+	ON(fixture, way, lg_signage, __VA_ARGS__); \
+	ON(fixture, way, nec_multisync, __VA_ARGS__); \
+	ON(fixture, way, philips_sicp, __VA_ARGS__)
+
 #define ON_EVERY_MODEL(fixture, way) \
 	ON(fixture, way, clevertouch_v); \
 	ON(fixture, way, shirui_iip); \
 	ON(fixture, way, i3touch_p); \
 	ON(fixture, way, planar_ps); \
 	ON(fixture, way, viewsonic_lfd); \
-	ON(fixture, way, samsung_mdc); \
-	ON(fixture, way, lg_signage); \
-	ON(fixture, way, nec_multisync); \
-	ON(fixture, way, philips_sicp)
+	ON_THE_BIG_BRANDS(fixture, way)
 
 #define EXPECT_CONTAINS(text, part)	EXPECT_TRUE(check_contains(text, part))
 #define ASSERT_CONTAINS(text, part)	ASSERT_TRUE(check_contains(text, part))

@@ -14,8 +14,29 @@ char *to_hex(const char *notation);
 void line_hurry(const struct line *line);
 /* Makes every read of the line's displays go to the wire. */
 void line_uncache(const struct line *line);
-/* How many of the frames sent since frames_clear() start with @prefix. */
+/* Takes away the model's pause between commands. */
+void line_close_gap(const struct line *line);
+/* Reads the first display's power, so that its state is known, and forgets the frames. */
+void line_meet(const struct line *line);
+
+/* These take bytes as to_hex() does, and look at the frames since frames_clear(). */
+
+/* How many of the frames sent start with @prefix. */
 int count_sent(const struct line *line, const char *prefix);
+void wait_sent(const struct line *line, const char *prefix, int times);
+/* The shortest time between two of them, or -1 if there are not two. */
+long shortest_pause_ms(const struct line *line, const char *prefix);
+/* The simulator's "next @when match @request do @action". @when is "", "always" or "times 2". */
+void on_request(const struct line *line, const char *when, const char *request, const char *action);
+/* The same, for a display that does nothing but send @reply. */
+void answer_with(const struct line *line, const char *when, const char *request, const char *reply);
+
+/* A raw command: the reply in hex, "refused" before it if it was, or the error's text. */
+char *raw_command(const char *display, const char *request);
+/* A descriptor for events_so_far(). */
+int watch_events(const char *display);
+/* The queued events, as " state=on mute=0 ". */
+char *events_so_far(int fd);
 /* A file of statistics/. */
 long counter(const char *display, const char *name);
 /* How often @part occurs in @text. */

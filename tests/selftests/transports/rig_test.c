@@ -31,6 +31,9 @@ ON(line, serdev, i3touch_p, .shown = "1");
 ON(line, serdev, planar_ps, .shown = "1");
 ON(line, serdev, viewsonic_lfd, .shown = "1");
 ON(line, serdev, samsung_mdc, .shown = "0");
+ON(line, serdev, lg_signage, .shown = "1");
+ON(line, serdev, nec_multisync, .shown = "1");
+ON(line, serdev, philips_sicp, .shown = "1");
 ON(line, uart, samsung_mdc, .shown = "0");
 ON(line, usb, planar_ps, .shown = "1");
 ON(line, uart, planar_ps, .shown = "1");
@@ -42,6 +45,9 @@ ON(line, pty, planar_ps, .ids = "7,3,all", .shown = "7,3,all");
 DESCRIBED(chain, planar_ps, .ids = "1,2,5,all", .shown = "1,2,5,all");
 DESCRIBED(chain, i3touch_p, .ids = "1,2,all", .shown = "1,2,all");
 DESCRIBED(chain, samsung_mdc, .ids = "0,255,all", .shown = "0,255,all");
+DESCRIBED(chain, lg_signage, .ids = "1,10,255,all", .shown = "1,10,255,all");
+DESCRIBED(chain, nec_multisync, .ids = "1,100,all", .shown = "1,100,all");
+DESCRIBED(chain, philips_sicp, .ids = "1,255,all", .shown = "1,255,all");
 DESCRIBED(no_id, planar_ps, .ids = "none", .shown = "none");
 DESCRIBED(no_id, i3touch_p, .ids = "none", .shown = "none");
 DESCRIBED(fast, i3touch_p, .baud = 115200, .shown = "1");
@@ -81,6 +87,13 @@ TEST_F(line, attaches_as_described)
 	EXPECT_EQ(0, attr_write(line->display[0], "volume", "37"));
 	EXPECT_STRNE("", frames_sent(line));
 	EXPECT_STRNE("", frames_received(line));
+
+	if (strstr(shown, "all")) {
+		EXPECT_EQ(0, attr_write(line->display[line->count - 1], "mute", "1"));
+		for (int i = 0; i < line->count - 1; i++)
+			sim_wait(line, "1", "get @%s mute",
+				 attr_read(line->display[i], "display_id"));
+	}
 
 	line_detach(line);
 	EXPECT_EQ(NULL, find_path("/sys/class/signage/*"));
