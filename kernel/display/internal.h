@@ -73,6 +73,12 @@ static inline bool signage_warming_up(const struct signage_display *display)
 	return signage_phase_warm_up(display->power.phase);
 }
 
+/* Return: whether the display may still be obeying a power-off, however well it seems to work. */
+static inline bool signage_going_off(const struct signage_display *display)
+{
+	return ktime_before(ktime_get(), display->warmup.not_before);
+}
+
 static inline ktime_t signage_switch_timeout(const struct signage_display *display)
 {
 	return ms_to_ktime(READ_ONCE(display->warmup_timeout_ms));

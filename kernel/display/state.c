@@ -102,7 +102,10 @@ void signage_power_event(struct signage_display *display, enum signage_power_eve
 static void signage_learn_power(struct signage_display *display, bool on, ktime_t when, bool asked)
 {
 	display->power_answered = true;
-	if (on)
+	/* It is still going off, so an "off" that follows must not pass for a person's doing. */
+	if (on && signage_warming_up(display) && signage_going_off(display))
+		signage_power_event(display, SIGNAGE_NOT_READY, when);
+	else if (on)
 		signage_power_event(display, SIGNAGE_SAYS_ON, when);
 	else
 		signage_power_event(display, asked ? SIGNAGE_SAYS_OFF : SIGNAGE_LAST_WORDS, when);

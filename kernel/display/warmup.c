@@ -65,7 +65,7 @@ static int signage_probe_sign(struct signage_transaction *txn, ktime_t timeout)
 
 	if (!ret || ret == -ENODATA) {
 		warmup->signs_left = 0;
-		if (ktime_before(ktime_get(), warmup->not_before))
+		if (signage_going_off(display))
 			return 0;
 		if (signage_warming_up(display))
 			signage_power_event(display, SIGNAGE_WORKS, 0);
