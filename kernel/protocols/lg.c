@@ -23,6 +23,7 @@
 #include "lg.h"
 
 #define LG_QUERY		0xff
+#define LG_SERVICE_KEY		0xfb
 #define LG_END			'x'
 #define LG_LETTERS		2
 #define LG_MOST_ID_DIGITS	3
@@ -99,7 +100,8 @@ static int lg_request_values(const struct signage_request *request, struct lg_va
 		wire = signage_setting_to_wire(setting, request->number);
 		if (setting->flags & SIGNAGE_FIELD)
 			return lg_field_values(request, wire, values);
-		if (wire == LG_QUERY && setting->get)
+		/* As a value, ff would ask. As a key, it opens the service menu too. */
+		if (wire == LG_QUERY || (setting->flags & SIGNAGE_ONCE && wire == LG_SERVICE_KEY))
 			return -EINVAL;
 	}
 
