@@ -7,7 +7,7 @@
 
 static bool sets(const struct request *request, const char *name)
 {
-	return request->is_set && setting_is(request->setting, name);
+	return request->is_set && request->setting && setting_is(request->setting, name);
 }
 
 static bool sets_power_to(const struct request *request, int value)

@@ -76,7 +76,7 @@ static const struct setting settings[] = {
 	STRING("serial_number", 0x15, TEXT_MAX, "SIM00000000001"),
 	HOURS(CODE_PAIR(0x0f, 0x02), 65535, 1),
 	MEASURED("temp1_input", 0x2f, 35, 0, 255),
-	MEASURED("temp2_input", 0x2f, 255, 0, 255),
+	MEASURED("temp2_input", 0x2f, 30, 0, 255),
 };
 
 const struct model philips_model = {

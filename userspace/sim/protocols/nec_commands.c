@@ -158,9 +158,11 @@ void nec_encode_command(const struct display *display, const struct request *req
 		bytes_printf(body, "00C210%.6s", (const char *)request->data);
 		return;
 	}
-	bytes_printf(body, "%s", command->reply);
 	if (result)
-		memcpy(body->data + (result - command->reply), done ? "00" : "01", 2);
+		bytes_printf(body, "%.*s%02X%s", (int)(result - command->reply), command->reply,
+			     !done, result + 2);
+	else
+		bytes_printf(body, "%s", command->reply);
 	if (request->is_set)
 		bytes_add(body, request->data, command->echoed);
 	else if (done)
