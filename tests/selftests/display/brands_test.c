@@ -330,7 +330,9 @@ TEST_F(brand, nothing_dangerous_is_sent_unasked)
 	EXPECT_EQ(0, sim_int(&line, "count dangerous"));
 	history = sim(&line, "history");
 	EXPECT_LE(2, count_in(history, " set power "));
-	EXPECT_EQ(count_in(history, " set power "), count_in(history, " set "));
+	/* An NEC is told which sensor to read. */
+	EXPECT_EQ(count_in(history, " set power ") + count_in(history, " set sensor "),
+		  count_in(history, " set "));
 	line_close(&line);
 }
 

@@ -358,6 +358,10 @@ TEST_F(lg, an_impossible_number_is_damage)
 		EXPECT_EQ(20, attr_int(self->display, "volume"));
 		EXPECT_EQ(i + 1, counter(self->display, "retries"));
 	}
+
+	/* One that keeps coming is the unit's own. */
+	answer_with(&self->line, "always", ASK_VOLUME, replies[0]);
+	EXPECT_EQ(-ENODATA, attr_error(self->display, "volume"));
 }
 
 TEST_F(lg, an_older_tv_echoes_and_ends_its_lines)

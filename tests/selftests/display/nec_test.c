@@ -88,6 +88,18 @@ TEST_F(nec, busy_is_ridden_out_for_15_s)
 	EXPECT_POWER(self->display, 1, "on");
 }
 
+TEST_F(nec, busy_is_ridden_out_behind_a_lost_request)
+{
+	struct line *line = &self->line;
+
+	line_meet(line);
+	on_request(line, "", ASK_VOLUME, "lose-request");
+	EXPECT_EQ(20, attr_int(self->display, "volume"));
+	answer_with(line, "times 5", ANY, BUSY);
+	EXPECT_EQ(0, attr_write(self->display, "input", "dp1"));
+	EXPECT_STREQ("dp1", sim(line, "get input"));
+}
+
 TEST_F(nec, busy_refuses_a_key_an_action_and_a_raw_command_at_once)
 {
 	const char *commands[] = { request("AC210002003"), request("E02CB0001"), ASK_INPUT };

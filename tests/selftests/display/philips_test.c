@@ -42,7 +42,7 @@ TEST_F(philips, every_request_has_the_group_byte)
 	answer_with(line, "always", ASK_POWER, "05 01 19 02 1f");
 	EXPECT_EQ(-ETIMEDOUT, attr_error(self->display, "power"));
 	sim(line, "next clear");
-	EXPECT_EQ(1, attr_int(self->display, "power"));
+	attr_wait(self->display, "power", "1");
 	EXPECT_EQ(sim_int(line, "requests"), count_sent(line, "05 01 00"));
 }
 

@@ -104,8 +104,8 @@ TEST_F(asked, writes_go_out_when_the_warm_up_runs_out_on_a_display_that_says_on)
 	switch_off(line);
 	ASSERT_EQ(0, attr_write(self->display, "power", "1"));
 
-	result = attr_write(self->display, "volume", "33");
-	EXPECT_EQ(33, sim_int(line, "get volume"));
+	result = attr_write(self->display, "mute", "1");
+	EXPECT_EQ(1, sim_int(line, "get mute"));
 	/* With no ack and no answer to the query, nothing can confirm it. */
 	EXPECT_EQ(requests->acked ? 0 : -ETIMEDOUT, result);
 }
@@ -141,7 +141,7 @@ TEST_F(start, a_refusal_stands_after_15_s_and_a_keys_at_once)
 	if (requests->key) {
 		sim(line, "next always match %s do refuse", requests->key);
 		EXPECT_EQ(requests->acked ? -EREMOTEIO : 0,
-			  attr_write(self->display, "key", "menu"));
+			  attr_write(self->display, "key", "up"));
 		EXPECT_EQ(1, count_sent(line, requests->key));
 	}
 

@@ -28,7 +28,7 @@ TEST_F(samsung, one_query_reads_all_four)
 	EXPECT_EQ(1, attr_int(self->display, "mute"));
 	EXPECT_EQ(1, attr_int(self->display, "power"));
 	EXPECT_STREQ("hdmi1", attr_read(self->display, "input"));
-	EXPECT_STREQ(ASK_POWER "|" STATUS, frames_sent(&self->line));
+	EXPECT_STREQ(STATUS, frames_sent(&self->line));
 }
 
 TEST_F(samsung, a_round_of_polling_is_one_query)
@@ -226,7 +226,8 @@ TEST_F(samsung, silence_after_power_off_is_standby)
 
 TEST_F(samsung, a_rebooting_display_is_neither_on_nor_off)
 {
-	sim(&self->line, "next always match " ASK_POWER " do instead aa ff 00 03 41 11 02 56");
+	answer_with(&self->line, "always", ASK_POWER, "aa ff 00 03 41 11 02 56");
+	answer_with(&self->line, "always", STATUS, "aa ff 00 09 41 00 02 14 00 21 10 00 00 90");
 	EXPECT_EQ(-ENODATA, attr_error(self->display, "power"));
 	EXPECT_EQ(0, counter(self->display, "bad_frames"));
 	EXPECT_STRNE("standby", attr_read(self->display, "state"));

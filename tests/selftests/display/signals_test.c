@@ -173,9 +173,7 @@ TEST(usb_unplugging_under_a_timer_gives_enodev)
 }
 
 SCREEN_FIXTURE(key);
-ON(key, pty, clevertouch_v);
-ON(key, pty, i3touch_p);
-ON(key, pty, planar_ps);
+ON_EACH_PROTOCOL(key);
 ON_PLANAR_WITHOUT_ID(key);
 
 /* Once a key has been sent, the handler waits for the answer too. */
@@ -186,7 +184,7 @@ TEST_F(key, is_sent_once_under_a_timer)
 	sim(line, "option latency %d", LATENCY_MS);
 	for_each_period(period) {
 		frames_clear(line);
-		EXPECT_EQ(0, job_finish(job_under_timer(self->display, "key", "menu", *period)));
+		EXPECT_EQ(0, job_finish(job_under_timer(self->display, "key", "up", *period)));
 		EXPECT_EQ(1, count_sent(line, self->requests->key));
 	}
 }

@@ -24,6 +24,10 @@ ON(damage, uart, planar_ps, "38 30 31 72 66", "30 37 37 0d", "30 32 30 0d");
 /* The answer to the status query, from ID 0. */
 #define STATUS_HEAD "aa ff 00 09 41 00 01"
 ON(damage, uart, samsung_mdc, STATUS_HEAD, "4d 00 21 10 00 00 c8", "14 00 21 10 00 00 8f", "0");
+ON(damage, uart, lg_signage, "'f 01 OK'", "'4dx'", "'14x'");
+#define NEC_HEAD "01 '00AD12' 02 '0000620000'"
+ON(damage, uart, nec_multisync, NEC_HEAD, "'64004D' 03 71 0d", "'640014' 03 04 0d");
+ON(damage, uart, philips_sicp, "06 01 01 45", "4d 0e", "14 57");
 
 FIXTURE_SETUP(damage)
 {
@@ -80,19 +84,21 @@ TEST_F(damage, is_counted_and_shown)
 
 TEST_F(damage, drops_the_frame_that_it_falls_in)
 {
+	const char *head = to_hex(variant->head);
 	struct line *line = &self->line;
 	struct job *reader;
 	int head_end;
 
 	attr_set(self->display, "reply_timeout_ms", "60000");
-	/* Or the driver might ask a Samsung for its power first. */
+	line_uncache(line);
+	/* Or the driver might ask for power afterwards, to learn the state. */
 	ASSERT_EQ(1, attr_int(self->display, "power"));
-	head_end = bytes_received(self->tty) + count_in(variant->head, " ") + 1;
-	sim(line, "next do instead %s", variant->head);
+	head_end = bytes_received(self->tty) + count_in(head, " ") + 1;
+	sim(line, "next do instead %s", head);
 	reader = job_read(self->display, "volume");
 	WAIT_UNTIL(bytes_received(self->tty) == head_end);
 	send_damaged_byte(self->tty);
-	sim(line, "send %s %s %s", variant->tail, variant->head, variant->right_tail);
+	sim(line, "send %s %s %s", to_hex(variant->tail), head, to_hex(variant->right_tail));
 
 	EXPECT_EQ(0, job_finish(reader));
 	EXPECT_STREQ("20", reader->text);
