@@ -152,6 +152,13 @@ int changes_add(struct changes *changes, const struct display *display, const ch
 	return STATUS_DONE;
 }
 
+/* A clock's fields are numbers. Its switches, such as clock_auto_sync, are ordinary settings. */
+static bool is_time(const struct signage_setting_info *setting)
+{
+	return setting->kind == SIGNAGE_KIND_RANGE &&
+	       !strncmp(setting->name, "clock_", strlen("clock_"));
+}
+
 int changes_add_entry(struct changes *changes, const struct display *display,
 		      const struct inifile *file, const struct entry *entry)
 {
@@ -160,7 +167,7 @@ int changes_add_entry(struct changes *changes, const struct display *display,
 	int status;
 
 	if (setting && (setting->flags & (SIGNAGE_SETTING_ONCE | SIGNAGE_SETTING_ADMIN) ||
-			!strncmp(entry->key, "clock_", strlen("clock_"))))
+			is_time(setting)))
 		status = complain(STATUS_USAGE, "%s: %s does not belong in a file: %s", where,
 				  entry->key, "use 'signagectl set' for it");
 	else
@@ -195,7 +202,7 @@ static int rank(const struct change *change)
 	return change->setting->flags & SIGNAGE_SETTING_PRESET ? 2 : 3;
 }
 
-/* Within a rank, the driver's order: a wall's size comes before the place in it. */
+/* Within a rank, the driver's order: a wall's size comes before wall_x and wall_y. */
 static int by_rank(const void *left, const void *right)
 {
 	const struct change *a = left, *b = right;
@@ -259,9 +266,8 @@ int change_make(const struct display *display, const struct change *change)
 	return error;
 }
 
-static int make_in_order(struct display *display, unsigned int index, void *context)
+int changes_make(const struct changes *changes, const struct display *display)
 {
-	const struct changes *changes = (struct changes *)context + index;
 	int status = STATUS_DONE;
 	unsigned int made;
 
@@ -271,6 +277,11 @@ static int make_in_order(struct display *display, unsigned int index, void *cont
 		complain(0, "%s: stopped there, before %s", display->name,
 			 changes->at[made].setting->name);
 	return status;
+}
+
+static int make_in_order(struct display *display, unsigned int index, void *context)
+{
+	return changes_make((struct changes *)context + index, display);
 }
 
 /* Finding that out halfway would leave the job half done. */
@@ -289,7 +300,7 @@ int changes_permitted(const struct changes *changes, const struct display *displ
 	return error;
 }
 
-int changes_make_all(struct displays *displays, struct changes *changes)
+static int make_all(struct displays *displays, struct changes *changes)
 {
 	int status = STATUS_DONE;
 
@@ -307,7 +318,7 @@ int changes_from_operands(struct displays *displays, int argc, char **argv,
 	for (unsigned int n = 0; n < displays->count; n++)
 		for (int i = 0; !status && i < argc; i++)
 			status = add(&changes[n], &displays->at[n], argv[i]);
-	status = status ?: changes_make_all(displays, changes);
+	status = status ?: make_all(displays, changes);
 	changes_free(displays, changes);
 	return status;
 }

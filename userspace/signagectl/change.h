@@ -39,8 +39,8 @@ void changes_order(struct changes *changes);
 /* These return an exit status. */
 int changes_permitted(const struct changes *changes, const struct display *display);
 int change_make(const struct display *display, const struct change *change);
-/* Makes each display's changes in order, up to the first that fails. */
-int changes_make_all(struct displays *displays, struct changes *changes);
+/* Makes them in order, up to the first that fails. */
+int changes_make(const struct changes *changes, const struct display *display);
 /* Has @add check each operand for each described display, then makes the changes. */
 int changes_from_operands(struct displays *displays, int argc, char **argv,
 			  int (*add)(struct changes *, const struct display *, const char *));

@@ -152,3 +152,16 @@ bool display_in_state(const struct display *display, const char *state)
 
 	return !display_read(display, "state", value) && !strcmp(value, state);
 }
+
+bool display_will_not_tell(const struct display *display, int error)
+{
+	/* Some units ignore a query that they do not know, and answer the others. */
+	return error == -EREMOTEIO || error == -ENODATA ||
+	       (error == -ETIMEDOUT && display_in_state(display, "on"));
+}
+
+bool setting_can_be_asked(const struct signage_setting_info *setting)
+{
+	return (setting->flags & (SIGNAGE_SETTING_READ | SIGNAGE_SETTING_REMEMBERED)) ==
+	       SIGNAGE_SETTING_READ;
+}

@@ -53,6 +53,10 @@ int display_write(const struct display *display, const char *name, const char *v
 /* Space-separated, to be freed. */
 char *display_choices(const struct display *display, const char *name);
 bool display_in_state(const struct display *display, const char *state);
+/* Whether a read's @error means that this unit lacks the setting, at least for now. */
+bool display_will_not_tell(const struct display *display, int error);
+/* Whether reading it asks the display. */
+bool setting_can_be_asked(const struct signage_setting_info *setting);
 
 /* select.c */
 
@@ -83,10 +87,12 @@ int displays_each(struct displays *displays, void *context,
 
 int explain(const struct display *display, const char *what, int error);
 int explain_node(const struct display *display, int error);
+/* @feature is such as "clock". */
+int explain_lack(const struct display *display, const char *feature);
 int explain_unknown(const struct display *display, const char *where, const char *name);
 /* A few words, with no advice. */
 const char *error_text(int error);
-/* What to check in the menu of a display that is silent in standby. */
+/* What to check in the menu of a display that is silent in standby, or does not come on. */
 const char *standby_advice(const struct display *display);
 const char *cable_text(unsigned int model_flags);
 

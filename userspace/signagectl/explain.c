@@ -32,8 +32,20 @@ const char *cable_text(unsigned int model_flags)
 
 const char *standby_advice(const struct display *display)
 {
-	if (!strcmp(display->model, "samsung-mdc"))
-		return "Network Standby is on and Max. Power Saving is off: it needs both to wake";
+	static const struct { const char *model, *advice; } menus[] = {
+		{ "samsung-mdc",
+		  "Network Standby is on and Max. Power Saving is off: it needs both to wake" },
+		{ "lg-signage",
+		  "PM Mode (standby_mode) is Network Ready, and the cable is not on its USB port" },
+		{ "nec-multisync",
+		  "External Control is RS-232C and not LAN, and ECO standby is off" },
+		{ "philips-sicp",
+		  "Power Save (power_save) is mode 3 or 4, and APM and eco mode let it wake" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(menus); i++)
+		if (!strcmp(display->model, menus[i].model))
+			return menus[i].advice;
 	return "eco mode (power saving) is off: it can shut the serial port in standby";
 }
 
@@ -75,6 +87,10 @@ int explain(const struct display *display, const char *what, int error)
 {
 	const char *cause = error_text(error), *advice = NULL;
 	int status = STATUS_FAILED;
+
+	if ((error == -EREMOTEIO || error == -EHOSTDOWN) && !strcmp(what, "power=1"))
+		return complain(STATUS_REFUSED, "%s: %s: %s; check that %s", display->name, what,
+				cause, standby_advice(display));
 
 	switch (-error) {
 	case ETIMEDOUT:
@@ -122,6 +138,14 @@ int explain_node(const struct display *display, int error)
 
 	free(node);
 	return status;
+}
+
+int explain_lack(const struct display *display, const char *feature)
+{
+	if (display->id == SIGNAGE_ID_ALL)
+		return complain(STATUS_USAGE, "%s: a broadcast to %s has no %s: %s", display->name,
+				display->model, feature, "choose the displays themselves");
+	return complain(STATUS_USAGE, "%s: %s has no %s", display->name, display->model, feature);
 }
 
 int explain_unknown(const struct display *display, const char *where, const char *name)

@@ -18,6 +18,7 @@ struct searcher {
 	unsigned int nr_models;
 	const struct signage_model_info *speaker;	/* of the protocol that was answered */
 	bool at_defaults;				/* the default IDs are to be tried */
+	bool just_answered;				/* the last probe was */
 	int status;
 };
 
@@ -128,10 +129,17 @@ static bool has_own_default(const struct searcher *searcher, const struct signag
 static bool try_model(struct searcher *searcher, const struct signage_model_info *model, int id,
 		      int baud, unsigned int timeout_ms)
 {
+	/* Some displays ignore a frame that comes right after another's answer. */
+	int tries = searcher->just_answered ? 2 : 1;
+
 	if (searcher->speaker ? model != searcher->speaker : !first_of_protocol(searcher, model))
 		return false;
-	if (!takes_id(model, id) || !takes_baud(searcher, model, baud) ||
-	    !probe(searcher, model, id, baud, timeout_ms))
+	if (!takes_id(model, id) || !takes_baud(searcher, model, baud))
+		return false;
+	do
+		searcher->just_answered = probe(searcher, model, id, baud, timeout_ms);
+	while (!searcher->just_answered && --tries);
+	if (!searcher->just_answered)
 		return false;
 
 	searcher->speaker = model;
@@ -271,11 +279,12 @@ static int explain_nothing(const struct searcher *searcher)
 	for (unsigned int i = 0; i < searcher->nr_models; i++)
 		join(&cables[!!(searcher->models[i].flags & SIGNAGE_MODEL_NULL_MODEM)], ", ",
 		     searcher->models[i].name);
-	complain(0, "%s: no answer. Check:\n  - cable: %s for %s;\n    %s for %s;\n  - %s\n  - %s",
-		 path, cable_text(0), cables[0] ?: "none", cable_text(SIGNAGE_MODEL_NULL_MODEM),
+	complain(0, "%s: no answer. Check:\n  - cable: %s for %s;\n    %s for %s;%s%s%s", path,
+		 cable_text(0), cables[0] ?: "none", cable_text(SIGNAGE_MODEL_NULL_MODEM),
 		 cables[1] ?: "none",
-		 "the ID in the display's menu, or search with --id 1-10 or --id all;",
-		 "that the display is on: eco mode can shut the serial port in standby.");
+		 "\n  - the ID in the display's menu, or search with --id 1-10 or --id all;",
+		 "\n  - on a Philips, that the menu's group ID is not off;",
+		 "\n  - that the display is on: eco mode can shut the serial port in standby.");
 	free(cables[0]);
 	free(cables[1]);
 	return STATUS_NO_ANSWER;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* signagectl apply: restores a dump, once the whole of it is known to suit every display. */
-#include "change.h"
 #include "commands.h"
+#include "restore.h"
 
 static int check(struct changes *changes, const struct display *display,
 		 const struct inifile *file)
@@ -27,12 +27,20 @@ static int check(struct changes *changes, const struct display *display,
 static int restore(struct display *display, unsigned int index, void *context)
 {
 	const struct changes *changes = (struct changes *)context + index;
+	struct writer writer = { .display = display };
 	const struct change *change;
 	int status = STATUS_DONE;
 
 	for_each_change(change, changes) {
-		int result = change_make(display, change);
+		int error, result;
 
+		if (restore_covered(display, changes, change))
+			continue;
+		error = restore_change(&writer, changes, change);
+		if (error == -EREMOTEIO)
+			error = restore_refused(&writer, changes, change);
+
+		result = error ? explain(display, writer.last, error) : STATUS_DONE;
 		status = status ?: result;
 		if (result && result != STATUS_REFUSED && !display_in_state(display, "on"))
 			return complain(result, "%s: stopped there", display->name);

@@ -2,9 +2,10 @@
 /* signagectl clock sync: a display's clock is set a field at a time, and runs on meanwhile. */
 #include "change.h"
 #include "commands.h"
+#include "writer.h"
 
-/* Ours turns a minute at most once during any run that is not hopelessly slow. */
-#define MOST_RUNS 3
+/* Our hour may end during one run, and our minute during the next two. */
+#define MOST_RUNS 4
 
 /* The clock to set the time by. time() lags it by a tick. */
 static time_t this_minute(void)
@@ -33,7 +34,7 @@ static int plan(struct changes *changes, const struct display *display, time_t m
 	char text[VALUE_SIZE];
 
 	if (!display_setting(display, "clock_minute"))
-		return complain(STATUS_USAGE, "%s: %s has no clock", display->name, display->model);
+		return explain_lack(display, "clock");
 
 	changes->count = 0;
 	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
@@ -44,19 +45,64 @@ static int plan(struct changes *changes, const struct display *display, time_t m
 	return changes_permitted(changes, display);
 }
 
+/* A clock that sets itself acks what it is sent, and ignores it. */
+static int check_manual(const struct display *display)
+{
+	struct writer writer = { .display = display };
+	char automatic[VALUE_SIZE];
+	int error = writer_read(&writer, "clock_auto_sync", automatic);
+
+	if (error)
+		return explain(display, "clock_auto_sync", error);
+	if (strcmp(automatic, "1"))
+		return STATUS_DONE;
+	return complain(STATUS_REFUSED, "%s sets its own clock, and would ignore ours: %s",
+			display->name, "leave it out, or 'signagectl set clock_auto_sync=0' first");
+}
+
+static bool same_hour(time_t one, time_t other)
+{
+	struct tm a = { }, b = { };
+
+	localtime_r(&one, &a);
+	localtime_r(&other, &b);
+	return a.tm_year == b.tm_year && a.tm_yday == b.tm_yday && a.tm_hour == b.tm_hour;
+}
+
+/* Makes the steps for @minute from @first up to @end. */
+static int make_steps(struct changes *changes, const struct display *display, time_t minute,
+		      unsigned int first, unsigned int end)
+{
+	int status = plan(changes, display, minute);
+
+	for (unsigned int i = first; !status && i < end; i++) {
+		status = change_make(display, &changes->at[i]);
+		if (status && i)
+			complain(0, "%s: its clock is now wrong: try again", display->name);
+	}
+	return status;
+}
+
+/* On a slow chain the steps take minutes, so only the last has to fit into one. */
 static int sync_one(struct display *display, unsigned int index, void *context)
 {
 	struct changes *changes = (struct changes *)context + index;
+	unsigned int last = changes->count - 1;
+	time_t hour = 0, minute;
+	int status;
 
 	for (int run = 0; run < MOST_RUNS; run++) {
-		time_t minute = this_minute();
-		int status = plan(changes, display, minute);
-
-		for (unsigned int i = 0; !status && i < changes->count; i++) {
-			status = change_make(display, &changes->at[i]);
-			if (status && i)
-				complain(0, "%s: its clock is now wrong: try again", display->name);
+		if (!run || !same_hour(hour, this_minute())) {
+			hour = this_minute();
+			status = make_steps(changes, display, hour, 0, last);
+			if (status)
+				return status;
 		}
+
+		minute = this_minute();
+		if (!same_hour(hour, minute))
+			continue;
+		status = make_steps(changes, display, minute, last, last + 1);
 		if (status || this_minute() == minute)
 			return status;
 	}
@@ -79,6 +125,8 @@ int clock_command(int argc, char **argv)
 	changes = changes_for(&displays);
 	for (unsigned int i = 0; !status && i < displays.count; i++)
 		status = plan(&changes[i], &displays.at[i], this_minute());
+	for (unsigned int i = 0; !status && i < displays.count; i++)
+		status = check_manual(&displays.at[i]);
 	status = status ?: displays_each(&displays, changes, sync_one);
 	changes_free(&displays, changes);
 	return status;

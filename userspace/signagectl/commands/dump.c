@@ -2,6 +2,7 @@
 /* signagectl dump: the settings that apply can restore. It prints all of them or nothing. */
 #include "commands.h"
 #include "output.h"
+#include "tile.h"
 
 struct saved {
 	const struct signage_setting_info *setting;
@@ -9,23 +10,53 @@ struct saved {
 	const char *omitted;	/* why it cannot be restored */
 };
 
+static bool in_range(const struct signage_setting_info *setting, const char *value)
+{
+	long number = strtol(value, NULL, 10);
+
+	return number >= setting->min && number <= setting->max;
+}
+
 static int save(const struct display *display, struct saved *saved)
 {
 	const struct signage_setting_info *setting = saved->setting;
 	int error = display_read(display, setting->name, saved->value);
 
-	/* Silence from a display that is still there means that this unit lacks the setting. */
-	if (error == -EREMOTEIO || error == -ENODATA ||
-	    (error == -ETIMEDOUT && display_in_state(display, "on")))
+	if (display_will_not_tell(display, error))
 		saved->omitted = error_text(error);
 	else if (error)
 		return explain(display, setting->name, error);
 	else if (!strncmp(saved->value, "0x", 2) && !(setting->flags & SIGNAGE_SETTING_ANY_CODE))
 		saved->omitted = "its code has no name";
+	else if (setting->kind == SIGNAGE_KIND_RANGE && !in_range(setting, saved->value))
+		saved->omitted = "its value is beyond what can be set";
 
 	if (error == -ETIMEDOUT)
 		complain(0, "%s: %s: no answer, so it is left out", display->name, setting->name);
 	return STATUS_DONE;
+}
+
+/* Returns an exit status. A wall that will not tell may be on. */
+static int read_wall(const struct display *display, bool *off)
+{
+	struct writer writer = { .display = display };
+	char value[VALUE_SIZE];
+	int error = writer_read(&writer, "wall", value);
+
+	*off = !strcmp(value, "0");
+	return error ? explain(display, "wall", error) : STATUS_DONE;
+}
+
+/* What a wall remembers while it is off has no effect, and often cannot be set without one. */
+static void save_unused(const struct display *display, struct saved *saved)
+{
+	const char *name = saved->setting->name;
+
+	if (tile_switched_by_size(display) &&
+	    (!strcmp(name, tile_names[TILE_WIDTH]) || !strcmp(name, tile_names[TILE_HEIGHT])))
+		snprintf(saved->value, sizeof(saved->value), "1");
+	else
+		saved->omitted = "the wall is off";
 }
 
 static void show(const struct display *display, const struct saved *saved)
@@ -56,6 +87,7 @@ int dump_command(int argc, char **argv)
 	struct displays displays;
 	unsigned int count = 0;
 	struct saved *saved;
+	bool wall_off;
 	int status;
 
 	status = displays_select(&displays, SELECT_ONE) ?: displays_describe(&displays);
@@ -66,12 +98,16 @@ int dump_command(int argc, char **argv)
 		return complain(STATUS_USAGE, "%s: a broadcast cannot be read", display->name);
 
 	saved = must(calloc(display->nr_settings + 1, sizeof(*saved)));
+	status = read_wall(display, &wall_off);
 	for (unsigned int i = 0; !status && i < display->nr_settings; i++) {
 		if (!(display->settings[i].flags & SIGNAGE_SETTING_SAVED))
 			continue;
 		progress("reading %s", display->settings[i].name);
 		saved[count].setting = &display->settings[i];
-		status = save(display, &saved[count++]);
+		if (wall_off && !strncmp(display->settings[i].name, "wall_", strlen("wall_")))
+			save_unused(display, &saved[count++]);
+		else
+			status = save(display, &saved[count++]);
 	}
 	progress_end();
 

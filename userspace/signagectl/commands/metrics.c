@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* signagectl metrics: Prometheus's text format. What is not known has no sample. */
 #include "commands.h"
+#include "health.h"
 #include "ids.h"
 #include "snapshot.h"
 
@@ -19,7 +20,7 @@ static const struct counter {
 
 struct readings {
 	struct snapshot snapshot;
-	char signal[VALUE_SIZE];
+	struct health health;
 	char seconds[VALUE_SIZE];
 	char counts[ARRAY_SIZE(counters)][VALUE_SIZE];
 };
@@ -27,16 +28,14 @@ struct readings {
 static int take(struct display *display, unsigned int index, void *context)
 {
 	struct readings *readings = (struct readings *)context + index;
-	char hours[VALUE_SIZE];
 
 	/* A display that does not answer is what the metrics are there to tell, and no failure. */
 	if (!snapshot_take(&readings->snapshot, display) &&
-	    !strcmp(readings->snapshot.state, "on")) {
-		display_read(display, "signal", readings->signal);
-		if (!display_read(display, "operating_hours", hours))
-			snprintf(readings->seconds, VALUE_SIZE, "%lld",
-				 strtoll(hours, NULL, 10) * 3600);
-	}
+	    !strcmp(readings->snapshot.state, "on"))
+		health_read(&readings->health, display);
+	if (*readings->health.hours)
+		snprintf(readings->seconds, VALUE_SIZE, "%lld",
+			 strtoll(readings->health.hours, NULL, 10) * 3600);
 
 	for (size_t i = 0; i < ARRAY_SIZE(counters); i++) {
 		char *name = print("statistics/%s", counters[i].name);
@@ -138,6 +137,22 @@ static void print_states(const struct displays *displays, const struct readings 
 			       readings[i].snapshot.values[INPUT], "1");
 }
 
+static void print_health(const struct displays *displays, const struct readings *readings)
+{
+	family("fault", "Whether the display reports a fault of this kind");
+	for (unsigned int i = 0; i < displays->count; i++)
+		for (int n = 0; n < NR_FAULTS; n++)
+			sample("fault", displays->at[i].name, "kind", fault_kinds[n],
+			       readings[i].health.faults[n]);
+
+	family("temperature_celsius", "The temperature inside the display");
+	for (unsigned int i = 0; i < displays->count; i++)
+		for (int n = 0; n < MAX_SENSORS; n++)
+			sample("temperature_celsius", displays->at[i].name, "sensor",
+			       readings[i].health.sensors[n].label,
+			       readings[i].health.sensors[n].celsius);
+}
+
 int metrics_command(int argc, char **argv)
 {
 	struct readings *readings;
@@ -159,7 +174,9 @@ int metrics_command(int argc, char **argv)
 	plain_family(&displays, "volume", "The volume, from 0 to 100",
 		     readings->snapshot.values[VOLUME]);
 	plain_family(&displays, "mute", "Whether it is muted", readings->snapshot.values[MUTE]);
-	plain_family(&displays, "signal", "Whether its input has a picture", readings->signal);
+	plain_family(&displays, "signal", "Whether its input has a picture",
+		     readings->health.signal);
+	print_health(&displays, readings);
 	plain_family(&displays, "operating_seconds_total", "Time switched on, in whole hours",
 		     readings->seconds);
 	for (size_t i = 0; i < ARRAY_SIZE(counters); i++) {

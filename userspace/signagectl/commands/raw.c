@@ -75,12 +75,42 @@ static int exchange(struct display *display, struct signage_raw *raw)
 	return error ? explain(display, "raw", error) : STATUS_DONE;
 }
 
+/* In the notation that --text takes. */
+static char *reply_text(const struct signage_raw *raw)
+{
+	char *text = must(calloc(raw->reply_length + 1, strlen("\\xff"))), *end = text;
+
+	for (const __u8 *byte = raw->reply; byte < raw->reply + raw->reply_length; byte++)
+		end += sprintf(end, isprint(*byte) && *byte != '\\' ? "%c" : "\\x%02x", *byte);
+	return text;
+}
+
+static void show(const struct display *display, const struct signage_raw *raw)
+{
+	char *hex = hex_text(raw->reply, raw->reply_length), *text = reply_text(raw);
+	bool answered = raw->result != SIGNAGE_RAW_SENT;
+	struct json_object *object;
+
+	if (options.json) {
+		object = json_for_display(display);
+		json_add_text(object, "reply", answered ? hex : NULL);
+		if (options.text)
+			json_add_text(object, "text", answered ? text : NULL);
+		json_print(object);
+	} else if (answered) {
+		puts(hex);
+		/* Scripts get the hex alone. */
+		if (options.text && isatty(STDOUT_FILENO))
+			puts(text);
+	}
+	free(hex);
+	free(text);
+}
+
 int raw_command(int argc, char **argv)
 {
 	struct signage_raw raw = { .flags = options.no_reply ? SIGNAGE_RAW_NO_REPLY : 0 };
-	struct json_object *object;
 	struct displays displays;
-	char *reply;
 	int status;
 
 	status = parse_request(&raw, argc, argv) ?:
@@ -89,14 +119,6 @@ int raw_command(int argc, char **argv)
 	if (status)
 		return status;
 
-	reply = hex_text(raw.reply, raw.reply_length);
-	if (options.json) {
-		object = json_for_display(displays.at);
-		json_add_text(object, "reply", raw.result == SIGNAGE_RAW_SENT ? NULL : reply);
-		json_print(object);
-	} else if (raw.result != SIGNAGE_RAW_SENT) {
-		puts(reply);
-	}
-	free(reply);
+	show(displays.at, &raw);
 	return raw.result == SIGNAGE_RAW_REFUSED ? explain(displays.at, "raw", -EREMOTEIO) : 0;
 }

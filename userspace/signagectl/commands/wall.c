@@ -2,8 +2,8 @@
 /* signagectl wall: each display shows its tile of the picture, counted in reading order. */
 #include <strings.h>
 
-#include "change.h"
 #include "commands.h"
+#include "tile.h"
 
 struct axis {
 	const char *size_name, *place_name;
@@ -58,19 +58,60 @@ static int add_axis(struct changes *changes, const struct display *display, cons
 	return STATUS_DONE;
 }
 
-static int add_tile(struct changes *changes, const struct display *display, int width, int height,
-		    int index)
+static int add_coordinates(struct changes *changes, const struct display *display, int width,
+			   int height, int index)
 {
 	const struct axis across = { "wall_width", "wall_x", width, index % width + 1 };
 	const struct axis down = { "wall_height", "wall_y", height, index / width + 1 };
 
-	if (!display_setting(display, across.size_name))
-		return complain(STATUS_USAGE, "%s: %s has no video wall", display->name,
-				display->model);
-	if (display->id == SIGNAGE_ID_ALL && (width > 1 || height > 1))
+	return add_axis(changes, display, &across) ?: add_axis(changes, display, &down);
+}
+
+static int add_position(struct changes *changes, const struct display *display, int width,
+			int height, int index)
+{
+	const struct tile tile = { { width > 1 || height > 1, width, height, index + 1 } };
+	int first = tile_switched_by_size(display) ? TILE_WIDTH : TILE_ON;
+	int last = first == TILE_ON && !tile.parts[TILE_ON] ? TILE_ON : TILE_POSITION;
+	struct writer writer = { .display = display };
+	int error, status = STATUS_DONE;
+	char present[VALUE_SIZE];
+
+	for (int part = first; !status && part <= last; part++)
+		status = add_number(changes, display, tile_names[part], tile.parts[part]);
+	if (status)
+		return status;
+
+	/* This finds a display that is off or dead, while nothing has been changed. */
+	error = writer_read(&writer, "wall", present);
+	return error ? explain(display, "wall", error) : STATUS_DONE;
+}
+
+static int add_tile(struct changes *changes, const struct display *display, int width, int height,
+		    int index)
+{
+	bool broadcast = display->id == SIGNAGE_ID_ALL, has_x = display_setting(display, "wall_x");
+
+	if (!has_x && !display_setting(display, "wall"))
+		return explain_lack(display, "video wall");
+	if (broadcast && (width > 1 || height > 1))
 		return complain(STATUS_USAGE, "%s is a broadcast, and cannot be one tile",
 				display->name);
-	return add_axis(changes, display, &across) ?: add_axis(changes, display, &down);
+	return (has_x ? add_coordinates : add_position)(changes, display, width, height, index) ?:
+	       changes_permitted(changes, display);
+}
+
+static int make_tile(struct display *display, unsigned int index, void *context)
+{
+	const struct changes *changes = (struct changes *)context + index;
+	struct tile tile = tile_from_changes(changes);
+	struct writer writer = { .display = display };
+	int error;
+
+	if (display_setting(display, "wall_x"))
+		return changes_make(changes, display);
+	error = tile_write(&writer, &tile);
+	return error ? explain(display, writer.last, error) : STATUS_DONE;
 }
 
 int wall_command(int argc, char **argv)
@@ -94,7 +135,7 @@ int wall_command(int argc, char **argv)
 	changes = changes_for(&displays);
 	for (unsigned int i = 0; !status && i < displays.count; i++)
 		status = add_tile(&changes[i], &displays.at[i], width, height, off ? 0 : (int)i);
-	status = status ?: changes_make_all(&displays, changes);
+	status = status ?: displays_each(&displays, changes, make_tile);
 	changes_free(&displays, changes);
 	return status;
 }

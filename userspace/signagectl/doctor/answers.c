@@ -5,6 +5,7 @@
 #include "change.h"
 #include "doctor.h"
 #include "events.h"
+#include "health.h"
 #include "ids.h"
 
 struct traffic {
@@ -36,8 +37,9 @@ static void tally(struct traffic *traffic)
 static void diagnose(const struct display *display, const struct traffic *traffic)
 {
 	if (traffic->answers)
-		problem("%s does not answer, though another display on %s does. Check its ID, %s",
-			display->name, display->port, "its place in the chain, and its eco mode.");
+		problem("%s does not answer, though another display on %s does. %s that %s.",
+			display->name, display->port, "Check its ID, its place in the chain, and",
+			standby_advice(display));
 	else if (traffic->echoes)
 		problem("%s: all that is sent comes back, and nothing else: a loopback. %s",
 			display->name, "Look for a test plug, or a short between pins 2 and 3.");
@@ -91,6 +93,26 @@ static void report_settings(const struct display *display)
 			printf("         %s = %s\n", others[i], value);
 }
 
+static void report_health(const struct display *display)
+{
+	struct health health;
+
+	if (display_in_state(display, "standby"))
+		fine("%s is in standby. If it does not come on, check that %s.", display->name,
+		     standby_advice(display));
+	if (!display_in_state(display, "on"))
+		return;
+
+	health_read(&health, display);
+	for (int i = 0; i < MAX_SENSORS; i++)
+		if (*health.sensors[i].celsius)
+			printf("         temperature of %s = %s C\n", health.sensors[i].label,
+			       health.sensors[i].celsius);
+	for (int i = 0; i < NR_FAULTS; i++)
+		if (!strcmp(health.faults[i], "1"))
+			problem("%s reports a %s fault.", display->name, fault_kinds[i]);
+}
+
 void check_display(struct display *display)
 {
 	struct traffic traffic = { .fd = display_describe(display) };
@@ -117,6 +139,7 @@ void check_display(struct display *display)
 	} else {
 		progress_end();
 		report_settings(display);
+		report_health(display);
 	}
 	close(traffic.fd);
 	free(traffic.sample);

@@ -5,9 +5,10 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "change.h"
 #include "events.h"
 #include "keep.h"
+#include "restore.h"
+#include "tile.h"
 
 #define NEVER			LLONG_MAX
 #define LONGEST_RETRY_MS	30000
@@ -19,6 +20,7 @@
 /* For what the driver does not poll: held settings, and a silent display with polling off. */
 #define LOOK_EVERY_MS		2000
 
+/* A setting, or all the parts of the tile. */
 struct goal {
 	struct change change;
 	bool held;
@@ -34,9 +36,11 @@ struct keeper {
 	struct orders *orders;
 	int events;
 	struct goal power;	/* with no setting, if the section leaves power alone */
+	struct changes changes;	/* all that the section says */
 	struct goal *goals;
 	unsigned int nr_goals;
 	enum signage_state state;
+	bool dozing;		/* in standby for want of a signal, and not switched off */
 	long long next_look;
 };
 
@@ -91,14 +95,34 @@ static bool known(enum signage_state state)
 	return state != SIGNAGE_STATE_UNKNOWN && state != SIGNAGE_STATE_UNREACHABLE;
 }
 
-static void note_state(struct keeper *keeper, enum signage_state state)
+/* Only power_mode tells a display that waits for a signal from one that was switched off. */
+static bool ask_dozing(const struct keeper *keeper)
 {
-	bool on = state != SIGNAGE_STATE_STANDBY, was_on = keeper->state != SIGNAGE_STATE_STANDBY;
+	char mode[VALUE_SIZE];
+
+	return !display_read(keeper->display, "power_mode", mode) && strcmp(mode, "off");
+}
+
+/* A display that we have just switched off is not asked: it could still say "on". */
+static bool dozes_in(const struct keeper *keeper, enum signage_state state)
+{
+	return state == SIGNAGE_STATE_STANDBY && keeper->orders->power_wanted && ask_dozing(keeper);
+}
+
+static void note_state(struct keeper *keeper, enum signage_state state, bool dozing)
+{
+	bool was_on = keeper->state != SIGNAGE_STATE_STANDBY || keeper->dozing;
+	bool on = state != SIGNAGE_STATE_STANDBY || dozing;
 	struct goal *power = &keeper->power;
 	bool settled = power->change.setting && power->due == NEVER;
 
-	if (state == keeper->state)
+	if (state == keeper->state && dozing == keeper->dozing)
 		return;
+
+	if (!on && keeper->state == SIGNAGE_STATE_WARMING && power->change.setting &&
+	    keeper->orders->power_wanted)
+		complain(0, "%s did not come on; check that %s", keeper->display->name,
+			 standby_advice(keeper->display));
 
 	if (known(state) && !known(keeper->state)) {
 		/* Whatever it has come back as, no person is known to have chosen that. */
@@ -115,15 +139,24 @@ static void note_state(struct keeper *keeper, enum signage_state state)
 	if (state == SIGNAGE_STATE_ON && keeper->state != SIGNAGE_STATE_UNKNOWN)
 		want_settings(keeper);
 	keeper->state = state;
+	keeper->dozing = dozing;
+}
+
+static bool is_tile(const struct keeper *keeper, const struct goal *goal)
+{
+	return tile_includes(keeper->display, goal->change.setting->name);
 }
 
 static void note_value(struct keeper *keeper, const struct signage_event *event)
 {
 	struct goal *goal;
 
+	if (keeper->state == SIGNAGE_STATE_STANDBY && !strcmp(event->name, "power_mode"))
+		note_state(keeper, keeper->state, strcmp(event->text, "off"));
+
 	for_each_goal(goal, keeper)
 		if (goal->held && goal->due == NEVER && keeper->state == SIGNAGE_STATE_ON &&
-		    !strcmp(event->name, goal->change.setting->name) &&
+		    !is_tile(keeper, goal) && !strcmp(event->name, goal->change.setting->name) &&
 		    strcmp(event->text, goal->change.value))
 			fight(keeper, goal);
 }
@@ -136,6 +169,7 @@ static int start_afresh(struct keeper *keeper)
 	if (ioctl(keeper->events, SIGNAGE_IOC_DISPLAY, &info))
 		return -errno;
 	keeper->state = info.state;
+	keeper->dozing = dozes_in(keeper, info.state);
 	want_power(keeper);
 	want_settings(keeper);
 	return 0;
@@ -149,7 +183,7 @@ static int take_news(struct keeper *keeper)
 
 	while (read(keeper->events, &event, sizeof(event)) > 0) {
 		if (event.type == SIGNAGE_EVENT_STATE)
-			note_state(keeper, event.value);
+			note_state(keeper, event.value, dozes_in(keeper, event.value));
 		else if (event.type == SIGNAGE_EVENT_VALUE)
 			note_value(keeper, &event);
 		else if (event.type == SIGNAGE_EVENT_LOST && start_afresh(keeper))
@@ -166,51 +200,63 @@ static int take_news(struct keeper *keeper)
 	return 0;
 }
 
-static bool can_ask(const struct signage_setting_info *setting)
-{
-	return (setting->flags & (SIGNAGE_SETTING_READ | SIGNAGE_SETTING_REMEMBERED)) ==
-	       SIGNAGE_SETTING_READ;
-}
-
-/* Writes the value, unless the display says that it has it already. Returns 0 or -errno. */
-static int meet(struct keeper *keeper, struct goal *goal)
+/* The functions that meet a goal write only what differs, and return 0 or -errno. */
+static int meet_power(struct keeper *keeper, struct writer *writer)
 {
 	const struct display *display = keeper->display;
-	const char *name = goal->change.setting->name;
-	char *wanted = goal->change.value, value[VALUE_SIZE];
-	bool is_power = goal == &keeper->power;
-	int error = can_ask(goal->change.setting) ? display_read(display, name, value) : -ENODATA;
+	bool on = keeper->orders->power_wanted;
+	const char *wanted = on ? "1" : "0";
+	char value[VALUE_SIZE];
+	int error = -ENODATA;
 
-	if (!error && !strcmp(value, wanted))
+	snprintf(writer->last, sizeof(writer->last), "power=%s", wanted);
+	if (setting_can_be_asked(keeper->power.change.setting))
+		error = display_read(display, "power", value);
+
+	/* One that dozes reads 0, but would light up at the first signal. */
+	if (!error && !strcmp(value, wanted) && (on || !ask_dozing(keeper)))
 		return 0;
 	/* A display that will not tell may still obey, and one in a deep sleep hears power-on. */
-	if (error && error != -ENODATA && error != -EREMOTEIO &&
-	    !(error == -ETIMEDOUT && (is_power ? *wanted == '1' : display_in_state(display, "on"))))
+	if (error && error != -ENODATA && error != -EREMOTEIO && !(error == -ETIMEDOUT && on))
 		return error;
-	if (is_power && keeper->orders->schedule != keeper->orders->schedule_seen)
+	if (keeper->orders->schedule != keeper->orders->schedule_seen)
 		return -EINTR;
 
-	error = display_write(display, name, wanted);
-	if (error)
-		return error;
-	complain(0, "%s: set %s = %s", display->name, name, wanted);
+	error = display_write(display, "power", wanted);
+	if (!error)
+		complain(0, "%s: set power = %s", display->name, wanted);
+	return error;
+}
+
+static int meet_setting(struct keeper *keeper, struct writer *writer, struct goal *goal)
+{
+	struct change *change = &goal->change;
+	int error = restore_change(writer, &keeper->changes, change);
+	char value[VALUE_SIZE];
+
+	/* That shows on the screen, so it is not done at each try. */
+	if (error == -EREMOTEIO && !goal->failures)
+		error = restore_refused(writer, &keeper->changes, change);
 
 	/* A code that has a name is read back by that. */
-	if (!strncmp(wanted, "0x", 2) && !display_read(display, name, value))
-		memcpy(wanted, value, VALUE_SIZE);
-	return 0;
+	if (!error && !strncmp(change->value, "0x", 2) &&
+	    !display_read(keeper->display, change->setting->name, value))
+		memcpy(change->value, value, VALUE_SIZE);
+	return error;
 }
 
 static void pursue(struct keeper *keeper, struct goal *goal)
 {
 	unsigned int schedule = keeper->orders->schedule_seen, failures = goal->failures;
-	int error = meet(keeper, goal);
+	struct writer writer = { .display = keeper->display, .sparing = true };
+	int error = goal == &keeper->power ? meet_power(keeper, &writer) :
+					     meet_setting(keeper, &writer, goal);
 
 	/* What that brought to light is no person's doing, so it is taken in while still due. */
 	if (take_news(keeper) || error == -EINTR || schedule != keeper->orders->schedule_seen)
 		return;
 	if (error && error != goal->error)
-		explain(keeper->display, goal->change.setting->name, error);
+		explain(keeper->display, writer.last, error);
 	goal->error = error;
 	goal->failures = failures + 1;
 	goal->restored = monotonic_ms();
@@ -231,13 +277,22 @@ static bool takes_settings(const struct keeper *keeper)
 		return false;
 	/* Where nothing can be asked, only a write shows whether it is there, or has warmed up. */
 	return keeper->state == SIGNAGE_STATE_UNKNOWN ||
-	       (!can_ask(power) && keeper->state != SIGNAGE_STATE_STANDBY);
+	       (!setting_can_be_asked(power) && keeper->state != SIGNAGE_STATE_STANDBY);
 }
 
 static bool needs_looking_at(const struct goal *goal)
 {
-	return goal->held && can_ask(goal->change.setting) &&
+	return goal->held && setting_can_be_asked(goal->change.setting) &&
 	       !(goal->change.setting->flags & SIGNAGE_SETTING_EVERYDAY);
+}
+
+/* One part can change while another is being written, so events are not enough here. */
+static void look_at_tile(const struct keeper *keeper, struct goal *goal)
+{
+	struct tile tile = tile_from_changes(&keeper->changes);
+
+	if (goal->due == NEVER && !goal->error && tile_differs(keeper->display, &tile))
+		fight(keeper, goal);
 }
 
 /* Reading is enough: the driver makes an event of any change. Returns when to look again. */
@@ -257,7 +312,9 @@ static long long look(struct keeper *keeper, long long now)
 		if (keeper->state != SIGNAGE_STATE_ON || !needs_looking_at(goal))
 			continue;
 		again = true;
-		if (due)
+		if (due && is_tile(keeper, goal))
+			look_at_tile(keeper, goal);
+		else if (due)
 			display_read(keeper->display, goal->change.setting->name, value);
 	}
 
@@ -273,8 +330,6 @@ static long long work(struct keeper *keeper)
 	struct goal *goal;
 
 	if (next <= now) {
-		snprintf(keeper->power.change.value, VALUE_SIZE, "%d",
-			 keeper->orders->power_wanted);
 		pursue(keeper, &keeper->power);
 		return now;
 	}
@@ -307,33 +362,40 @@ static void rest(const struct keeper *keeper, long long until)
 	sigprocmask(SIG_SETMASK, &usual, NULL);
 }
 
+static bool is_held(const struct display *display, const struct section *section, const char *name)
+{
+	for (int part = 0; tile_includes(display, name) && part < NR_TILE_PARTS; part++)
+		if (section_holds(section, tile_names[part]))
+			return true;
+	return section_holds(section, name);
+}
+
 /* A line that does not suit the display is reported, and is no reason to leave the screen dark. */
 static void set_goals(struct keeper *keeper, const struct section *section)
 {
 	const struct display *display = keeper->display;
-	struct changes changes = { };
+	struct changes *changes = &keeper->changes;
 	const struct change *change;
 
 	if (section->schedule)
 		keeper->power.change.setting = display_setting(display, "power");
 	keeper->power.held = section_holds(section, "power");
 
-	changes_add_section(&changes, display, section);
-	keeper->goals = must(calloc(changes.count + 1, sizeof(*keeper->goals)));
-	for_each_change(change, &changes) {
+	changes_add_section(changes, display, section);
+	keeper->goals = must(calloc(changes->count + 1, sizeof(*keeper->goals)));
+	for_each_change(change, changes) {
 		if (change->setting >= display->settings + display->info.nr_settings) {
 			/* A tunable, which is the driver's and needs no display. */
 			change_make(display, change);
 		} else if (!strcmp(change->setting->name, "power")) {
 			keeper->power.change = *change;
 			keeper->orders->power_wanted = *change->value == '1';
-		} else {
+		} else if (!restore_covered(display, changes, change)) {
 			keeper->goals[keeper->nr_goals].change = *change;
 			keeper->goals[keeper->nr_goals++].held =
-				section_holds(section, change->setting->name);
+				is_held(display, section, change->setting->name);
 		}
 	}
-	free(changes.at);
 }
 
 static void interrupt(int number)
@@ -363,5 +425,6 @@ int keeper_run(struct display *display, const struct section *section, struct or
 		error = take_news(&keeper);
 	}
 	free(keeper.goals);
+	free(keeper.changes.at);
 	return explain_node(display, error);
 }

@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Giving a display the settings of a file, although some of them stand in each other's way. */
+#ifndef RESTORE_H
+#define RESTORE_H
+
+#include "change.h"
+#include "writer.h"
+
+/* Whether restoring an earlier one of @changes sees to @change as well. */
+bool restore_covered(const struct display *display, const struct changes *changes,
+		     const struct change *change);
+/* Restores @change, and what of @changes goes with it. Returns 0 or -errno. */
+int restore_change(struct writer *writer, const struct changes *changes,
+		   const struct change *change);
+/* If the display has just refused @change because of another of @changes, gets round that. */
+int restore_refused(struct writer *writer, const struct changes *changes,
+		    const struct change *change);
+
+#endif

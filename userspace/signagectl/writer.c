@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "writer.h"
+
+int writer_read(struct writer *writer, const char *name, char value[VALUE_SIZE])
+{
+	const struct signage_setting_info *setting = display_setting(writer->display, name);
+	int error;
+
+	*value = '\0';
+	if (!setting || !setting_can_be_asked(setting))
+		return 0;
+
+	snprintf(writer->last, sizeof(writer->last), "%s", name);
+	error = display_read(writer->display, name, value);
+	return display_will_not_tell(writer->display, error) ? 0 : error;
+}
+
+int writer_write(struct writer *writer, const char *name, const char *value)
+{
+	const struct display *display = writer->display;
+	char present[VALUE_SIZE] = "";
+	int error = writer->sparing ? writer_read(writer, name, present) : 0;
+
+	if (error || !strcmp(present, value))
+		return error;
+
+	error = display_write(display, name, value);
+	if (!error && writer->sparing)
+		complain(0, "%s: set %s = %s", display->name, name, value);
+	if (error == -EREMOTEIO && !writer->sparing && !writer_read(writer, name, present) &&
+	    !strcmp(present, value))
+		error = 0;
+	snprintf(writer->last, sizeof(writer->last), "%s=%s", name, value);
+	return error;
+}
