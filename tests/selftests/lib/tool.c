@@ -7,6 +7,7 @@
 
 #include "private.h"
 #include "tool.h"
+#include "wire.h"
 
 char *ctl(const char *fmt, ...)
 {
@@ -68,6 +69,26 @@ char *sets_made(const struct line *line)
 		if (sscanf(entry, "%*s %*s set %63s %63s", name, value) == 2)
 			append(&sets, "%s=%s ", name, value);
 	return sets;
+}
+
+char *tile_shown(const struct line *line, int id)
+{
+	if (!sim_int(line, "get @%d wall", id))
+		return "off";
+	return format("%s of %sx%s", sim(line, "get @%d wall_position", id),
+		      sim(line, "get @%d wall_width", id), sim(line, "get @%d wall_height", id));
+}
+
+void line_no_gap(const struct line *line)
+{
+	for (int i = 0; i < line->count; i++)
+		attr_set(line->display[i], "command_gap_ms", "0");
+}
+
+void wait_printed(const struct command *command, const char *text, int times)
+{
+	for (long since = now_ms(); count_in(command_output(command), text) < times;)
+		keep_waiting(since, "'%s' %d times in: %s", text, times, command_output(command));
 }
 
 void wait_listening(const struct command *command)

@@ -38,9 +38,7 @@ static void poll_as_usual(const struct kept *kept)
 
 static void wait_said(const struct kept *kept, const char *text, int times)
 {
-	for (long since = now_ms(); count_in(command_output(&kept->keep), text) < times;)
-		keep_waiting(since, "'%s' %d times in: %s", text, times,
-			     command_output(&kept->keep));
+	wait_printed(&kept->keep, text, times);
 }
 
 /* Once the driver has polled the display through twice more, keep has had its chance to act. */

@@ -16,6 +16,9 @@ ON(each, pty, i3touch_p, .printed = "i3touch-p");
 ON(each, pty, planar_ps, .printed = "planar-ps");
 ON(each, pty, viewsonic_lfd, .printed = "viewsonic-lfd");
 ON(each, pty, samsung_mdc, .printed = "samsung-mdc");
+ON(each, pty, lg_signage, .printed = "lg-signage");
+ON(each, pty, nec_multisync, .printed = "nec-multisync");
+ON(each, pty, philips_sicp, .printed = "philips-sicp");
 ON(each, usb, planar_ps, .printed = "planar-ps");
 
 FIXTURE_SETUP(each)
@@ -41,6 +44,89 @@ TEST_F(each, what_detect_prints_works_as_it_is)
 	ctl("-c %s attach --configured --daemon %s", config, line->tty);
 	EXPECT_STREQ("20", ctl("-c %s -d $(sed -n 's/^\\[\\(.*\\)]/\\1/p' %s) get volume", config,
 			       config));
+}
+
+FIXTURE(brand) { struct line line; };
+LINE_VARIANT(brand);
+ON_EACH_BRAND(brand);
+
+FIXTURE_SETUP(brand)
+{
+	line_prepare(&self->line, variant->transport, variant->model, NULL);
+}
+
+FIXTURE_TEARDOWN(brand)
+{
+	line_close(&self->line);
+}
+
+TEST_F(brand, is_found_on_and_in_standby)
+{
+	struct line *line = &self->line;
+	char *section = format("\nmodel = %s\nid = %d\nbaud = 9600", variant->model,
+			       strcmp(variant->model, "samsung-mdc") ? 1 : 0);
+
+	EXPECT_CONTAINS(ctl("detect %s", line->tty), section);
+	sim(line, "set power 0");
+	EXPECT_CONTAINS(ctl("detect %s", line->tty), section);
+	EXPECT_CONTAINS(ctl("doctor %s", line->tty), format("has a %s at 9600", variant->model));
+	EXPECT_STREQ("", sets_made(line));
+	EXPECT_EQ(0, sim_int(line, "count dangerous"));
+}
+
+TEST_F(brand, a_chain_at_other_ids_is_found)
+{
+	struct line *line = &self->line;
+	char *sections;
+
+	sim(line, "reset %s 2,3,10", variant->model);
+	sections = ctl("detect %s --id 2-4,10", line->tty);
+	EXPECT_EQ(3, count_in(sections, format("\nmodel = %s\n", variant->model)));
+	EXPECT_CONTAINS(sections, "\nid = 2\n");
+	EXPECT_CONTAINS(sections, "\nid = 10\n");
+}
+
+/* The other protocols' queries reach it too, and must mean nothing to it. */
+TEST_F(brand, a_search_of_many_ids_changes_nothing)
+{
+	struct line *line = &self->line;
+
+	/* With its answers lost, the search goes through every protocol and speed. */
+	sim(line, "next always do lose-reply");
+	EXPECT_TRUE(ctl_fails(3, "group ID", "detect %s --id 0,2", line->tty));
+	EXPECT_STREQ("", sets_made(line));
+	EXPECT_EQ(0, sim_int(line, "count dangerous"));
+}
+
+TEST(the_older_models_take_no_query_for_a_command)
+{
+	static const char *const models[] = {
+		"clevertouch-v", "i3touch-p", "planar-ps", "viewsonic-lfd"
+	};
+	struct line line;
+
+	for (int i = 0; i < ARRAY_SIZE(models); i++) {
+		line_prepare(&line, PTY, models[i], NULL);
+		sim(&line, "next always do lose-reply");
+		EXPECT_TRUE(ctl_fails(3, "no answer", "detect %s", line.tty));
+		EXPECT_STREQ("", sets_made(&line));
+	}
+}
+
+TEST(detect_allows_for_the_habits_of_lg_and_nec)
+{
+	struct line line;
+
+	line_prepare(&line, PTY, "lg-signage", NULL);
+	sim(&line, "option echo 1");
+	sim(&line, "option crlf 1");
+	sim(&line, "option latency 400");
+	EXPECT_CONTAINS(ctl("detect %s", line.tty), "\nmodel = lg-signage\n");
+
+	line_prepare(&line, PTY, "nec-multisync", "1-3");
+	sim(&line, "option @all gap 600");
+	sim(&line, "option @all latency 150");
+	EXPECT_EQ(3, count_in(ctl("detect %s --id 1-3", line.tty), "\nmodel = nec-multisync\n"));
 }
 
 TEST(usb_links_that_survive_a_replug_are_what_detect_prints)

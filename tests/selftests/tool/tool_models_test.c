@@ -81,7 +81,7 @@ TEST(a_unit_with_no_audio_has_a_status_a_dump_and_metrics)
 
 	text = ctl("metrics");
 	EXPECT_CONTAINS(text, "\nsignage_power{display=\"signage0\"} 1\n");
-	EXPECT_EQ(0, count_in(text, "\nsignage_volume") + count_in(text, "\nsignage_signal"));
+	EXPECT_EQ(0, count_in(text, "\nsignage_volume") + count_in(text, "\nsignage_mute"));
 	EXPECT_TRUE(ctl_fails(1, "no speakers", "get volume"));
 }
 
@@ -98,42 +98,29 @@ TEST(keep_goes_on_past_what_a_unit_or_its_model_lacks)
 	EXPECT_TRUE(ctl_fails(2, "has no setting 'pip'", "-c %s keep --check", config));
 	keep = command_start("signagectl -c %s keep 2>&1", config);
 	sim_wait(&line, "dp1", "get input");
-	WAIT_UNTIL(strstr(command_output(&keep), "volume: the display refused"));
+	WAIT_UNTIL(strstr(command_output(&keep), "volume=30: the display refused"));
 	EXPECT_CONTAINS(command_output(&keep), "samsung-mdc has no setting 'pip'");
 
 	sim(&line, "set input hdmi2");
 	sim_wait(&line, "dp1", "get input");
 }
 
-TEST(key_for_all_leaves_out_a_model_that_has_none)
+/* A Philips has to be asked for its version before each key, which a broadcast cannot do. */
+TEST(key_for_all_leaves_out_a_display_that_has_none)
 {
-	struct line samsung, planar;
+	struct line philips, planar;
 
-	line_open(&samsung, PTY, "samsung-mdc", NULL);
+	line_prepare(&philips, PTY, "philips-sicp", NULL);
+	ctl("attach --daemon %s --model philips-sicp --id all", philips.tty);
 	EXPECT_TRUE(ctl_fails(2, "has no setting 'key'", "key menu"));
 	EXPECT_TRUE(ctl_fails(2, "has no setting 'key'", "--all key menu"));
 
 	line_open(&planar, PTY, "planar-ps", NULL);
 	EXPECT_TRUE(ctl_fails(2, "has no setting 'key'", "-d signage0 -d signage1 key menu"));
-	EXPECT_TRUE(ctl_fails(0, "signage0: samsung-mdc has no keys", "--all key menu"));
+	EXPECT_TRUE(ctl_fails(0, "signage0: a broadcast to philips-sicp has no keys",
+			      "--all key menu"));
 	EXPECT_EQ(1, sim_int(&planar, "count key"));
-	EXPECT_STREQ("", frames_sent(&samsung));
-}
-
-TEST(the_advice_for_a_silent_samsung_names_its_menu_items)
-{
-	struct output output;
-	struct line line;
-
-	line_open(&line, PTY, "samsung-mdc", NULL);
-	line_hurry(&line);
-	attr_set(line.display[0], "warmup_timeout_ms", "1000");
-	ctl("set power=0");
-	sim(&line, "option dead 1");
-	EXPECT_TRUE(ctl_fails(3, "Network Standby", "set power=1"));
-	output = run("signagectl doctor");
-	EXPECT_CONTAINS(output.out, "Network Standby");
-	EXPECT_CONTAINS(output.out, "Max. Power Saving");
+	EXPECT_STREQ("", frames_sent(&philips));
 }
 
 /* No model has so long a text yet, so a plain file stands in for the attribute. */

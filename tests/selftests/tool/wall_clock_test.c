@@ -148,6 +148,65 @@ TEST_F(clock, is_not_set_from_an_unset_one)
 	EXPECT_STREQ("", frames_sent(&self->line));
 }
 
+TOOL_FIXTURE(brand_clock, NULL);
+ON_EACH_BRAND(brand_clock);
+
+TEST_F(brand_clock, is_set_at_the_vendors_pace)
+{
+	static const struct { const char *display, *player, *after; } cases[] = {
+		{ "2026 1 31 5 5", "2027-02-03 10:20:00", "2027 2 3 10 20" },
+		{ "2028 2 29 23 59", "2027-03-31 00:05:00", "2027 3 31 0 5" },
+		{ "2027 4 30 0 0", "2028-02-29 12:00:00", "2028 2 29 12 0" },
+		{ "2027 4 30 12 30", "2027-12-31 23:59:00", "2027 12 31 23 59" },
+	};
+
+	for (int i = 0; i < ARRAY_SIZE(cases); i++) {
+		display_shows(&self->line, cases[i].display);
+		set_clock(cases[i].player);
+		ctl("clock sync");
+		EXPECT_STREQ(cases[i].after, shown(&self->line));
+	}
+}
+
+/* Each has 14 frames, 610 ms apart, so together they take more than a minute. */
+TEST(the_clocks_of_a_slow_chain_are_set)
+{
+	struct line line;
+
+	line_open(&line, PTY, "nec-multisync", "1-10");
+	set_clock("2027-02-03 10:20:00");
+	ctl("--all clock sync");
+	for (int id = 1; id <= 10; id++) {
+		EXPECT_EQ(3, sim_int(&line, "get @%d clock_day", id));
+		EXPECT_EQ(10, sim_int(&line, "get @%d clock_hour", id));
+		EXPECT_EQ(21, sim_int(&line, "get @%d clock_minute", id));
+	}
+}
+
+TEST(a_clock_that_sets_itself_stops_all_of_them)
+{
+	struct line line;
+
+	line_open(&line, PTY, "philips-sicp", "1,2");
+	set_clock("2027-02-03 10:20:00");
+	sim(&line, "set @2 clock_auto_sync 1");
+	EXPECT_TRUE(ctl_fails(4, "signage1 sets its own clock", "--all clock sync"));
+	EXPECT_STREQ("", sets_made(&line));
+
+	ctl("-d signage1 set clock_auto_sync=0");
+	ctl("--all clock sync");
+	EXPECT_EQ(20, sim_int(&line, "get @2 clock_minute"));
+}
+
+TEST(a_broadcast_cannot_read_the_other_fields)
+{
+	struct line line;
+
+	line_open(&line, PTY, "lg-signage", "1,all");
+	EXPECT_TRUE(ctl_fails(2, "choose the displays themselves", "-d signage1 clock sync"));
+	EXPECT_TRUE(ctl_fails(2, "choose the displays themselves", "-d signage1 wall off"));
+}
+
 TEST(a_model_without_them_says_so)
 {
 	struct line line;
