@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""make demo and make shell: a small guest with one display on serdev and one on USB."""
+"""make demo and make shell: a small guest with two displays on serdev and one on USB."""
 
 import contextlib
 import os
@@ -15,11 +15,14 @@ from rig.progress import say, working
 from rig.results import log_directory
 from rig.topology import Serdev, Topology
 
-TOPOLOGY = Topology(serdev=(Serdev("planar-ps"),), usb_model="clevertouch-v", uart=False)
+TOPOLOGY = Topology(serdev=(Serdev("planar-ps"), Serdev("samsung-mdc")), usb_model="clevertouch-v",
+                    uart=False)
 PROFILE = Path(__file__).with_name("profile.sh")
 PLANAR = "/sys/class/signage/signage0"
 CLEVERTOUCH = "/sys/class/signage/signage1"
+SAMSUNG = "/sys/class/signage/signage2"
 BIND = "echo serial0-0 >/sys/bus/serial/drivers/signage/bind"
+BIND_SAMSUNG = "echo serial1-0 >/sys/bus/serial/drivers/signage/bind"
 ATTACH = "signagectl attach /dev/ttyUSB0 --model clevertouch-v --daemon"
 
 EV_KEY, EV_MSC, KEY_MENU = 1, 4, 139
@@ -29,12 +32,13 @@ INPUT_EVENT = struct.Struct("<16xHHi")
 EVENTS_PER_KEY = 5
 
 HINT = f"""
-signage0 is a simulated planar-ps on a UART, signage1 a clevertouch-v on a USB adapter. Try:
+signage0 is a simulated planar-ps on a UART, signage1 a clevertouch-v on a USB adapter, and
+signage2 a samsung-mdc on another UART. Try:
 
   cd {PLANAR}; ls
   echo 30 > volume; cat volume
   cat input_choices
-  sim serdev0 log               the bytes on the wire ("sim usb" is signage1)
+  sim serdev0 log               the bytes on the wire (usb is signage1, serdev1 is signage2)
   sim serdev0 set volume 5      change it on the display itself
   exit
 """
@@ -132,6 +136,16 @@ def demo() -> int:
         usb.change("volume", "12")
         usb.command(f"cat {CLEVERTOUCH}/volume", "12")
 
+        guest.must(BIND_SAMSUNG)
+        samsung = Stage(guest, "serdev1", "A Samsung: the same files, and its health too")
+        samsung.command(f"cat {SAMSUNG}/model", "samsung-mdc")
+        samsung.write(SAMSUNG, "input", "dp1")
+        samsung.write(SAMSUNG, "backlight", "60")
+        samsung.change("temp1_input", "41")
+        samsung.change("fan_fault", "1")
+        samsung.command(f"cat {SAMSUNG}/sensors.*/hwmon/*/temp1_input", "41000")
+        samsung.command(f"cat {SAMSUNG}/fan_fault", "1")
+
         remote = Stage(guest, "serdev0", "The first display's remote, as an input device")
         remote.write(PLANAR, "remote", "passthrough")
         remote.press_menu(PLANAR)
@@ -145,7 +159,7 @@ def shell() -> int:
     with _guest(interactive=True) as guest:
         # Only warnings may break into what the user types.
         guest.must("echo 5 >/proc/sys/kernel/printk")
-        guest.must(f"{BIND} && {ATTACH} && cat /etc/motd >/dev/console")
+        guest.must(f"{BIND} && {ATTACH} && {BIND_SAMSUNG} && cat /etc/motd >/dev/console")
         # With -no-reboot, a reboot ends QEMU.
         guest.must("(setsid sh -c 'exec sh -l <>/dev/ttyS0 >&0 2>&0'; reboot -f) &")
         return guest.qemu.wait()

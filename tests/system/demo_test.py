@@ -66,7 +66,9 @@ def _on_terminal(*command: str) -> Iterator[tuple[Terminal, "subprocess.Popen[by
 class Demo(Suite):
     def ends_by_itself_with_no_terminal(self) -> None:
         status, output = attempt("make", "demo", env=DEFAULT_KERNEL, timeout=HANG_SECONDS)
-        if status or "EV_KEY KEY_MENU 1" not in output:
+        # Samsung's command for DisplayPort, with the vendor's checksum.
+        shown = ("to display    aa 14 00 01 25 3a", "\n41000\n", "EV_KEY KEY_MENU 1")
+        if status or not all(part in output for part in shown):
             raise RigError(f"{output}make demo gave {status}")
 
     def shell_takes_the_commands_of_its_hint(self) -> None:
@@ -78,6 +80,8 @@ class Demo(Suite):
             expect("The display's volume", terminal.ask("sim serdev0 get volume"), "30")
             expect("The other model", terminal.ask("cat /sys/class/signage/signage1/model"),
                    "clevertouch-v")
+            expect("The Samsung's volume", terminal.ask("cat /sys/class/signage/signage2/volume"),
+                   "20")
             terminal.type("exit")
             try:
                 expect("The status of make shell", process.wait(HANG_SECONDS), 0)

@@ -10,7 +10,7 @@ sim() {
 	port=/dev/virtio-ports/$1
 	shift
 	if [ ! -c "$port" ]; then
-		echo "usage: sim serdev0|usb COMMAND..." >&2
+		echo "usage: sim serdev0|serdev1|usb COMMAND..." >&2
 		return 2
 	fi
 	{
