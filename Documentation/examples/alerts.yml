@@ -15,3 +15,16 @@ groups:
         for: 5m
         annotations:
           summary: "{{ $labels.display }} is in standby during its hours"
+
+      - alert: DisplayFault
+        expr: signage_fault == 1
+        for: 5m
+        annotations:
+          summary: "{{ $labels.display }} reports a {{ $labels.kind }} fault"
+
+      # 60 is only a start: what is normal depends on the unit and on where its sensor sits.
+      - alert: DisplayHot
+        expr: signage_temperature_celsius > 60
+        for: 5m
+        annotations:
+          summary: "{{ $labels.display }} is too hot"

@@ -33,6 +33,9 @@ device = /dev/signage1
 on = always
 [dead]
 device = /dev/signage2
+[window]
+port = /tmp/window
+model = samsung-mdc
 [unplugged]
 port = /dev/ttyUSB7
 model = i3touch-p
@@ -90,7 +93,7 @@ class Recipes(Suite):
     @contextlib.contextmanager
     def around_each(self) -> Iterator[None]:
         # A recipe's loop can start a process while the others are being ended.
-        self.guest.must("tidy; tidy")
+        self.guest.must("tidy; tidy; rm -f /tmp/window")
         try:
             yield
             expect_quiet_kernel(self.guest.console())
@@ -121,7 +124,9 @@ class Recipes(Suite):
             "alert_rule_test": [
                 firing("DisplayUnreachable", "does not answer", {"display": "unplugged"},
                        {"display": "yard"}, {"display": "dead", "state": "unreachable"}),
-                firing("DisplayDark", "is in standby during its hours", {"display": ODD_NAME})]}]}
+                firing("DisplayDark", "is in standby during its hours", {"display": ODD_NAME}),
+                firing("DisplayFault", "reports a fan fault", {"display": "window", "kind": "fan"}),
+                firing("DisplayHot", "is too hot", {"display": "window", "sensor": "display"})]}]}
         (path := self.guest.directory / "alerts-test.yml").write_text(json.dumps(test))
         run(self.promtool, "test", "rules", path)
 
@@ -131,6 +136,9 @@ class Recipes(Suite):
         for command in ("set @1 operating_hours 1234", "set @1 temp1_input 41", "set @2 power 0",
                         "option @5 dead 1"):
             guest.sim("serdev0", command)
+        self._start("signage-sim --model samsung-mdc --pty /tmp/window "
+                    "--do 'set fan_fault 1' --do 'set temp1_input 61'")
+        guest.wait("signagectl attach /tmp/window --configured --daemon")
         guest.must(f"mkdir -p {directory} && sh /recipes/prometheus")
 
         metrics = guest.must(f"cat {directory}/signage.prom")
@@ -147,11 +155,13 @@ class Recipes(Suite):
                 "node_textfile_scrape_error 0", 'signage_volume{display="lobby"} 20',
                 'signage_input{display="lobby",input="hdmi1"} 1',
                 'signage_operating_seconds_total{display="lobby"} 4.4424e+06',
+                'signage_fault{display="window",kind="lamp"} 0',
+                'signage_temperature_celsius{display="window",sensor="display"} 61',
                 f'signage_state{{{ODD_LABEL},state="standby"}} 1',
                 f'signage_state{{{ODD_LABEL},state="unreachable"}} 0',
                 'signage_state{display="dead",state="unreachable"} 1'):
             expect(f"Whether the scrape has {sample}", sample in scraped.splitlines(), True)
-        for pattern, count in ((r"^signage_volume", 1), (r"^node_hwmon_temp_celsius.* 41$", 1),
+        for pattern, count in ((r"^signage_volume", 2), (r"^node_hwmon_temp_celsius.* 41$", 1),
                                (r'^signage_timeouts_total{display="dead"} [1-9]', 1),
                                (r"^node_hwmon_power", 0)):
             expect(f"How often the scrape has {pattern}", len(re.findall(pattern, scraped, re.M)),
