@@ -10,6 +10,9 @@ LINE_VARIANT(chain, const char *ids; const char *broadcast;);
 
 ON(chain, pty, planar_ps, .ids = "1,2,5,all", .broadcast = "38 39 39 73 35 30 33 30 0d");
 ON(chain, pty, i3touch_p, .ids = "1,2,all", .broadcast = "a9 13 00 1e 8a");
+ON(chain, pty, samsung_mdc, .ids = "1,2,all", .broadcast = "aa 12 fe 01 1e 2f");
+ON(chain, pty, lg_signage, .ids = "1,2,all", .broadcast = "'kf 00 1e' 0d");
+ON(chain, pty, nec_multisync, .ids = "1,2,all", .broadcast = "01 '0*0E0A' 02 '0062001E' 03 6f 0d");
 
 FIXTURE_SETUP(chain)
 {
@@ -36,7 +39,7 @@ TEST_F(chain, a_broadcast_reaches_all_and_voids_their_values)
 	frames_clear(line);
 	ASSERT_EQ(0, attr_write(self->all, "volume", "30"));
 	sim_wait(line, "1", "requests");
-	EXPECT_STREQ(variant->broadcast, frames_sent(line));
+	EXPECT_STREQ(to_hex(variant->broadcast), frames_sent(line));
 	EXPECT_EQ(30, attr_int(line->display[0], "volume"));
 	EXPECT_EQ(30, attr_int(line->display[1], "volume"));
 }
@@ -109,10 +112,15 @@ FIXTURE(whole) { struct line line; };
 LINE_VARIANT(whole, const char *ids; int count;);
 ON(whole, pty, i3touch_p, "1-137,139-168,170-255", 253);
 ON(whole, pty, planar_ps, "1-98", 98);
+ON(whole, pty, samsung_mdc, "0-253", 254);
+ON(whole, pty, lg_signage, "1-255", 255);
+ON(whole, pty, nec_multisync, "1-100", 100);
+ON(whole, pty, philips_sicp, "1-255", 255);
 
 FIXTURE_SETUP(whole)
 {
 	line_open(&self->line, variant->transport, variant->model, variant->ids, .unpaced = true);
+	line_close_gap(&self->line);
 }
 
 FIXTURE_TEARDOWN(whole) { line_close(&self->line); }

@@ -5,11 +5,17 @@
 
 #define TIMEOUT_MS 40
 
-FIXTURE(harm) { struct line line; const char *display; int volume; };
-LINE_VARIANT(harm, const char *ids; int reply_length; const char *key; const char *invented;);
+FIXTURE(harm) { struct line line; const char *display; int volume; bool reads_first; };
+LINE_VARIANT(harm, const char *ids; int reply_length; const char *key; const char *invented;
+	     bool reads_first;);
 ON(harm, pty, shirui_iip, NULL, 10, "aa bb cc 07", "aa bb cc 82 01 00 83 dd ee ff");
 ON(harm, pty, i3touch_p, "1,2", 6, "a9 16", "a9 41 02 13 63 8a");
 ON(harm, pty, planar_ps, "1,2", 9, "38 30 31 73 41", "34 30 32 2b 0d");
+ON(harm, pty, samsung_mdc, "1,2", 8, "aa b0", "aa ff 02 03 41 12 63 ba");
+ON(harm, pty, lg_signage, "1,2", 10, "'mc'", "'f 02 OK63x'");
+#define NEC_OTHERS_VOLUME "01 '00BD12' 02 '0000620000640063' 03 07 0d"
+ON(harm, pty, nec_multisync, "1,2", 27, "01 '0A0A0C' 02 'C210'", NEC_OTHERS_VOLUME);
+ON(harm, pty, philips_sicp, "1,2", 7, "07 01 00 fe", "06 02 01 00 06 03", .reads_first = true);
 FIXTURE_VARIANT_ADD(harm, i3touch_p_no_id) {
 	PTY, "i3touch-p", "none", 5, "a9 16", "a9 41 14 01 8a"
 };
@@ -18,7 +24,9 @@ FIXTURE_SETUP(harm)
 {
 	line_open(&self->line, PTY, variant->model, variant->ids, .baud = 57600);
 	line_uncache(&self->line);
+	line_close_gap(&self->line);
 	self->display = self->line.display[0];
+	self->reads_first = variant->reads_first;
 	attr_set(self->display, "reply_timeout_ms", "%d", TIMEOUT_MS);
 }
 
@@ -67,12 +75,15 @@ static void harm_read(const struct line *line, const char *display, int volume, 
 static void harm_all(FIXTURE_DATA(harm) * self, const char *key, const char *fault)
 {
 	harm_write(&self->line, self->display, ++self->volume, fault);
+	/* The write's own query may have been overtaken. No read could tell its answer apart. */
+	if (self->reads_first)
+		sleep_ms(2 * TIMEOUT_MS);
 	harm_read(&self->line, self->display, sim_int(&self->line, "get volume"), fault);
 
 	/* A key that has not been read from the pty by its timeout is withdrawn. */
 	frames_clear(&self->line);
 	sim(&self->line, "next %s", fault);
-	attr_write(self->display, "key", "menu");
+	attr_write(self->display, "key", "up");
 	settle(&self->line, self->display);
 	if (count_sent(&self->line, key) > 1)
 		fail("after '%s': the key was sent %d times", fault, count_sent(&self->line, key));
@@ -84,12 +95,12 @@ TEST_F(harm, to_whole_frames)
 		"lose-request", "lose-reply", "repeat", "repeat 20", "delay 60", "overtake 60",
 	};
 
-	/* aabbcc takes two frames for a write. */
-	for (int skip = 0; skip <= !variant->ids; skip++)
+	/* aabbcc takes two frames for a write, and so does one that reads first. */
+	for (int skip = 0; skip <= (!variant->ids || variant->reads_first); skip++)
 		for (int i = 0; i < ARRAY_SIZE(faults); i++)
 			harm_all(self, variant->key, format("skip %d do %s", skip, faults[i]));
-	harm_all(self, variant->key, format("do before %s", variant->invented));
-	harm_all(self, variant->key, format("do instead %s", variant->invented));
+	harm_all(self, variant->key, format("do before %s", to_hex(variant->invented)));
+	harm_all(self, variant->key, format("do instead %s", to_hex(variant->invented)));
 	harm_all(self, variant->key, "do before 00 ff a9 aa bb 38");
 	EXPECT_LT(0, counter(self->display, "retries"));
 }
@@ -183,11 +194,15 @@ ON(backlog, pty, shirui_iip, "aa bb cc 03 01");
 ON(backlog, pty, i3touch_p, "a9 14");
 ON(backlog, pty, planar_ps, "38 30 31 73 36");
 ON(backlog, pty, viewsonic_lfd, "38 30 31 73 36");
+ON(backlog, pty, samsung_mdc, "aa 13 00 01");
+ON(backlog, pty, lg_signage, "'ke 01 00'");
+ON(backlog, pty, nec_multisync, "01 '0A0E0A' 02 '008D'");
 
 FIXTURE_SETUP(backlog)
 {
 	line_open(&self->line, PTY, variant->model, NULL);
 	line_uncache(&self->line);
+	line_close_gap(&self->line);
 	self->display = self->line.display[0];
 	attr_set(self->display, "reply_timeout_ms", "%d", TIMEOUT_MS);
 
@@ -204,7 +219,7 @@ FIXTURE_TEARDOWN(backlog)
 
 TEST_F(backlog, does_not_confirm_a_write)
 {
-	sim(&self->line, "next always match %s do refuse", variant->mute_set);
+	on_request(&self->line, "always", variant->mute_set, "refuse");
 	sim(&self->line, "option drain 1");
 	EXPECT_EQ(-EREMOTEIO, attr_write(self->display, "mute", "1"));
 }

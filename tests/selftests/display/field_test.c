@@ -8,10 +8,15 @@
 #include "lib/wire.h"
 
 FIXTURE(field) { struct line line; const char *display; };
-LINE_VARIANT(field, int reply_length; const char *power_on; const char *key;);
+LINE_VARIANT(field, int reply_length; const char *power_on; const char *key; bool asks_first;);
 ON(field, pty, clevertouch_v, 10, "aa bb cc 80 00 00 80 dd ee ff", "aa bb cc 07");
 ON(field, pty, i3touch_p, 6, "a9 41 01 11 01 8a", "a9 16");
 ON(field, pty, planar_ps, 9, "38 30 31 72 6c 30 30 31 0d", "38 30 31 73 41");
+ON(field, pty, lg_signage, 10, "'a 01 OK01x'", "'mc'");
+#define NEC_IS_ON "01 '00AB12' 02 '0200D60000040001' 03 74 0d"
+ON(field, pty, nec_multisync, 27, NEC_IS_ON, "01 '0A0A0C' 02 'C210'");
+/* A key needs the version, which is not told in standby. */
+ON(field, pty, philips_sicp, 7, "06 01 01 19 02 1d", "07 01 00 fe", .asks_first = true);
 
 FIXTURE_SETUP(field)
 {
@@ -46,7 +51,7 @@ TEST_F(field, echoes_and_cr_lf_change_nothing)
 	sim(&self->line, "option crlf 1");
 	EXPECT_EQ(0, attr_write(self->display, "volume", "13"));
 	EXPECT_EQ(13, attr_int(self->display, "volume"));
-	EXPECT_EQ(0, attr_write(self->display, "key", "menu"));
+	EXPECT_EQ(0, attr_write(self->display, "key", "up"));
 	EXPECT_EQ(1, sim_int(&self->line, "count key"));
 	EXPECT_EQ(counter(self->display, "timeouts"), counter(self->display, "retries"));
 }
@@ -56,7 +61,7 @@ TEST_F(field, an_echo_alone_is_no_answer)
 	attr_set(self->display, "reply_timeout_ms", "50");
 	sim(&self->line, "option cable loopback");
 	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "volume", "20"));
-	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "key", "menu"));
+	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "key", "up"));
 	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "power", "0"));
 	EXPECT_EQ(-ETIMEDOUT, attr_error(self->display, "volume"));
 	EXPECT_STREQ("unreachable", attr_read(self->display, "state"));
@@ -64,7 +69,9 @@ TEST_F(field, an_echo_alone_is_no_answer)
 
 TEST_F(field, a_spare_frame_is_not_the_next_value)
 {
-	sim(&self->line, "next do reply %s %s", variant->power_on, variant->power_on);
+	const char *is_on = to_hex(variant->power_on);
+
+	sim(&self->line, "next do reply %s %s", is_on, is_on);
 	sim(&self->line, "next always do lose-request");
 	EXPECT_EQ(1, attr_int(self->display, "power"));
 	EXPECT_EQ(-ETIMEDOUT, attr_error(self->display, "volume"));
@@ -87,9 +94,9 @@ TEST_F(field, a_sleeper_loses_its_first_frame)
 	struct line *line = &self->line;
 
 	attr_set(self->display, "power", "0");
-	sim(line, "next match %s do lose-request", variant->key);
-	attr_write(self->display, "key", "menu");
-	EXPECT_EQ(1, count_sent(line, variant->key));
+	on_request(line, "", variant->key, "lose-request");
+	attr_write(self->display, "key", "up");
+	EXPECT_EQ(variant->asks_first ? 0 : 1, count_sent(line, variant->key));
 
 	sim(line, "next do lose-request");
 	EXPECT_EQ(0, attr_write(self->display, "power", "1"));

@@ -349,6 +349,15 @@ TEST_F(lg, the_code_of_a_query_is_no_input)
 	EXPECT_STREQ("", frames_sent(&self->line));
 }
 
+TEST_F(lg, the_service_menus_keys_are_never_sent)
+{
+	EXPECT_EQ(-EINVAL, attr_write(self->display, "key", "0xfb"));
+	EXPECT_EQ(-EINVAL, attr_write(self->display, "key", "0xff"));
+	EXPECT_STREQ("", frames_sent(&self->line));
+	EXPECT_EQ(0, attr_write(self->display, "key", "0x43"));
+	EXPECT_EQ(1, count_sent(&self->line, "'mc 01 43' 0d"));
+}
+
 TEST_F(lg, an_impossible_number_is_damage)
 {
 	static const char *const replies[] = { "'f 01 OK65x'", "'f 01 OK1gx'", "'f 01 OKx'" };

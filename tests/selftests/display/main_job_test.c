@@ -5,15 +5,16 @@
 
 /*
  * The documents' frames for volume 30, and any query that follows the first such set. aabbcc has
- * no acks, so the volume is read back. A Samsung and an NEC answer in standby too, so power is
- * asked. A Philips has two volumes in one frame, so they are read first.
+ * no acks, so the volume is read back. A Samsung and an NEC answer in standby too, so power
+ * is asked. A Philips has two volumes in one frame, so they are read first.
  */
 #define AABBCC	.set = "aa bb cc 03 00 1e 21 dd ee ff", .then = "aa bb cc 03 02 00 05 dd ee ff"
 #define A9	.set = "a9 13 01 1e 8a"
 #define ASCII	.set = "38 30 31 73 35 30 33 30 0d"
 #define MDC	.set = "aa 12 00 01 1e 31", .then = "aa 00 00 00 00"
 #define LG	.set = "'kf 01 1e' 0d"
-#define NEC	.set = "01 '0A0E0A' 02 '0062001E' 03 04 0d", .then = "01 '0A0A06' 02 '01D6' 03 74 0d"
+#define NEC	.set = "01 '0A0E0A' 02 '0062001E' 03 04 0d", \
+		.then = "01 '0A0A06' 02 '01D6' 03 74 0d"
 #define SICP	.first = "05 01 00 45 41", .set = "07 01 00 44 1e 0a 56"
 
 #define EVERY_MODEL(fixture, way) \

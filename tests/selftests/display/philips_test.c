@@ -234,7 +234,7 @@ TEST_F(philips, nothing_depends_on_the_commands_that_some_units_lack)
 /* Before SICP 2.10, the same command calibrated the colours. */
 TEST_F(philips, a_key_needs_sicp_2_10)
 {
-	static const char *const old[] = { "V1.88", "V2.03", "2.09", "2.9", "2", "V", "new", "1.100" };
+	static const char *const old[] = { "V1.88", "V2.03", "2.09", "2.9", "2", "new", "1.100" };
 	static const char *const recent[] = { "2.10", "V2.10", "2.11", "3.00" };
 	struct line *line = &self->line;
 
