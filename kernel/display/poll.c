@@ -75,8 +75,12 @@ static void signage_poll_once(struct signage_display *display)
 
 	txn.overdue = signage_poll_overdue(display);
 
-	/* Whoever had the line meanwhile may have made the question needless. */
-	if (!signage_take_turn(&txn) && signage_poll_due(display) <= ktime_get()) {
+	/*
+	 * Giving way during the gap is no turn, or a busy user would shut the poller
+	 * out. Whoever had the line meanwhile may have made the question needless.
+	 */
+	if (!signage_take_turn(&txn) && !signage_keep_gap(&txn, true) &&
+	    signage_poll_due(display) <= ktime_get()) {
 		start = ktime_get();
 		if (signage_warming_up(display))
 			signage_warmup_step(&txn);

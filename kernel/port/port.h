@@ -316,6 +316,7 @@ int signage_exchange(struct signage_transaction *txn, const struct signage_reque
 
 /* transmit.c */
 int signage_request_check(const struct signage_peer *peer, const struct signage_request *request);
+int signage_keep_gap(struct signage_transaction *txn, bool await);
 int signage_transmit(struct signage_transaction *txn, const struct signage_request *request,
 		     bool await);
 int signage_drain(struct signage_transaction *txn);

@@ -96,7 +96,8 @@ static void signage_note_broadcast(struct signage_transaction *txn,
 	}
 }
 
-static int signage_keep_gap(struct signage_transaction *txn, bool await)
+/* In @txn's turn, wait until a request may go. Return: 0, or -EAGAIN if it had to give way. */
+int signage_keep_gap(struct signage_transaction *txn, bool await)
 {
 	ktime_t until = signage_pace_earliest(txn->peer, await);
 	int ret = 0;
