@@ -66,6 +66,12 @@ struct offer {
 	const struct signage_frame *frame;
 };
 
+static bool beyond_range(const struct offer *offer, const struct signage_request *request)
+{
+	return request->op == SIGNAGE_OP_SET && offer->framing->beyond_range &&
+	       offer->framing->beyond_range(offer->frame);
+}
+
 static enum signage_verdict judge(const struct offer *offer, const struct signage_request *request)
 {
 	enum signage_verdict verdict = offer->model->codec->judge(request, offer->frame);
@@ -75,15 +81,16 @@ static enum signage_verdict judge(const struct offer *offer, const struct signag
 	switch (verdict) {
 	case SIGNAGE_ANSWERED:
 	case SIGNAGE_ANSWERED_ODDLY:
-		assert(!nak);
+		assert(!nak && !beyond_range(offer, request));
 		return SIGNAGE_ANSWERED;
 	case SIGNAGE_REFUSED:
-		assert(nak || (framing->refuses && framing->refuses(offer->frame, request)));
+		assert(nak || beyond_range(offer, request));
 		break;
 	case SIGNAGE_BUSY:
 		/* The request will go again, so it must be one that cannot act twice. */
 		assert(nak && framing->busy && framing->busy(offer->frame));
-		assert(request->op != SIGNAGE_OP_RAW && !(request->setting->flags & SIGNAGE_ONCE));
+		assert(request->op != SIGNAGE_OP_RAW && !(request->setting->flags & SIGNAGE_ONCE) &&
+		       request->setting->kind != SIGNAGE_KIND_ACTION);
 		break;
 	default:
 		assert(verdict == SIGNAGE_UNRELATED || verdict == SIGNAGE_REFUSED_ODDLY);
@@ -91,15 +98,15 @@ static enum signage_verdict judge(const struct offer *offer, const struct signag
 	return verdict;
 }
 
-/* In how many of the request's forms the frame answers it. */
-static int forms_answered(const struct offer *offer, struct signage_request request)
+/* Whether the frame answers the setting's query, in either of its forms. */
+static bool answers_query(const struct offer *offer, const struct signage_setting *setting)
 {
-	int count = judge(offer, &request) == SIGNAGE_ANSWERED;
+	struct signage_request get = { .op = SIGNAGE_OP_GET, .setting = setting };
 
-	request.second_form = true;
-	if (request.op == SIGNAGE_OP_GET && request.setting->flags & SIGNAGE_QUERY_TWO_FORMS)
-		count += judge(offer, &request) == SIGNAGE_ANSWERED;
-	return count;
+	if (judge(offer, &get) == SIGNAGE_ANSWERED)
+		return true;
+	get.second_form = true;
+	return setting->flags & SIGNAGE_QUERY_TWO_FORMS && judge(offer, &get) == SIGNAGE_ANSWERED;
 }
 
 /* Whether the frame is a summary's reply, which carries settings but does not answer them. */
@@ -121,7 +128,7 @@ static void check_set(const struct offer *offer, struct signage_request request,
 	int length;
 
 	request.number = number;
-	if (!forms_answered(offer, request) || offer->frame->kind == SIGNAGE_FRAME_ACK ||
+	if (judge(offer, &request) != SIGNAGE_ANSWERED || offer->frame->kind == SIGNAGE_FRAME_ACK ||
 	    (carried && *carried == signage_setting_reads_as(request.setting, number)))
 		return;
 
@@ -130,8 +137,8 @@ static void check_set(const struct offer *offer, struct signage_request request,
 	       framing->acknowledges(offer->frame, sent, length));
 }
 
-/* As in the driver, the set of a field sends back the frame that last answered its get. */
-static void keep_field(const struct offer *offer, struct signage_request *set)
+/* As in the driver, a set that needs a query first gets the frame that last answered it. */
+static void keep_prelude(const struct offer *offer, struct signage_request *set)
 {
 	if (offer->frame->length > sizeof(set->raw))
 		return;
@@ -144,27 +151,26 @@ static void keep_field(const struct offer *offer, struct signage_request *set)
 static void check_setting(const struct offer *offer, const struct signage_setting *setting,
 			  struct signage_request *set)
 {
-	struct signage_request get = { .op = SIGNAGE_OP_GET, .setting = setting };
+	const struct signage_setting *prelude = signage_setting_prelude(setting);
 	bool own = setting == offer->model->summary || !summarises(offer);
-	bool answered = setting->get && forms_answered(offer, get);
 	struct signage_value value;
 	int error = -ENOMSG;
 
 	if (offer->frame->kind == SIGNAGE_FRAME_VALUE)
 		error = extract(offer->model->codec, setting, offer->frame, &value);
 	if (setting->get)
-		assert(answered == (own && signage_extract_answers(error)));
+		assert(answers_query(offer, setting) == (own && signage_extract_answers(error)));
 	if (!setting->set)
 		return;
 
 	set->op = SIGNAGE_OP_SET;
 	set->setting = setting;
-	if (setting->flags & SIGNAGE_FIELD && answered)
-		keep_field(offer, set);
-	if (setting->flags & SIGNAGE_FIELD && !set->raw_length)
+	if (prelude && answers_query(offer, prelude))
+		keep_prelude(offer, set);
+	if (prelude && !set->raw_length)
 		return;
-	check_set(offer, *set, setting->min, error ? NULL : &value.number);
-	check_set(offer, *set, setting->min + 1, error ? NULL : &value.number);
+	for (s32 number = setting->min; number <= setting->min + 1; number++)
+		check_set(offer, *set, number, error ? NULL : &value.number);
 }
 
 void check_answer(const struct framing *framing, const struct signage_codec *codec,

@@ -60,6 +60,12 @@ static struct pass start_pass(const struct framing *framing, const u8 *bytes, si
 	};
 }
 
+static void tell(struct pass *pass, const u8 *request, size_t length)
+{
+	if (length)
+		signage_deframer_sent(&pass->deframer, request, length);
+}
+
 static void feed(struct pass *pass, const u8 *bytes, size_t size, size_t step)
 {
 	for (size_t at = 0; at < size; at += step) {
@@ -88,10 +94,12 @@ void check_echo(const struct signage_codec *codec, const struct signage_request 
 	int length = codec->encode(request, 1, bytes);
 
 	if (length < 0) {
-		assert(length == -EINVAL || (length == -ENODATA && request->op == SIGNAGE_OP_SET));
+		assert(length == -EINVAL || (request->op == SIGNAGE_OP_SET &&
+					     (length == -ENODATA || length == -EREMOTEIO)));
 		return;
 	}
 	assert(length && length <= SIGNAGE_FRAME_MAX);
+	signage_deframer_sent(&deframer, bytes, length);
 	signage_deframe(&deframer, bytes, length, take_echo, NULL);
 }
 
@@ -121,12 +129,16 @@ void fuzz_deframer(const struct framing *framing, const u8 *data, size_t size)
 	memcpy(bytes + size + answer, framing->answer, answer);
 
 	whole.sets = &sets;
+	tell(&whole, framing->sent, framing->sent_length);
+	tell(&split, framing->sent, framing->sent_length);
 	feed(&whole, bytes, size, size);
 	feed(&split, bytes, size, 1 + input_hash(data, size) % 12);
 	assert(split.digest == whole.digest && split.deframer.length == whole.deframer.length);
 
 	/* Whatever came before, the second answer gets through; after a pause, the first. */
 	whole.sets = NULL;
+	tell(&whole, framing->question, framing->question_length);
+	tell(&split, framing->question, framing->question_length);
 	feed(&whole, bytes + size, 2 * answer, answer);
 	expect_answer(&whole);
 	signage_deframer_drop(&split.deframer, take_frame, &split);

@@ -21,14 +21,17 @@ struct framing {
 		      bool id_less);
 	/* A whole answer, with no NUL in it, that must get through after any input. */
 	const char *answer;
+	/* Optional: the request that went before the input, and the one before @answer. */
+	const u8 *sent, *question;
+	size_t sent_length, question_length;
 	/* Any three bytes are a raw command, a reply's too. */
 	bool raw_is_unchecked;
 	/* Optional: whether a frame that extract() finds no value in is the ack of @sent. */
 	bool (*acknowledges)(const struct signage_frame *frame, const u8 *sent, size_t length);
 	/* Optional: whether a nak means "busy". */
 	bool (*busy)(const struct signage_frame *frame);
-	/* Optional: whether a frame refuses @request although it is no nak. */
-	bool (*refuses)(const struct signage_frame *frame, const struct signage_request *request);
+	/* Optional: whether an ack says that its value is too high, which refuses the set. */
+	bool (*beyond_range)(const struct signage_frame *frame);
 };
 
 void fuzz_deframer(const struct framing *framing, const u8 *data, size_t size);

@@ -268,10 +268,10 @@ TEST(hours_are_as_wide_as_the_frame)
 TEST(texts)
 {
 	/* github.com/vgavro/samsung-mdc/issues/4, rebuilt from a QB75R's decoded log. */
-	EXPECT_STREQ("T-KTM2ELAKUC-2070.3", extracted(last, "firmware_version",
-						      "AA FF FF 15 41 0E 54 2D 4B 54 4D 32 45 4C 41 4B "
-						      "55 43 2D 32 30 37 30 2E 33 0D"));
+	const char *firmware = "AA FF FF 15 41 0E 54 2D 4B 54 4D 32 45 4C 41 4B 55 43 2D 32 30 37 "
+			       "30 2E 33 0D";
 
+	EXPECT_STREQ("T-KTM2ELAKUC-2070.3", extracted(last, "firmware_version", firmware));
 	EXPECT_STREQ("QB43C", extracted(zero, "product_name", ack("8A 51 42 34 33 43 00 00 00")));
 	EXPECT_STREQ(repeated("A", 253),
 		     extracted(zero, "product_name", ack(joined("8A%s", repeated(" 41", 253)))));
@@ -340,7 +340,7 @@ TEST(the_clock_is_written_in_the_form_that_answered)
 TEST(every_hour_of_the_twelve_hour_clock)
 {
 	for (int hour = 0; hour < 24; hour++) {
-		const char *data = joined("18 %02X 05 07 0C 07 EA %02X", hour % 12 ?: 12, hour < 12);
+		const char *data = joined("18 %02X 05 07 0C 07 EA 0%d", hour % 12 ?: 12, hour < 12);
 
 		EXPECT_STREQ(request(0xc5, data),
 			     encoded(zero, set_after(joined("clock_hour=%d", hour), CLOCK)));

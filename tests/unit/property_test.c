@@ -35,6 +35,8 @@ FIXTURE_VARIANT_ADD(framing, ascii) { "planar-ps", ascii_sample, false };
 FIXTURE_VARIANT_ADD(framing, ascii_no_id) { "planar-ps", ascii_sample, true };
 FIXTURE_VARIANT_ADD(framing, mdc) { "samsung-mdc", mdc_sample, false, mdc_reply };
 FIXTURE_VARIANT_ADD(framing, lg) { "lg-signage", lg_sample, false };
+FIXTURE_VARIANT_ADD(framing, nec) { "nec-multisync", nec_sample, false };
+FIXTURE_VARIANT_ADD(framing, sicp) { "philips-sicp", sicp_sample, false };
 
 FIXTURE_SETUP(framing) { srandom(SEED); }
 FIXTURE_TEARDOWN(framing) { }
@@ -90,15 +92,16 @@ static void note_frame(void *context, const struct signage_frame *frame, const u
 	decoding->frame[decoding->count++] = *frame;
 }
 
-/* Reads have 1 to @longest bytes; 0 is one read for all. */
+/* Reads have 1 to @longest bytes; 0 is one read for all. The last request was that of @awaited. */
 static void decode(struct decoding *decoding, const FIXTURE_VARIANT(framing) * variant,
-		   const struct stream *stream, size_t longest)
+		   const struct stream *stream, size_t longest, const struct sample *awaited)
 {
 	struct signage_deframer deframer = {
 		.codec = signage_model_find(variant->model)->codec,
 		.id_less = variant->id_less,
 	};
 
+	signage_deframer_sent(&deframer, awaited->request.byte, awaited->request.length);
 	decoding->count = 0;
 	decoding->delivered = 0;
 	for (size_t at = 0, length; at < stream->length; at += length) {
@@ -137,7 +140,7 @@ TEST_F(framing, frames_mean_the_same_however_split)
 			samples[i] = any_frame(variant);
 			put(&stream, samples[i].bytes.byte, samples[i].bytes.length);
 		}
-		decode(&split, variant, &stream, round % 16);
+		decode(&split, variant, &stream, round % 16, &samples[below(4)]);
 		ASSERT_EQ(ARRAY_SIZE(samples), split.count) TH_LOG("%s", in_hex(&stream));
 		for (size_t i = 0; i < split.count; i++) {
 			ASSERT_TRUE(same_frame(&samples[i].frame, &split.frame[i]))
@@ -149,11 +152,12 @@ TEST_F(framing, frames_mean_the_same_however_split)
 TEST_F(framing, garbage_means_the_same_however_split)
 {
 	for (int round = 0; round < ROUNDS; round++) {
+		struct sample awaited = any_frame(variant);
 		struct stream stream = { };
 
 		put_garbage(&stream, variant);
-		decode(&whole, variant, &stream, 0);
-		decode(&split, variant, &stream, 1 + round % 16);
+		decode(&whole, variant, &stream, 0, &awaited);
+		decode(&split, variant, &stream, 1 + round % 16, &awaited);
 		ASSERT_EQ(stream.length, split.delivered + split.pending);
 		ASSERT_EQ(whole.count, split.count) TH_LOG("%s", in_hex(&stream));
 		for (size_t i = 0; i < split.count; i++) {
@@ -174,7 +178,7 @@ TEST_F(framing, is_in_step_within_two_frames)
 		put_garbage(&stream, variant);
 		put(&stream, first.bytes.byte, first.bytes.length);
 		put(&stream, second.bytes.byte, second.bytes.length);
-		decode(&split, variant, &stream, round % 16);
+		decode(&split, variant, &stream, round % 16, &second);
 		ASSERT_TRUE(!split.pending && split.count >= 2 &&
 			    split.end[split.count - 2] == stream.length - second.bytes.length &&
 			    same_frame(&second.frame, &split.frame[split.count - 1]))

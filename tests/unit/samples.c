@@ -210,6 +210,17 @@ void nec_sample(struct sample *sample, bool id_less)
 	mean(sample, kind, (u8 *)message, reply ? strlen(message) : 0);
 }
 
+/* @bytes begin with their size, and lack their sum. */
+static void put_sicp_frame(struct stream *stream, const u8 *bytes)
+{
+	u8 sum = 0;
+
+	for (int i = 0; i < bytes[0] - 1; i++)
+		sum ^= bytes[i];
+	put(stream, bytes, bytes[0] - 1);
+	put_byte(stream, sum);
+}
+
 /* An echo is known only by the request before it, so sicp_test.c has those. */
 void sicp_sample(struct sample *sample, bool id_less)
 {
@@ -220,16 +231,14 @@ void sicp_sample(struct sample *sample, bool id_less)
 		{ 0xad, 4, 4 }, { 0x33, 6, 7 }, { 0x23, 4, 4 }, { 0x0f, 2, 2 }, { 0xa1, 1, 36 },
 	};
 	typeof(reports[0]) report = ANY_IN(reports);
-	u8 count = report.least + below(report.most - report.least + 1), sum = 0;
+	u8 count = report.least + below(report.most - report.least + 1);
 	u8 bytes[41] = { count + 5, 1 + below(below(2) ? 8 : 255), below(2), report.code };
 
 	for (int i = 4; i < count + 4; i++)
 		bytes[i] = !report.code ? ANY_OF("\x06\x06\x15\x18") :
 			   report.code == 0xa1 ? ' ' + below(95) : awkward_byte();
-	for (int i = 0; i < count + 4; i++)
-		sum ^= bytes[i];
-	put(&sample->bytes, bytes, count + 4);
-	put_byte(&sample->bytes, sum);
+	put_sicp_frame(&sample->bytes, bytes);
+	put_sicp_frame(&sample->request, (u8 []){ 5, bytes[1], 0, report.code ?: 0x19 });
 	sample->frame.id = bytes[1];
 	mean(sample, report.code ? SIGNAGE_FRAME_VALUE : bytes[4] == 0x06 ? SIGNAGE_FRAME_ACK :
 	     SIGNAGE_FRAME_NAK, bytes + 3, count + 1);

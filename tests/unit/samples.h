@@ -16,6 +16,7 @@ struct stream {
 struct sample {
 	struct stream bytes;
 	struct signage_frame frame;
+	struct stream request;	/* that they answer, where the deframer wants to know */
 };
 
 unsigned int below(unsigned int limit);

@@ -92,7 +92,8 @@ static void spell(struct wire wire, const u8 *bytes, size_t length, char *text)
 	for (size_t i = 0; i < length; i++) {
 		if (!textual(wire))
 			append(text, i ? " %02X" : "%02X", bytes[i]);
-		else if (bytes[i] == '\r' || (bytes[i] >= ' ' && bytes[i] <= '~' && bytes[i] != '%'))
+		else if (bytes[i] == '\r' || (bytes[i] >= ' ' && bytes[i] <= '~' &&
+					      bytes[i] != '%'))
 			append(text, "%c", bytes[i]);
 		else
 			append(text, "%%%02X", bytes[i]);
@@ -142,7 +143,8 @@ static struct listing list(struct wire wire, const struct bytes *bytes, size_t f
 static void take_answer(struct wire wire, const char *text, struct signage_request *request)
 {
 	struct bytes bytes = bytes_of(wire, text);
-	struct signage_frame frame = list(wire, &bytes, bytes.length, 1).last;
+	struct wire unasked = { wire.model, wire.id };
+	struct signage_frame frame = list(unasked, &bytes, bytes.length, 1).last;
 
 	assert(frame.kind == SIGNAGE_FRAME_VALUE && frame.length <= sizeof(request->raw));
 	request->raw_length = frame.length;
@@ -233,6 +235,15 @@ static struct listing list(struct wire wire, const struct bytes *bytes, size_t f
 		.id_less = wire.id == SIGNAGE_ID_NONE,
 	};
 	struct listing listing = { .wire = wire }, dropped;
+
+	if (wire.sent) {
+		struct signage_request request = request_of(wire, wire.sent);
+		u8 sent[SIGNAGE_FRAME_MAX];
+		int length = deframer.codec->encode(&request, wire.id, sent);
+
+		assert(length > 0);
+		signage_deframer_sent(&deframer, sent, length);
+	}
 
 	for (size_t at = 0, length = first; at < bytes->length; at += length, length = step) {
 		if (length > bytes->length - at)

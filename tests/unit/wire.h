@@ -4,8 +4,8 @@
  *
  * Bytes are in hex, "A9 11 01 8A", except on ascii, lg and nec: there they are text, with %XX for
  * a byte that is not printable or CR. A command is "volume=30", "volume?", "+firmware_version?"
- * for a second form, or "raw BYTES". The set of a field is "clock_day=3 after BYTES", where the
- * bytes answered its query. Errors come back by name. Results last until the next call.
+ * for a second form, or "raw BYTES". A set that needs a query first is "clock_day=3 after BYTES",
+ * with that query's answer. Errors come back by name. Results last until the next call.
  */
 #ifndef WIRE_H
 #define WIRE_H
