@@ -46,7 +46,8 @@ def run_in_guest(source: Path, command: str, programs: Sequence[Path] = (),
 
 def soak() -> int:
     operations, seed = number_option("OPERATIONS", 100000), number_option("SEED", 1)
-    return run_in_guest(SOAK, f"soak {operations} {seed}")
+    line = ["-l", os.environ["TEST"]] if os.environ.get("TEST") else []
+    return run_in_guest(SOAK, shlex.join(["soak", *line, str(operations), str(seed)]))
 
 
 def bench() -> int:

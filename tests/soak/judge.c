@@ -86,9 +86,18 @@ static bool claim(const struct history *history, const struct operation *operati
 	return false;
 }
 
-/* Whether the last thing before its request, lost or still under way, was an answer twice. */
+/* Whether the answer that @entry stands for looks like the operation's ack, if it has one. */
+static bool fits(const struct entry *entry, const struct operation *operation)
+{
+	return operation->target->acks == UNNAMED_ACKS ||
+	       (entry && !strcmp(entry->name, name_of(operation)) &&
+		!strcmp(entry->value, operation->value));
+}
+
+/* Whether the last thing before its request, lost or still under way, was such an answer twice. */
 static bool follows_duplicate(const struct history *history, const struct operation *operation)
 {
+	const struct entry *answered = NULL;
 	bool after_duplicate = false;
 
 	for (const struct entry *entry = history->entries;
@@ -100,7 +109,9 @@ static bool follows_duplicate(const struct history *history, const struct operat
 		     (is(entry, "set", name_of(operation)) && entry->time > operation->ended &&
 		      !strcmp(entry->value, operation->value))))
 			return true;
-		after_duplicate = is(entry, "fault", "repeat");
+		if (!strcmp(entry->event, "get") || !strcmp(entry->event, "set"))
+			answered = entry;
+		after_duplicate = is(entry, "fault", "repeat") && fits(answered, operation);
 	}
 	return false;
 }
@@ -129,7 +140,7 @@ static bool took_leftover_ack(const struct round *round, const struct operation 
 		if (entry->time >= operation->began && entry->time > earlier->ended &&
 		    entry->display == operation->display && is(entry, "set", name_of(earlier)) &&
 		    !strcmp(entry->value, earlier->value))
-			return true;
+			return fits(entry, operation);
 	return false;
 }
 
@@ -226,7 +237,8 @@ static void judge_write(const struct round *round, struct operation *operation, 
 	bool is_key = operation->kind == KEY;
 	/* Where a query can confirm a write, it is enough that the value is there. */
 	bool read_back = !is_key && target->queries &&
-			 (!target->acks || operation->setting == POWER);
+			 (!target->acks || operation->setting == POWER ||
+			  (target->reads_input_back && operation->setting == INPUT));
 
 	if (read_back ? held(history, operation, operation->began) : claim(history, operation))
 		return;
@@ -308,7 +320,7 @@ static void judge_key_frames(const struct round *round, const struct target *tar
 		if (strchr(row, '>') && strstr(row, target->key_frame) &&
 		    !find_sender(round, target, strtoll(row, NULL, 10)) &&
 		    tally->keys_repeated++ < 3)
-			printf("key twice: %s, %s\n", target->name, row);
+			printf("key twice: %s: %s\n", target->name, row);
 	free(text);
 }
 

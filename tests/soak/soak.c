@@ -1,16 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * soak OPERATIONS SEED [COMMAND]: many processes at once on bad lines. It runs
- * in the guest, where the simulators' clock is ours. COMMAND is for them.
+ * Many processes at once on bad lines. It runs in the guest, where the simulators' clock is ours.
+ *
+ *	-l LINE		only that line; may be repeated
+ *	-c COMMAND	for the simulators, before each round
+ *	-k		only keys, each written twice: the judge has to object
  */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 #include "lib/memory.h"
 #include "soak.h"
 
+#define USAGE		"usage: soak [-k] [-l LINE]... [-c COMMAND] OPERATIONS SEED"
 #define FAULT_PERCENT	5
 #define ROUND		2500
 #define BAUD		115200
@@ -27,8 +32,7 @@
 #define NO_ID_LATE_EVERY 25
 #define NO_ID_LATE_TIMES 2
 #define NO_ID_RARITY	4
-/* Enough for three power-ons, which are a second apart. */
-#define WARMUP_MS	2500
+#define POWER_REPEAT_MS	1000
 #define CYCLE_EVERY	200
 #define OFF_TO_ON	(2L * WORKERS)
 /* The allocators' own unrest. In a long run, a byte lost in each operation would exceed it. */
@@ -36,15 +40,30 @@
 /* The rest of the kernel's caches are also stirred by all our processes. */
 #define KERNEL_KIB	384
 
-const char *const settings[NR_SETTINGS] = { "volume", "input", "mute", "power" };
+const char *const settings[NR_SETTINGS] = {
+	"volume", "input", "mute", "power", "contrast", "backlight",
+};
 
 static struct target targets[] = {
-	{ "clevertouch-v", "clevertouch-v", NULL, false, true, TIMEOUT_MS, " aa bb cc 07 " },
-	{ "i3touch-p", "i3touch-p", "1,2", true, true, TIMEOUT_MS, " a9 16 " },
-	{ "planar-ps", "planar-ps", "1,2", true, true, TIMEOUT_MS, " 73 41 " },
-	{ "planar-ps, no ID", "planar-ps", "none", true, false, NO_ID_TIMEOUT_MS, " 35 41 " },
-	{ "viewsonic-lfd", "viewsonic-lfd", "1,2", true, true, TIMEOUT_MS, " 73 41 " },
+	{ "clevertouch-v", "clevertouch-v", NULL, NO_ACKS, true, TIMEOUT_MS, " aa bb cc 07 " },
+	{ "i3touch-p", "i3touch-p", "1,2", NAMED_ACKS, true, TIMEOUT_MS, " a9 16 " },
+	{ "planar-ps", "planar-ps", "1,2", UNNAMED_ACKS, true, TIMEOUT_MS, " 73 41 " },
+	{ "planar-ps, no ID", "planar-ps", "none", UNNAMED_ACKS, false, NO_ID_TIMEOUT_MS,
+	  " 35 41 " },
+	{ "viewsonic-lfd", "viewsonic-lfd", "1,2", UNNAMED_ACKS, true, TIMEOUT_MS, " 73 41 " },
+	{ "samsung-mdc", "samsung-mdc", "1,2", NAMED_ACKS, true, TIMEOUT_MS, " aa b0 ",
+	  .power_repeat_ms = 2000 },
+	{ "lg-signage", "lg-signage", "1,2", NAMED_ACKS, true, TIMEOUT_MS, " 6d 63 20 ",
+	  .power_repeat_ms = 5000, .shares_letters = true },
+	{ "nec-multisync", "nec-multisync", "1,2", NAMED_ACKS, true, TIMEOUT_MS, " 02 43 32 31 30 ",
+	  .missing_key = "input", .power_repeat_ms = 5000, .reads_input_back = true },
+	{ "philips-sicp", "philips-sicp", "1,2", UNNAMED_ACKS, true, TIMEOUT_MS, " 00 fe ",
+	  .missing_key = "menu" },
 };
+
+/* The chosen ones are at the front. */
+static size_t nr_targets;
+static bool keys_twice;
 
 long cache_time_ms(int display)
 {
@@ -57,26 +76,48 @@ static const struct target *draw_target(unsigned int *seed)
 
 	/* The line with no ID has to wait out each loss. With a full share it would hold all up. */
 	do {
-		target = &targets[rand_r(seed) % ARRAY_SIZE(targets)];
+		target = &targets[rand_r(seed) % nr_targets];
 	} while (!target->queries && rand_r(seed) % NO_ID_RARITY);
 	return target;
 }
 
-static void plan(struct operation *operation, unsigned int *seed)
+static const char *draw_key(const struct target *target, unsigned int *seed)
 {
 	static const char *const keys[] = { "menu", "up", "down", "left", "right", "input" };
-	static const char *const words[][2] = { { }, { "hdmi1", "vga1" }, { "0", "1" } };
+	const char *key;
+
+	do {
+		key = keys[rand_r(seed) % ARRAY_SIZE(keys)];
+	} while (target->missing_key && !strcmp(key, target->missing_key));
+	return key;
+}
+
+static enum setting draw_setting(const struct target *target, unsigned int *seed)
+{
+	if (target->shares_letters && rand_r(seed) % 2)
+		return rand_r(seed) % 2 ? CONTRAST : BACKLIGHT;
+	return rand_r(seed) % 2 ? VOLUME : rand_r(seed) % POWER;
+}
+
+static void plan(struct operation *operation, unsigned int *seed)
+{
+	/* With the same two values, the one's ack often fits the other's write. */
+	static const char *const words[][2] = {
+		[INPUT] = { "hdmi1", "vga1" }, [MUTE] = { "0", "1" },
+		[CONTRAST] = { "40", "60" }, [BACKLIGHT] = { "40", "60" },
+	};
 	const struct target *target = draw_target(seed);
 	int dice = rand_r(seed) % 10, number = rand_r(seed);
 
 	*operation = (struct operation){
 		.target = target,
 		.display = rand_r(seed) % target->line.count,
-		.kind = dice < 4 ? READ : dice < 9 ? WRITE : KEY,
-		.setting = rand_r(seed) % 2 ? VOLUME : rand_r(seed) % POWER,
+		.kind = keys_twice || dice == 9 ? KEY : dice < 4 ? READ : WRITE,
+		.setting = draw_setting(target, seed),
+		.twice = keys_twice,
 	};
 	if (operation->kind == KEY)
-		snprintf(operation->value, 16, "%s", keys[number % ARRAY_SIZE(keys)]);
+		snprintf(operation->value, 16, "%s", draw_key(target, seed));
 	else if (operation->setting != VOLUME)
 		snprintf(operation->value, 16, "%s", words[operation->setting][number % 2]);
 	else
@@ -121,16 +162,19 @@ static void calm(const struct target *target)
 
 static void stir(struct target *target, unsigned int seed, const char *command)
 {
+	/* Enough for three power-ons. */
+	int warmup_ms = (target->power_repeat_ms ?: POWER_REPEAT_MS) * 5 / 2;
 	const struct line *line = &target->line;
 
 	sim(line, "history clear");
 	frames_clear(line);
 	for (int i = 0; i < line->count; i++) {
-		for (int n = 0; n < NR_SETTINGS; n++)
+		for (int n = 0; n < (target->shares_letters ? NR_SETTINGS : CONTRAST); n++)
 			snprintf(target->start[i][n], sizeof(target->start[i][n]), "%s",
 				 sim(line, "get %s %s", i ? "@2" : "", settings[n]));
 		attr_set(line->display[i], "reply_timeout_ms", "%d", target->timeout_ms);
-		attr_set(line->display[i], "warmup_timeout_ms", "%d", WARMUP_MS);
+		attr_set(line->display[i], "warmup_timeout_ms", "%d", warmup_ms);
+		attr_set(line->display[i], "command_gap_ms", "0");
 		attr_set(line->display[i], "cache_time_ms", "%ld", cache_time_ms(i));
 		attr_set(line->display[i], "poll_interval_ms", "500");
 	}
@@ -178,7 +222,7 @@ static bool report(const struct tally *tallies)
 	printf("%-16s %10s %9s %6s %10s %9s | %13s %11s %9s | %13s %13s %10s\n", "line",
 	       "operations", "succeeded", "faults", "power-offs", "signalled", "false success",
 	       "wrong value", "key twice", "unconfirmable", "duplicate ack", "silent off");
-	for (size_t i = 0; i < ARRAY_SIZE(targets); i++) {
+	for (size_t i = 0; i < nr_targets; i++) {
 		const struct tally *tally = &tallies[i];
 
 		printf("%-16s %10ld %9ld %6ld %10ld %9ld | %13ld %11ld %9ld | %13ld %13ld %10ld\n",
@@ -194,33 +238,73 @@ static bool report(const struct tally *tallies)
 	return sound && power_offs && signalled;
 }
 
+static void choose_line(const char *name)
+{
+	char *names = "";
+
+	for (size_t i = nr_targets; i < ARRAY_SIZE(targets); i++) {
+		struct target chosen = targets[i];
+
+		if (!strcmp(name, chosen.name)) {
+			targets[i] = targets[nr_targets];
+			targets[nr_targets++] = chosen;
+			return;
+		}
+		names = format("%s '%s'", names, chosen.name);
+	}
+	fail("cannot choose the line '%s'; choose from:%s", name, names);
+}
+
+/* Returns the command for the simulators, if any. */
+static const char *take_options(int argc, char **argv)
+{
+	const char *command = NULL;
+	int option;
+
+	while ((option = getopt(argc, argv, "kl:c:")) != -1) {
+		if (option == 'k')
+			keys_twice = true;
+		else if (option == 'l')
+			choose_line(optarg);
+		else if (option == 'c')
+			command = optarg;
+		else
+			fail(USAGE);
+	}
+	if (argc - optind != 2)
+		fail(USAGE);
+	nr_targets = nr_targets ?: ARRAY_SIZE(targets);
+	return command;
+}
+
 int main(int argc, char **argv)
 {
 	struct operation *operations = mmap(NULL, ROUND * sizeof(*operations), PROT_READ |
 					    PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 	struct tally tallies[ARRAY_SIZE(targets)] = { };
+	const char *command = take_options(argc, argv);
 	bool steady = true;
 	unsigned int seed;
 	long total;
 
 	/* Neither fail() nor fork() may find a finding still in the buffer. */
 	setlinebuf(stdout);
-	if (argc < 3 || operations == MAP_FAILED)
-		fail("usage: soak OPERATIONS SEED [COMMAND]");
-	total = to_int(argv[1]);
+	if (operations == MAP_FAILED)
+		fail("mmap: %m");
+	total = to_int(argv[optind]);
 	if (total < CYCLE_EVERY)
 		fail("it takes %d operations to get one power cycle", CYCLE_EVERY);
-	seed = to_int(argv[2]);
-	for (size_t i = 0; i < ARRAY_SIZE(targets); i++)
+	seed = to_int(argv[optind + 1]);
+	for (size_t i = 0; i < nr_targets; i++)
 		line_open(&targets[i].line, PTY, targets[i].model, targets[i].ids, .baud = BAUD);
 
 	for (long done = 0, count; done < total; done += count) {
 		count = total - done < ROUND ? total - done : ROUND;
 		plan_all(operations, count, &seed);
-		for (size_t i = 0; i < ARRAY_SIZE(targets); i++)
-			stir(&targets[i], rand_r(&seed), argv[3]);
+		for (size_t i = 0; i < nr_targets; i++)
+			stir(&targets[i], rand_r(&seed), command);
 		perform_all(operations, count, rand_r(&seed));
-		for (size_t i = 0; i < ARRAY_SIZE(targets); i++) {
+		for (size_t i = 0; i < nr_targets; i++) {
 			calm(&targets[i]);
 			judge(&targets[i], operations, count, &tallies[i]);
 		}
@@ -228,7 +312,7 @@ int main(int argc, char **argv)
 		if (total > ROUND)
 			steady = memory_steady(done + count);
 	}
-	for (size_t i = 0; i < ARRAY_SIZE(targets); i++)
+	for (size_t i = 0; i < nr_targets; i++)
 		line_close(&targets[i].line);
 	return !report(tallies) || !steady;
 }

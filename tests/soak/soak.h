@@ -9,14 +9,20 @@
 #define WORKERS		8
 #define NR_DISPLAYS	2
 
-enum setting { VOLUME, INPUT, MUTE, POWER, NR_SETTINGS };
+/* On LG, the replies for the last two have the same letter. */
+enum setting { VOLUME, INPUT, MUTE, POWER, CONTRAST, BACKLIGHT, NR_SETTINGS };
 
 struct target {
 	const char *name, *model;
 	const char *ids;	/* NULL: the model has none */
-	bool acks, queries;
+	enum acks { NO_ACKS, UNNAMED_ACKS, NAMED_ACKS } acks;
+	bool queries;
 	int timeout_ms;
 	const char *key_frame;	/* what every key's frame holds, and no other */
+	const char *missing_key;
+	int power_repeat_ms;	/* 0: the usual */
+	bool reads_input_back;
+	bool shares_letters;	/* it gets CONTRAST and BACKLIGHT too */
 	struct line line;
 	char start[NR_DISPLAYS][NR_SETTINGS][16];	/* the values at the start of the round */
 };
@@ -32,6 +38,7 @@ struct operation {
 	char value[16];
 	int error;
 	bool signalled;
+	bool twice;		/* the worker writes it twice, to test the judge */
 	bool wrong_ack;		/* the judge has traced its success to a copy of an ack */
 	bool has_frame;		/* a key: the judge has found its frame on the line */
 	long long began, ended;

@@ -37,6 +37,8 @@ static void perform(struct operation *operation)
 
 	signalled = false;
 	operation->began = now_us();
+	if (operation->twice)
+		attr_write(display, name_of(operation), "%s", operation->value);
 	if (operation->kind == READ)
 		operation->error = attr_try_read(display, name_of(operation), &text);
 	else

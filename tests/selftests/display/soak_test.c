@@ -6,17 +6,31 @@ FIXTURE(soak) { };
 FIXTURE_SETUP(soak) { }
 FIXTURE_TEARDOWN(soak) { }
 
-TEST_F_TIMEOUT(soak, finds_nothing_false, 150)
+static int soak_status(const char *arguments)
 {
-	struct output output = run("soak 1200 1");
+	struct output output = run("soak %s", arguments);
 
 	printf("%s%s", output.out, output.err);
-	EXPECT_EQ(0, output.status);
+	return output.status;
 }
 
+/* In two parts, since all the lines at once would take the debug kernel too long. */
+TEST_F_TIMEOUT(soak, finds_nothing_false_on_aabbcc_a9_and_ascii, 150)
+{
+	EXPECT_EQ(0, soak_status("-l clevertouch-v -l i3touch-p -l planar-ps -l 'planar-ps, no ID' "
+				 "-l viewsonic-lfd 1200 1"));
+}
+
+TEST_F_TIMEOUT(soak, finds_nothing_false_on_mdc_lg_nec_and_sicp, 150)
+{
+	EXPECT_EQ(0, soak_status("-l samsung-mdc -l lg-signage -l nec-multisync -l philips-sicp "
+				 "1000 1"));
+}
+
+/* Each of the next tests keeps to one line, so that dozens of operations meet its fault. */
 TEST_F_TIMEOUT(soak, would_catch_a_display_that_ignores_sets, 150)
 {
-	struct output output = run("soak 200 1 'next always do ignore'");
+	struct output output = run("soak -l i3touch-p -c 'next always do ignore' 200 1");
 
 	EXPECT_EQ(1, output.status);
 	EXPECT_CONTAINS(output.out, "false success:");
@@ -28,8 +42,8 @@ TEST_F_TIMEOUT(soak, would_catch_a_display_that_ignores_sets, 150)
  */
 TEST_F_TIMEOUT(soak, would_catch_a_display_that_misreports, 150)
 {
-	struct output output =
-		run("soak 200 1 'next always match a9 13 01 aa do reply a9 41 01 13 4d 8a'");
+	struct output output = run("soak -l i3touch-p -c '%s' 200 1",
+				   "next always match a9 13 01 aa do reply a9 41 01 13 4d 8a");
 
 	EXPECT_EQ(1, output.status);
 	EXPECT_CONTAINS(output.out, "wrong value: i3touch-p, display 1, volume 77,");
@@ -38,10 +52,32 @@ TEST_F_TIMEOUT(soak, would_catch_a_display_that_misreports, 150)
 /* Over half of the operations are about the volume, which the i3touch-p here refuses. */
 TEST_F_TIMEOUT(soak, would_catch_a_line_on_which_little_works, 150)
 {
-	struct output output = run("soak 200 1 'next always match a9 13 do refuse'");
+	struct output output = run("soak -l i3touch-p -c '%s' 200 1",
+				   "next always match a9 13 do refuse");
 
 	EXPECT_EQ(1, output.status);
 	EXPECT_CONTAINS(output.out, "too few successes: i3touch-p,");
+}
+
+/* The check knows a key's frame by its bytes, which differ from line to line. */
+TEST_F_TIMEOUT(soak, would_catch_a_key_sent_twice_on_each_line, 150)
+{
+	struct output output = run("soak -k 200 1");
+	char *rows = strstr(output.out, "silent off\n"), *row;
+	int lines = 0;
+
+	EXPECT_EQ(1, output.status);
+	ASSERT_NE(NULL, rows) TH_LOG("%s%s", output.out, output.err);
+	rows = format("%s", strchr(rows, '\n') + 1);
+	while ((row = strsep(&rows, "\n"))) {
+		if (!strchr(row, '|'))
+			continue;
+		/* The name is padded to its column. */
+		*strstr(row, "  ") = '\0';
+		EXPECT_CONTAINS(output.out, format("key twice: %s: ", row));
+		lines++;
+	}
+	EXPECT_LE(9, lines);
 }
 
 TEST_HARNESS_MAIN
