@@ -42,15 +42,13 @@ static const struct brand lg = {
 	},
 };
 
-#define NEC_SET(code) "'E0A' 02 '" code "'"
-
 static const struct brand nec = {
 	2000, 610, 10000, "1", "nec",
 	.mute_all = "01 '0*0E0A' 02 '008D0001' 03 62 0d",
 	.raw = "'C0062'", .raw_frame = "01 '0A0C06' 02 '0062'", .raw_reply = "'D0000620000640014'",
 	.millidegrees = 500,
 	.dangerous = {
-		"02 '02CB'", "02 '0004'", "02 '0006'", "02 '0008'", "02 '103E'", NEC_SET("023E"),
+		"02 '02CB'", "02 '0004'", "02 '0006'", "02 '0008'", "02 '103E'", "'E0A' 02 '023E'",
 		"02 'C21D'", "02 'CA0C'", "02 'C205'", "02 'C208'", "02 'C209'", "02 '10C3'",
 		"02 'C210'", "'C203D60002'", "'C203D60003'",
 	},
@@ -138,6 +136,17 @@ TEST_F(brand, acks_of_a_broadcast_that_collide_cost_nothing)
 	ASSERT_EQ(0, attr_write(line->display[2], "mute", "1"));
 	EXPECT_EQ(0, attr_write(self->display, "volume", "33"));
 	EXPECT_EQ(1, attr_int(line->display[1], "mute"));
+}
+
+TEST_F(brand, a_unit_that_goes_deaf_when_off_is_in_standby_until_power_on_fails)
+{
+	attr_set(self->display, "warmup_timeout_ms", "10000");
+	ASSERT_EQ(0, attr_write(self->display, "power", "0"));
+	sim(&self->line, "option dead 1");
+	EXPECT_POWER(self->display, 0, "standby");
+	EXPECT_EQ(-EHOSTDOWN, attr_error(self->display, "volume"));
+	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "power", "1"));
+	EXPECT_STREQ("unreachable", attr_read(self->display, "state"));
 }
 
 TEST_F(brand, each_display_has_a_thermometer)
@@ -325,7 +334,8 @@ TEST_F(brand, nothing_dangerous_is_sent_unasked)
 	line_detach(&line);
 
 	for (const char *const *part = variant->is->dangerous; *part; part++) {
-		EXPECT_EQ(0, count_in(frames_sent(&line), to_hex(*part))) TH_LOG("%s", *part);
+		EXPECT_EQ(0, count_in(frames_sent(&line), to_hex(*part)))
+			TH_LOG("%s", *part);
 	}
 	EXPECT_EQ(0, sim_int(&line, "count dangerous"));
 	history = sim(&line, "history");

@@ -6,8 +6,8 @@
 #define TIMEOUT_MS 40
 
 FIXTURE(harm) { struct line line; const char *display; int volume; bool reads_first; };
-LINE_VARIANT(harm, const char *ids; int reply_length; const char *key; const char *invented;
-	     bool reads_first;);
+/* @length is that of the reply to a query for the volume. */
+LINE_VARIANT(harm, const char *ids; int length; const char *key, *invented; bool reads_first;);
 ON(harm, pty, shirui_iip, NULL, 10, "aa bb cc 07", "aa bb cc 82 01 00 83 dd ee ff");
 ON(harm, pty, i3touch_p, "1,2", 6, "a9 16", "a9 41 02 13 63 8a");
 ON(harm, pty, planar_ps, "1,2", 9, "38 30 31 73 41", "34 30 32 2b 0d");
@@ -107,7 +107,7 @@ TEST_F(harm, to_whole_frames)
 
 TEST_F(harm, by_cutting_at_each_byte)
 {
-	for (int at = 1; at < variant->reply_length; at++)
+	for (int at = 1; at < variant->length; at++)
 		harm_all(self, variant->key, format("times %d do cut %d", 1 + !variant->ids, at));
 	EXPECT_LT(0, counter(self->display, "bad_frames"));
 }
@@ -115,7 +115,7 @@ TEST_F(harm, by_cutting_at_each_byte)
 /* With the top bit wrong, no byte is still possible in its place. */
 TEST_F(harm, by_garbling_each_byte)
 {
-	for (int at = 0; at < variant->reply_length; at++)
+	for (int at = 0; at < variant->length; at++)
 		harm_all(self, variant->key,
 			 format("times %d do garble %d 80", 1 + !variant->ids, at));
 	EXPECT_LT(0, counter(self->display, "retries"));

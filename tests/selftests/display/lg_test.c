@@ -274,14 +274,6 @@ TEST_F(lg, the_data_of_a_refusal_means_nothing)
 	}
 }
 
-TEST_F(lg, silence_after_power_off_is_standby)
-{
-	ASSERT_EQ(0, attr_write(self->display, "power", "0"));
-	sim(&self->line, "option dead 1");
-	EXPECT_POWER(self->display, 0, "standby");
-	EXPECT_EQ(-EHOSTDOWN, attr_error(self->display, "volume"));
-}
-
 TEST_F(lg, a_dark_screen_is_still_on)
 {
 	ASSERT_EQ(0, attr_write(self->display, "backlight_power", "0"));

@@ -102,7 +102,7 @@ TEST_F(nec, busy_is_ridden_out_behind_a_lost_request)
 
 TEST_F(nec, busy_refuses_a_key_an_action_and_a_raw_command_at_once)
 {
-	const char *commands[] = { request("AC210002003"), request("E02CB0001"), ASK_INPUT };
+	char *const commands[] = { request("AC210002003"), request("E02CB0001"), ASK_INPUT };
 	struct line *line = &self->line;
 
 	line_meet(line);

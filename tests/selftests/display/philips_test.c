@@ -46,16 +46,6 @@ TEST_F(philips, every_request_has_the_group_byte)
 	EXPECT_EQ(sim_int(line, "requests"), count_sent(line, "05 01 00"));
 }
 
-TEST_F(philips, a_unit_that_cannot_be_woken_is_in_standby_until_that_is_tried)
-{
-	attr_set(self->display, "warmup_timeout_ms", "10000");
-	ASSERT_EQ(0, attr_write(self->display, "power", "0"));
-	sim(&self->line, "option dead 1");
-	EXPECT_POWER(self->display, 0, "standby");
-	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "power", "1"));
-	EXPECT_STREQ("unreachable", attr_read(self->display, "state"));
-}
-
 TEST_F(philips, the_group_of_a_reply_is_ignored)
 {
 	static const int groups[] = { 0x00, 0x01, 0x2a, 0xff };
@@ -154,7 +144,7 @@ TEST_F(philips, a_late_ack_does_not_confirm_the_next_set)
 
 TEST_F(philips, a_refused_query_fails_alone_and_is_asked_again)
 {
-	const char *refusals[] = { NOT_AVAILABLE, report("00 15") };
+	char *const refusals[] = { NOT_AVAILABLE, report("00 15") };
 	struct line *line = &self->line;
 
 	line_meet(line);
@@ -209,7 +199,7 @@ TEST_F(philips, a_power_on_after_it_has_said_off_does_not_wait_for_the_shutdown)
 
 TEST_F(philips, nothing_depends_on_the_commands_that_some_units_lack)
 {
-	const char *lacking[] = { request("59"), request("71") };
+	char *const lacking[] = { request("59"), request("71") };
 	struct line *line = &self->line;
 
 	/* Units before SICP 2.00 have no mute. */

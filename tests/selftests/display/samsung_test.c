@@ -312,16 +312,6 @@ TEST_F(samsung, writers_wait_while_it_starts_and_do_not_clog_it)
 	}
 }
 
-TEST_F(samsung, power_on_times_out_on_a_unit_that_has_gone_deaf)
-{
-	attr_set(self->display, "warmup_timeout_ms", "10000");
-	ASSERT_EQ(0, attr_write(self->display, "power", "0"));
-	sim(&self->line, "option dead 1");
-	EXPECT_POWER(self->display, 0, "standby");
-	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "power", "1"));
-	EXPECT_STREQ("unreachable", attr_read(self->display, "state"));
-}
-
 TEST_F(samsung, a_wall_has_its_rows_in_the_high_nibble)
 {
 	struct line *line = &self->line;

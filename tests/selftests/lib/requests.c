@@ -116,6 +116,7 @@ static const struct {
 	{ "lg-signage", &lg },
 	{ "nec-multisync", &nec },
 	{ "philips-sicp", &sicp },
+	{ }
 };
 
 static const struct requests *in_hex(const struct requests *written)
@@ -123,11 +124,11 @@ static const struct requests *in_hex(const struct requests *written)
 	struct requests *copy = malloc(sizeof(*copy));
 	const char **frames[] = {
 		&copy->power_on, &copy->power_off, &copy->volume_33, &copy->key,
-		&copy->ask_power, &copy->ask_volume, &copy->ask_mute, &copy->ask_input,
+		&copy->ask_power, &copy->ask_volume, &copy->ask_mute, &copy->ask_input, NULL
 	};
 
 	*copy = *written;
-	for (size_t i = 0; i < sizeof(frames) / sizeof(frames[0]); i++)
+	for (int i = 0; frames[i]; i++)
 		if (*frames[i])
 			*frames[i] = to_hex(*frames[i]);
 	return copy;
@@ -137,7 +138,7 @@ const struct requests *requests_of(const struct line *line)
 {
 	bool without_id = line->ids && !strcmp(line->ids, "none");
 
-	for (size_t i = 0; i < sizeof(models) / sizeof(models[0]); i++) {
+	for (int i = 0; models[i].model; i++) {
 		const struct requests *found = without_id ? models[i].without_id : models[i].usual;
 
 		if (found && !strcmp(line->model, models[i].model))

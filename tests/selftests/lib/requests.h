@@ -5,7 +5,7 @@
 
 #include "rig.h"
 
-/* Where frames have an ID, it is 1. A request that the model lacks is NULL. */
+/* In hex. Where frames have an ID, it is 1. A request that the model lacks is NULL. */
 struct requests {
 	const char *power_on, *power_off, *volume_33, *key;
 	const char *ask_power, *ask_volume, *ask_mute, *ask_input;
