@@ -395,6 +395,25 @@ TEST_F(nec, picture_and_volume_are_stored_and_the_rest_is_not)
 	}
 }
 
+TEST_F(nec, a_store_that_meets_busy_is_tried_again)
+{
+	struct line *line = &self->line;
+
+	answer_with(line, "times 3", STORE, BUSY);
+	attr_set(self->display, "volume", "33");
+	sim_wait(line, "1", "count store");
+}
+
+TEST(a_broadcast_is_stored_by_all)
+{
+	struct line line;
+
+	line_open(&line, PTY, "nec-multisync", "1,2,all");
+	attr_set(line.display[2], "backlight", "33");
+	sim_wait(&line, "1", "count @1 store");
+	sim_wait(&line, "1", "count @2 store");
+}
+
 TEST_F(nec, a_power_off_stores_first)
 {
 	struct line *line = &self->line;
@@ -425,6 +444,24 @@ TEST_F(nec, readers_of_two_sensors_do_not_mix)
 		EXPECT_EQ(0, job_finish(second));
 		EXPECT_STREQ("30500", first->text);
 		EXPECT_STREQ("-4500", second->text);
+	}
+}
+
+TEST_F(nec, a_late_reading_is_not_the_other_sensors)
+{
+	const char *hwmon = hwmon_of(self->display);
+	struct line *line = &self->line;
+	char *text;
+
+	line_hurry(line);
+	line_close_gap(line);
+	sim(line, "set temp1_input 61");
+	sim(line, "set temp2_input -9");
+	for (int delay = 400; delay <= 2800; delay += 400) {
+		on_request(line, "", request("C0279"), format("delay %d", delay));
+		attr_error(hwmon, "temp1_input");
+		WAIT_UNTIL(!attr_try_read(hwmon, "temp2_input", &text));
+		EXPECT_STREQ("-4500", text) TH_LOG("%d ms late", delay);
 	}
 }
 
