@@ -30,7 +30,7 @@ static bool was_ever_outside(const struct line *line)
 	int width = 1, height = 1, position = 1, value;
 
 	while (position <= width * height && (entry = strsep(&history, "\n"))) {
-		if (sscanf(entry, "%*s 1 set wall_%15s %d", name, &value) != 2)
+		if (sscanf(entry, "%*s 1 %*s wall_%15s %d", name, &value) != 2)
 			continue;
 		width = strcmp(name, "width") ? width : value;
 		height = strcmp(name, "height") ? height : value;
@@ -101,6 +101,7 @@ TEST_F(tile, a_wall_that_is_off_may_remember_a_larger_size)
 	put(line, 0, 9, 3, 3);
 	ctl("apply %s", file_of("%s", lines_for(line, 2, 2, 1)));
 	EXPECT_STREQ("2 of 2x1", tile_shown(line, 1));
+	EXPECT_FALSE(was_ever_outside(line));
 }
 
 TEST_F(tile, a_dump_with_the_wall_off_never_switches_it_on)
