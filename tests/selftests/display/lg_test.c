@@ -139,33 +139,22 @@ TEST_F(lg, a_user_goes_before_a_poller_that_is_ignored)
 TEST_F(lg, a_late_reply_does_not_answer_the_next_query_with_its_letter)
 {
 	struct line *line = &self->line;
-	char *text;
 
-	line_hurry(line);
 	line_meet(line);
 	sim(line, "set temp1_input 2");
 	sim(line, "set auto_power_off 4h");
-	for (int delay = 400; delay <= 2800; delay += 200) {
-		on_request(line, "", "'dn 01 ff'", format("delay %d", delay));
-		attr_error(hwmon_of(self->display), "temp1_input");
-		WAIT_UNTIL(!attr_try_read(self->display, "auto_power_off", &text));
-		EXPECT_STREQ("4h", text) TH_LOG("%d ms late", delay);
-	}
+	leave_a_late_reply(line, "'dn 01 ff'", hwmon_of(self->display), "temp1_input", NULL);
+	EXPECT_STREQ("4h", attr_read(self->display, "auto_power_off"));
 }
 
 TEST_F(lg, a_late_ack_does_not_confirm_the_next_set_with_its_letter)
 {
 	struct line *line = &self->line;
 
-	line_hurry(line);
+	line_meet(line);
 	on_request(line, "always", "'mg 01 21'", "lose-request");
-	for (int delay = 400; delay <= 2800; delay += 200) {
-		attr_wait(self->display, "power", "1");
-		on_request(line, "", "'kg 01 21'", format("delay %d", delay));
-		attr_write(self->display, "contrast", "33");
-		EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "backlight", "33"))
-			TH_LOG("%d ms late", delay);
-	}
+	leave_a_late_reply(line, "'kg 01 21'", self->display, "contrast", "33");
+	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "backlight", "33"));
 }
 
 TEST_F(lg, a_repeated_reply_does_not_answer_the_next_query_with_its_letter)

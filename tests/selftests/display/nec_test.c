@@ -449,20 +449,14 @@ TEST_F(nec, readers_of_two_sensors_do_not_mix)
 
 TEST_F(nec, a_late_reading_is_not_the_other_sensors)
 {
-	const char *hwmon = hwmon_of(self->display);
 	struct line *line = &self->line;
-	char *text;
 
-	line_hurry(line);
+	line_meet(line);
 	line_close_gap(line);
 	sim(line, "set temp1_input 61");
 	sim(line, "set temp2_input -9");
-	for (int delay = 400; delay <= 2800; delay += 400) {
-		on_request(line, "", request("C0279"), format("delay %d", delay));
-		attr_error(hwmon, "temp1_input");
-		WAIT_UNTIL(!attr_try_read(hwmon, "temp2_input", &text));
-		EXPECT_STREQ("-4500", text) TH_LOG("%d ms late", delay);
-	}
+	leave_a_late_reply(line, request("C0279"), hwmon_of(self->display), "temp1_input", NULL);
+	EXPECT_EQ(-4500, attr_int(hwmon_of(self->display), "temp2_input"));
 }
 
 TEST_F(nec, one_sensors_reading_is_not_cached_for_the_other)

@@ -114,32 +114,21 @@ TEST_F(philips, an_echo_is_no_report)
 TEST_F(philips, a_late_model_name_is_not_the_firmware_version)
 {
 	struct line *line = &self->line;
-	char *text;
 
-	line_hurry(line);
 	line_meet(line);
 	sim(line, "set firmware_version FB03.02");
-	for (int delay = 400; delay <= 2800; delay += 200) {
-		on_request(line, "", request("a1 00"), format("delay %d", delay));
-		attr_error(self->display, "product_name");
-		WAIT_UNTIL(!attr_try_read(self->display, "firmware_version", &text));
-		EXPECT_STREQ("FB03.02", text) TH_LOG("%d ms late", delay);
-	}
+	leave_a_late_reply(line, request("a1 00"), self->display, "product_name", NULL);
+	EXPECT_STREQ("FB03.02", attr_read(self->display, "firmware_version"));
 }
 
 TEST_F(philips, a_late_ack_does_not_confirm_the_next_set)
 {
 	struct line *line = &self->line;
 
-	line_hurry(line);
+	line_meet(line);
 	on_request(line, "always", request("77 01"), "lose-request");
-	for (int delay = 400; delay <= 2800; delay += 200) {
-		attr_wait(self->display, "power", "1");
-		on_request(line, "", SET_MUTE, format("delay %d", delay));
-		attr_write(self->display, "mute", "1");
-		EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "freeze", "1"))
-			TH_LOG("%d ms late", delay);
-	}
+	leave_a_late_reply(line, SET_MUTE, self->display, "mute", "1");
+	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "freeze", "1"));
 }
 
 TEST_F(philips, a_refused_query_fails_alone_and_is_asked_again)

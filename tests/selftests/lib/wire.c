@@ -103,6 +103,20 @@ void answer_with(const struct line *line, const char *when, const char *request,
 	on_request(line, when, request, format("instead %s", to_hex(reply)));
 }
 
+void leave_a_late_reply(const struct line *line, const char *request, const char *dir,
+			const char *name, const char *value)
+{
+	int before = count_sent(line, request);
+	struct job *job;
+
+	on_request(line, "", request, "delay 900");
+	job = value ? job_write(dir, name, value) : job_read(dir, name);
+	wait_sent(line, request, before + 1);
+	kill(job->pid, SIGKILL);
+	if (job_join(job) != -EINTR)
+		fail("the reply for %s was not late", name);
+}
+
 char *raw_command(const char *display, const char *request)
 {
 	int fd = open_chardev(display, O_RDWR), error;

@@ -30,6 +30,12 @@ long shortest_pause_ms(const struct line *line, const char *prefix);
 void on_request(const struct line *line, const char *when, const char *request, const char *action);
 /* The same, for a display that does nothing but send @reply. */
 void answer_with(const struct line *line, const char *when, const char *request, const char *reply);
+/*
+ * Kills a write of @value, or a read if that is NULL, once it has sent @request. The reply is
+ * late enough to come while the next command waits for its own.
+ */
+void leave_a_late_reply(const struct line *line, const char *request, const char *dir,
+			const char *name, const char *value);
 
 /* A raw command: the reply in hex, "refused" before it if it was, or the error's text. */
 char *raw_command(const char *display, const char *request);
