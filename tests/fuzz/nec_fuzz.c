@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The nec codec. */
 #include <ctype.h>
+#include <linux/kernel.h>
 #include <stdio.h>
 #include <strings.h>
 
@@ -51,7 +52,7 @@ static int result_of(const struct signage_frame *frame)
 
 	if (frame->data[0] != 'B' || begins(frame, 3, "C203D6") || begins(frame, 3, "C210"))
 		return number_at(frame->data + 1, 2);
-	for (size_t i = 0; i < sizeof(before) / sizeof(before[0]); i++)
+	for (size_t i = 0; i < ARRAY_SIZE(before); i++)
 		if (begins(frame, 0, before[i]))
 			return number_at(frame->data + strlen(before[i]), 2);
 	return 0;

@@ -268,8 +268,8 @@ TEST(hours_are_as_wide_as_the_frame)
 TEST(texts)
 {
 	/* github.com/vgavro/samsung-mdc/issues/4, rebuilt from a QB75R's decoded log. */
-	const char *firmware = "AA FF FF 15 41 0E 54 2D 4B 54 4D 32 45 4C 41 4B 55 43 2D 32 30 37 "
-			       "30 2E 33 0D";
+	const char *firmware =
+		"AA FF FF 15 41 0E 54 2D 4B 54 4D 32 45 4C 41 4B 55 43 2D 32 30 37 30 2E 33 0D";
 
 	EXPECT_STREQ("T-KTM2ELAKUC-2070.3", extracted(last, "firmware_version", firmware));
 	EXPECT_STREQ("QB43C", extracted(zero, "product_name", ack("8A 51 42 34 33 43 00 00 00")));
@@ -309,6 +309,7 @@ TEST(the_wall_has_rows_in_the_high_nibble)
 TEST(the_clock_is_read_in_either_form)
 {
 	const char *const forms[] = { CLOCK, OLD_CLOCK };
+	const char *cut;
 
 	EXPECT_STREQ(request(0xc5, ""), encoded(zero, "clock_day?"));
 	EXPECT_STREQ(request(0xa7, ""), encoded(zero, "+clock_day?"));
@@ -321,6 +322,10 @@ TEST(the_clock_is_read_in_either_form)
 	}
 	EXPECT_EQ(SIGNAGE_ANSWERED, judged(zero, "+clock_day?", ack(OLD_CLOCK)));
 	EXPECT_STREQ("ENODATA", extracted(zero, "clock_hour", ack("C5 18 0C 05 07 0C 07 EA")));
+
+	/* The year's low byte must not come from the frame before. */
+	cut = ack("C5 18 0C 05 07 0C 07");
+	EXPECT_STREQ("ENODATA", extracted(zero, "clock_year", joined("%s %s", ack(CLOCK), cut)));
 }
 
 TEST(the_clock_is_written_in_the_form_that_answered)

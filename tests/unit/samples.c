@@ -199,7 +199,7 @@ void nec_sample(struct sample *sample, bool id_less)
 	int address = 'A' + below(100), length;
 	u8 check = 0;
 
-	length = sprintf(line, "\x01" "0%c%c%c%02zX\x02%s\x03", reply ? '0' : address,
+	length = sprintf(line, "\0010%c%c%c%02zX\002%s\003", reply ? '0' : address,
 			 reply ? address : '0', message[0], strlen(message) + 1, message + 1);
 	for (int i = 1; i < length; i++)
 		check ^= line[i];

@@ -138,7 +138,8 @@ const char *spelled(struct wire wire, const struct bytes *bytes)
 	return text;
 }
 
-static struct listing list(struct wire wire, const struct bytes *bytes, size_t first, size_t step);
+static struct listing
+list(struct wire wire, const struct bytes *bytes, size_t first, size_t step);
 
 static void take_answer(struct wire wire, const char *text, struct signage_request *request)
 {
@@ -228,7 +229,8 @@ static void list_frame(void *context, const struct signage_frame *frame, const u
 }
 
 /* The first read has @first bytes, and the others @step. */
-static struct listing list(struct wire wire, const struct bytes *bytes, size_t first, size_t step)
+static struct listing
+list(struct wire wire, const struct bytes *bytes, size_t first, size_t step)
 {
 	struct signage_deframer deframer = {
 		.codec = codec_of(wire),

@@ -6,9 +6,9 @@ FIXTURE(soak) { };
 FIXTURE_SETUP(soak) { }
 FIXTURE_TEARDOWN(soak) { }
 
-static int soak_status(const char *arguments)
+static int soak_status(const char *lines, int operations)
 {
-	struct output output = run("soak %s", arguments);
+	struct output output = run("soak %s %d 1", lines, operations);
 
 	printf("%s%s", output.out, output.err);
 	return output.status;
@@ -17,14 +17,17 @@ static int soak_status(const char *arguments)
 /* In two parts, since all the lines at once would take the debug kernel too long. */
 TEST_F_TIMEOUT(soak, finds_nothing_false_on_aabbcc_a9_and_ascii, 150)
 {
-	EXPECT_EQ(0, soak_status("-l clevertouch-v -l i3touch-p -l planar-ps -l 'planar-ps, no ID' "
-				 "-l viewsonic-lfd 1200 1"));
+	const char *lines =
+		"-l clevertouch-v -l i3touch-p -l planar-ps -l 'planar-ps, no ID' -l viewsonic-lfd";
+
+	EXPECT_EQ(0, soak_status(lines, 1200));
 }
 
 TEST_F_TIMEOUT(soak, finds_nothing_false_on_mdc_lg_nec_and_sicp, 150)
 {
-	EXPECT_EQ(0, soak_status("-l samsung-mdc -l lg-signage -l nec-multisync -l philips-sicp "
-				 "1000 1"));
+	const char *lines = "-l samsung-mdc -l lg-signage -l nec-multisync -l philips-sicp";
+
+	EXPECT_EQ(0, soak_status(lines, 1000));
 }
 
 /* Each of the next tests keeps to one line, so that dozens of operations meet its fault. */
