@@ -2,53 +2,106 @@
 /* Many displays: long chains, dead ones among them, and many ports. */
 #include "bench.h"
 
-#define ASCII_EXCHANGE	18	/* bytes */
+#define SAMSUNGS	100
 
-static void ask_all(int fd, int displays)
+struct chain {
+	const char *model;
+	/* Asks one display for power, input, volume and mute. */
+	void (*ask)(int fd, int id);
+	int bytes;	/* that this takes */
+};
+
+static void ask_planar(int fd, int id)
 {
 	char request[32];
 
-	/* Power, input, volume and mute. */
-	for (int id = 1; id <= displays; id++)
-		for (const char *command = "ljfg"; *command; command++)
-			bare_exchange(fd, request,
-				      sprintf(request, "8%02dg%c000\r", id, *command), 9);
+	for (const char *command = "ljfg"; *command; command++)
+		bare_exchange(fd, request, sprintf(request, "8%02dg%c000\r", id, *command), 9);
 }
 
-/* Returns the tool's time for each display. */
-static double time_status(int displays)
+static void ask_samsung(int fd, int id)
+{
+	const unsigned char status[] = { 0xaa, 0x00, id, 0x00, id };
+
+	bare_exchange(fd, status, sizeof(status), 14);
+}
+
+static const struct chain planars = { "planar-ps", ask_planar, 4 * 18 };
+static const struct chain samsungs = { "samsung-mdc", ask_samsung, 5 + 14 };
+
+static void ask_all(int fd, const struct chain *chain, int displays)
+{
+	for (int id = 1; id <= displays; id++)
+		chain->ask(fd, id);
+}
+
+static void read_all(const int *files, int count)
+{
+	for (int i = 0; i < count; i++)
+		attribute_read(files[i]);
+}
+
+/* The files are opened first, as the floor's port is. */
+static void time_everyday(struct samples *samples, const struct line *line)
+{
+	static const char *const names[] = { "power", "input", "volume", "mute" };
+	int files[LINE_MAX_DISPLAYS * ARRAY_SIZE(names)], count = 0;
+
+	for (int i = 0; i < line->count; i++)
+		for (size_t n = 0; n < ARRAY_SIZE(names); n++)
+			files[count++] = attribute_open(line->display[i], names[n]);
+	TIME(samples, read_all(files, count));
+	while (count--)
+		close(files[count]);
+}
+
+/* Returns the tool's time for each display. Only on a @full chain is its start-up negligible. */
+static double time_status(const struct chain *chain, int displays, bool full)
 {
 	char *const status[] = { "/usr/bin/signagectl", "--all", "status", NULL };
 	char *const list[] = { "/usr/bin/signagectl", "list", NULL };
-	struct samples floor = { }, tool = { }, finding = { };
+	char *name = format("status of %d %s", displays, chain->model);
+	struct samples floor = { }, tool = { }, sysfs = { }, finding = { };
+	long extra_queries = 0;
 	struct line line;
 
 	for (int i = 0; i < 3; i++) {
 		int fd;
 
-		line_prepare(&line, UART, "planar-ps", format("1-%d", displays));
+		line_prepare(&line, UART, chain->model, format("1-%d", displays));
 		port_quicken(&line);
 		fd = bare_open(&line);
-		TIME(&floor, ask_all(fd, displays));
+		TIME(&floor, ask_all(fd, chain, displays));
 		close(fd);
+		extra_queries -= 2 * sim_int(&line, "requests");
 		line_attach(&line);
 		TIME(&finding, spawn(list));
+		frames_clear(&line);
 		TIME(&tool, spawn(status));
+		line_detach(&line);
+		line_attach(&line);
+		time_everyday(&sysfs, &line);
+		extra_queries += sim_int(&line, "requests");
 		line_close(&line);
 	}
-	printf("status of %2d  wire %4.0f  floor %s signagectl %s list alone %s\n",
-	       displays, displays * 4 * ASCII_EXCHANGE * BYTE_MS, spread(&floor),
-	       spread(&tool), spread(&finding));
-	if (displays == 98)
-		target(median(&tool) / median(&floor), 1.05, "status of 98: signagectl / floor");
+	printf("%-25s  wire %4.0f  floor %s sysfs %s signagectl %s list alone %s\n", name,
+	       displays * chain->bytes * BYTE_MS, spread(&floor), spread(&sysfs), spread(&tool),
+	       spread(&finding));
+	if (full) {
+		target(median(&sysfs) / median(&floor), 1.05, "%s: sysfs / floor", name);
+		target(median(&tool) / median(&floor), 1.05, "%s: signagectl / floor", name);
+		target((double)extra_queries, 0, "%s: queries beyond the floor's", name);
+	}
 	return median(&tool) / displays;
 }
 
 void bench_chain(void)
 {
-	double few = time_status(10);
+	double few = time_status(&planars, 10, false);
 
-	target(time_status(98) / few, 1.05, "status: time a display with 98 / with 10");
+	target(time_status(&planars, 98, true) / few, 1.05,
+	       "status: time a display with 98 / with 10");
+	time_status(&samsungs, SAMSUNGS, true);
 }
 
 /* They die while the poller thinks them alive, which is when it waits for them longest. */
@@ -105,10 +158,36 @@ static void time_polling(int displays, int interval_ms)
 	       interval_ms);
 }
 
+/* The reads afterwards would add queries if the round had left a value out. */
+static void count_samsung_round(void)
+{
+	struct samples reads = { };
+	struct line line;
+	long queries;
+
+	line_open(&line, UART, "samsung-mdc", format("1-%d", SAMSUNGS));
+	frames_clear(&line);
+	for (int i = 0; i < SAMSUNGS; i++) {
+		attr_set(line.display[i], "cache_time_ms", "60000");
+		attr_set(line.display[i], "poll_interval_ms", "60000");
+	}
+	for (int i = 0; i < SAMSUNGS; i++)
+		attr_wait(line.display[i], "state", "on");
+	/* Time for whatever else the poller may want. */
+	sleep_ms(1000);
+	time_everyday(&reads, &line);
+	queries = sim_int(&line, "requests");
+	line_close(&line);
+
+	printf("a round of %d samsung-mdc  %ld queries\n", SAMSUNGS, queries);
+	target((double)queries / SAMSUNGS, 1, "polling samsung-mdc: queries a display and round");
+}
+
 void bench_polling(void)
 {
 	time_polling(1, 1);
 	time_polling(98, 2000);
+	count_samsung_round();
 }
 
 struct port {
