@@ -23,6 +23,9 @@ TEST_F(asked, an_ignored_power_on_is_repeated_at_the_models_pace)
 	switch_off(line);
 	sim(line, "option ignore-power-on 3");
 	ASSERT_EQ(0, attr_write(self->display, "power", "1"));
+	/* One wait each, since all of them may take longer than a wait is allowed. */
+	for (int times = 2; times <= 4; times++)
+		wait_sent(line, requests->power_on, times);
 	sim_wait(line, "1", "get power");
 	attr_wait(self->display, "state", "on");
 	EXPECT_EQ(4, count_sent(line, requests->power_on));
