@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Which displays there are, and which of them a name, a path or a section means. */
 #include <dirent.h>
-#include <libudev.h>
+#include <limits.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
+#include <unistd.h>
 
 #include "display.h"
 #include "ids.h"
@@ -15,34 +16,46 @@ static struct display *append(struct displays *displays)
 	return &displays->at[displays->count++];
 }
 
-/* A display that goes away meanwhile is left out. */
-static void add(struct displays *displays, const char *path)
+/*
+ * A display that goes away meanwhile is left out. realpath() or libudev would look
+ * at each folder on the way, which on a long chain takes longer than all the rest.
+ */
+static void add_by_name(struct displays *displays, const char *name)
 {
+	char *link = print(CLASS_DIRECTORY "/%s", name), *path;
+	char target[PATH_MAX] = "";
+	ssize_t length = readlink(link, target, sizeof(target) - 1);
+	const char *below_sys = strstr(target, "/devices/");
+
+	free(link);
+	if (length < 0 || !below_sys)
+		return;
+
+	path = print("/sys%s", below_sys);
 	if (display_init(append(displays), path))
 		display_free(&displays->at[--displays->count]);
+	free(path);
 }
 
-static int by_number(const void *a, const void *b)
+static bool is_device_name(const char *word)
 {
-	return strverscmp(((const struct display *)a)->device, ((const struct display *)b)->device);
+	int number;
+
+	return !strncmp(word, "signage", strlen("signage")) &&
+	       parse_number(word + strlen("signage"), &number);
 }
 
 void displays_find(struct displays *displays)
 {
-	struct udev *udev = must(udev_new());
-	struct udev_enumerate *search = must(udev_enumerate_new(udev));
-	struct udev_list_entry *entry;
+	struct dirent **entries = NULL;
+	int count = scandir(CLASS_DIRECTORY, &entries, NULL, versionsort);
 
-	udev_enumerate_add_match_subsystem(search, "signage");
-	udev_enumerate_scan_devices(search);
-	for (entry = udev_enumerate_get_list_entry(search); entry;
-	     entry = udev_list_entry_get_next(entry))
-		add(displays, udev_list_entry_get_name(entry));
-	udev_enumerate_unref(search);
-	udev_unref(udev);
-
-	if (displays->count)
-		qsort(displays->at, displays->count, sizeof(*displays->at), by_number);
+	for (int i = 0; i < count; i++) {
+		if (is_device_name(entries[i]->d_name))
+			add_by_name(displays, entries[i]->d_name);
+		free(entries[i]);
+	}
+	free(entries);
 }
 
 void displays_free(struct displays *displays)
@@ -115,40 +128,6 @@ static void give_names(struct displays *displays, const struct config *config)
 			display->name = display->section->name;
 		}
 	}
-}
-
-static bool is_device_name(const char *word)
-{
-	int number;
-
-	return !strncmp(word, "signage", strlen("signage")) &&
-	       parse_number(word + strlen("signage"), &number);
-}
-
-static void add_by_name(struct displays *found, const char *name)
-{
-	char *link = print(CLASS_DIRECTORY "/%s", name), *path = realpath(link, NULL);
-
-	if (path)
-		add(found, path);
-	free(path);
-	free(link);
-}
-
-/* Most players have one display, and a search would be a fifth of a command's own time. */
-static bool find_sole(struct displays *found)
-{
-	struct dirent **entries = NULL;
-	int count = scandir(CLASS_DIRECTORY, &entries, NULL, NULL);
-	bool sole = count == 3;		/* with . and .. */
-
-	for (int i = 0; i < count; i++) {
-		if (sole && is_device_name(entries[i]->d_name))
-			add_by_name(found, entries[i]->d_name);
-		free(entries[i]);
-	}
-	free(entries);
-	return sole;
 }
 
 /* Where each -d is a signageN, the others need not even be looked at. */
@@ -263,7 +242,7 @@ int displays_select(struct displays *displays, unsigned int how)
 	if (needs_config(how) && config_read(&displays->config))
 		return STATUS_USAGE;
 
-	if ((displays->config.count || !find_by_device_names(&found)) && !find_sole(&found))
+	if (displays->config.count || !find_by_device_names(&found))
 		displays_find(&found);
 	give_names(&found, &displays->config);
 	status = options.nr_displays ? choose_named(displays, &found) :
