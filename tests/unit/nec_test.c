@@ -248,7 +248,8 @@ TEST(faults_are_a_list_of_codes)
 	EXPECT_STREQ("1", value_in("signal", "BA100"));
 	EXPECT_STREQ("0", value_in("signal", "BA180B0"));
 	EXPECT_STREQ("1", value_in("fan_fault", "BA1B082"));
-	EXPECT_STREQ("0", value_in("fan_fault", "BA183"));
+	EXPECT_STREQ("1", value_in("fan_fault", "BA183"));
+	EXPECT_STREQ("0", value_in("fan_fault", "BA184"));
 	EXPECT_STREQ("1", value_in("lamp_fault", "BA191"));
 	EXPECT_STREQ("1", value_in("supply_fault", joined("BA1%s78", repeated("B0", 15))));
 	/* Neither the reply's own code, nor digits of two codes, are a code. */

@@ -3,5 +3,6 @@
 #define SHIM_LINUX_BITS_H
 
 #define BIT(n) (1UL << (n))
+#define GENMASK(high, low) (BIT((high) + 1) - BIT(low))
 
 #endif
