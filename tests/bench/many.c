@@ -9,6 +9,7 @@ struct chain {
 	/* Asks one display for power, input, volume and mute. */
 	void (*ask)(int fd, int id);
 	int bytes;	/* that this takes */
+	int rounds;	/* a short one is more easily spoilt by a moment's load on the host */
 };
 
 static void ask_planar(int fd, int id)
@@ -26,8 +27,8 @@ static void ask_samsung(int fd, int id)
 	bare_exchange(fd, status, sizeof(status), 14);
 }
 
-static const struct chain planars = { "planar-ps", ask_planar, 4 * 18 };
-static const struct chain samsungs = { "samsung-mdc", ask_samsung, 5 + 14 };
+static const struct chain planars = { "planar-ps", ask_planar, 4 * 18, 3 };
+static const struct chain samsungs = { "samsung-mdc", ask_samsung, 5 + 14, 11 };
 
 static void ask_all(int fd, const struct chain *chain, int displays)
 {
@@ -65,7 +66,7 @@ static double time_status(const struct chain *chain, int displays, bool full)
 	long extra_queries = 0;
 	struct line line;
 
-	for (int i = 0; i < 3; i++) {
+	for (int i = 0; i < chain->rounds; i++) {
 		int fd;
 
 		line_prepare(&line, UART, chain->model, format("1-%d", displays));
