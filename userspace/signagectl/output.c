@@ -58,27 +58,38 @@ static int columns_taken(const char *text)
 	return count;
 }
 
+#define MAX_COLUMNS 16
+
+/* json-c formats a number anew at each look, so each cell is looked up once. */
 void table_print(struct json_object *rows, const char *const *keys)
 {
 	size_t last_row = json_object_array_length(rows);
-	int widths[16] = { };
-
-	for (size_t column = 0; keys[column] && keys[column + 1]; column++)
-		for (size_t row = 0; row <= last_row; row++)
-			if (columns_taken(cell(rows, row, keys[column])) > widths[column])
-				widths[column] = columns_taken(cell(rows, row, keys[column]));
+	const char *(*cells)[MAX_COLUMNS] = must(calloc(last_row + 1, sizeof(*cells)));
+	int widths[MAX_COLUMNS] = { };
 
 	for (size_t row = 0; row <= last_row; row++) {
 		for (size_t column = 0; keys[column]; column++) {
-			const char *text = cell(rows, row, keys[column]);
-
-			for (const char *c = text; *c; c++)
-				putchar(row ? *c : toupper((unsigned char)*c));
-			if (keys[column + 1])
-				printf("%*s", widths[column] - columns_taken(text) + 2, "");
+			cells[row][column] = cell(rows, row, keys[column]);
+			if (columns_taken(cells[row][column]) > widths[column])
+				widths[column] = columns_taken(cells[row][column]);
 		}
-		putchar('\n');
 	}
+
+	flockfile(stdout);
+	for (size_t row = 0; row <= last_row; row++) {
+		for (size_t column = 0; keys[column]; column++) {
+			const char *text = cells[row][column];
+			int blanks = widths[column] - columns_taken(text) + 2;
+
+			for (; *text; text++)
+				putchar_unlocked(row ? *text : toupper((unsigned char)*text));
+			while (keys[column + 1] && blanks--)
+				putchar_unlocked(' ');
+		}
+		putchar_unlocked('\n');
+	}
+	funlockfile(stdout);
+	free(cells);
 	json_object_put(rows);
 }
 
