@@ -8,18 +8,23 @@ import subprocess
 import termios
 import unittest
 
+from sim_test_benq import Benq
 from sim_test_faults import Moods, Noise, Rules
+from sim_test_iiyama import Iiyama
 from sim_test_lg import Lg
+from sim_test_lines import Lines
+from sim_test_maxhub import Maxhub
 from sim_test_nec import Nec
 from sim_test_philips import Philips
 from sim_test_protocols import A9, Aabbcc, Mdc, Planar, ViewSonic
 from sim_test_quirks import Quirks
 from sim_test_samsung import Samsung
+from sim_test_sony import Sony
 from sim_test_support import BINARY, PATIENCE, TOP, Refused, SimulatorCase, a9, wait_for
 
 # unittest finds the imported cases by these names.
-__all__ = ["A9", "Aabbcc", "Lg", "Mdc", "Moods", "Nec", "Noise", "Philips", "Planar", "Quirks",
-           "Rules", "Samsung", "ViewSonic"]
+__all__ = ["A9", "Aabbcc", "Benq", "Iiyama", "Lg", "Lines", "Maxhub", "Mdc", "Moods", "Nec",
+           "Noise", "Philips", "Planar", "Quirks", "Rules", "Samsung", "Sony", "ViewSonic"]
 
 GET_VOLUME, VOLUME = b"801gf000\r", b"801rf020\r"
 
@@ -50,7 +55,7 @@ class Control(SimulatorCase):
             ("reset viewsonic-lfd none", "needs an ID"), ("x" * 20000, "at most"),
             ("set volume 1\0", "NUL"), ("reset samsung-mdc 250-255", "broadcast"),
             ("reset nec-multisync 101", "1 to 100"), ("reset lg-signage 0", "1 to 255"),
-            ("set volume 0x10", "number"), ("count dangerous", "no commands"),
+            ("set volume 0x10", "number"), ("count danger", "no setting"),
             ("reset samsung-mdc 256", "0 to 255"), ("reset samsung-mdc none", "needs an ID"),
         ]:
             with self.subTest(command[:40]), self.assertRaisesRegex(Refused, cause):
@@ -126,7 +131,7 @@ class CommandLine(SimulatorCase):
     def test_version_and_help(self):
         self.assertIn((TOP / "VERSION").read_text().strip(), run("--version").stdout)
         self.assertIn("Examples", run("--help").stdout)
-        self.assertRegex(run("--help").stdout, "Models: clevertouch-v .* samsung-mdc")
+        self.assertRegex(run("--help").stdout, r"(?s)Models:\s+benq-lfd .*\sviewsonic-lfd")
 
     def test_bad_usage(self):
         good = ["--model", "planar-ps", "--pty", self.port]
@@ -221,6 +226,13 @@ class Pty(SimulatorCase):
         self.check(a9("13 01 05"), b"")
         self.do("set baud 19200")
         self.check(a9("13 01 aa"), a9("41 01 13 14"), a9("1a 01 aa"), a9("41 01 1a 04"))
+
+    def test_strict_lines_keep_what_came_at_a_wrong_speed(self):
+        self.do("reset planar-ps", "option strict-lines 1")
+        self.set_speed(termios.B115200)
+        self.check(GET_VOLUME, b"")
+        self.set_speed(termios.B9600)
+        self.check(GET_VOLUME, b"", GET_VOLUME, VOLUME)
 
     def test_speed_change(self):
         for ack, reply in [("old", a9("41 01 1a 07")), ("new", b""), ("none", b"")]:

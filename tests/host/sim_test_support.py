@@ -182,6 +182,10 @@ class BrandCase(SimulatorCase):
         for request, reply in zip(exchanges[::2], exchanges[1::2]):
             self.check(self.request(request), self.reply(reply) if reply else b"")
 
+    def check_printed(self, *exchanges):
+        """Takes requests and their replies in turn, in hex and whole, as a source prints them."""
+        self.check(*map(bytes.fromhex, exchanges))
+
     def check_dangers(self, harmless, dangerous):
         for count, requests in (0, harmless), (1, dangerous):
             for request in requests:

@@ -92,10 +92,14 @@ int chain_build(const char *model_name, const char *ids, const char *baud)
 		    (*baud && chain_parse_baud(layout.model, baud, &layout.baud)))
 			return -1;
 		last = layout;
+		chain.prepare = NULL;
+		chain.stand_in = NULL;
 	}
 	chain.count = last.count;
 	for (int i = 0; i < last.count; i++)
 		display_init(&chain.displays[i], last.model, last.ids[i], last.baud);
+	if (chain.prepare)
+		chain.prepare(chain.displays);
 	return 0;
 }
 
@@ -132,9 +136,11 @@ static bool is_jammed(struct display *display, long long quiet, long long time)
 
 static bool hears(struct display *display, const struct packet *packet)
 {
+	const struct protocol *protocol = display->model->protocol;
 	long long quiet = packet->started - display->last_heard;
 
-	if (display->options.dead || (packet->baud && packet->baud != display->baud))
+	if (display->options.dead || (packet->baud && packet->baud != display->baud) ||
+	    (protocol->is_deaf && protocol->is_deaf(display)))
 		return false;
 	display->last_heard = packet->due;
 	if (is_jammed(display, quiet, packet->due) || sleeps_deeply(display, packet->due))
@@ -170,9 +176,9 @@ static void offer(struct display *display, const struct packet *packet, int id,
 	if (!is_addressed(display, id) ||
 	    !protocol->decode(display, packet->data, packet->length, &request))
 		return;
-	if (protocol->is_dangerous && protocol->is_dangerous(display, &request))
+	if (protocol->is_dangerous(display, &request))
 		display->dangerous_requests++;
-	if (heard)
+	if (heard && !(chain.stand_in && chain.stand_in(display, packet, &request, fault)))
 		serve(display, &request, packet->due, answers(display, id), fault);
 }
 

@@ -9,9 +9,17 @@
 #define DISPLAYS_MAX	255
 #define DEFAULT_BAUD	9600
 
+struct fault;
+struct request;
+
 struct chain {
 	int count;
 	struct display displays[DISPLAYS_MAX];
+	/* These two are for a replay, and last until a chain of a named model is built. */
+	void (*prepare)(struct display *display);
+	/* Returns whether it has dealt with the request, in place of serve(). */
+	bool (*stand_in)(struct display *display, const struct packet *packet,
+			 struct request *request, const struct fault *fault);
 };
 
 extern struct chain chain;

@@ -318,12 +318,8 @@ static int print_count(struct call *call, const struct display *display, const c
 
 	if (!strcmp(name, "jams"))
 		return print_number(call, display->jams);
-	if (!strcmp(name, "dangerous")) {
-		if (!display->model->protocol->is_dangerous)
-			return fail("no commands of %s are known to be dangerous",
-				    display->model->name);
+	if (!strcmp(name, "dangerous"))
 		return print_number(call, display->dangerous_requests);
-	}
 	setting = find_setting(call, name);
 	return setting ? print_number(call, display->set_counts[display_slot(display, setting)]) :
 			 -1;

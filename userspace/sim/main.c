@@ -15,17 +15,20 @@
 #include "line.h"
 #include "port.h"
 #include "record.h"
+#include "replay.h"
 
 #define EXIT_USAGE 2
+#define HELP_WIDTH 80
 
 struct arguments {
-	const char *model, *ids, *baud, *pty, *socket, *control, *trace;
+	const char *model, *ids, *baud, *replay, *pty, *socket, *control, *trace;
 	char **commands;
 	int command_count;
 };
 
 static const char help_head[] =
 	"Usage: signage-sim --model MODEL (--pty LINK | --socket PATH) [OPTION]...\n"
+	"       signage-sim --replay FILE (--pty LINK | --socket PATH) [OPTION]...\n"
 	"       signage-sim --send CONTROL COMMAND...\n"
 	"Simulate RS-232 commercial displays.\n"
 	"\n"
@@ -36,6 +39,7 @@ static const char help_tail[] =
 	"  --model MODEL    one of the models above\n"
 	"  --id IDS         a chain such as 1,2,5-8, or none (default: the model's lowest ID)\n"
 	"  --baud N         the displays' speed (default: 9600)\n"
+	"  --replay FILE    play the unit that 'signagectl doctor --capture FILE' recorded\n"
 	"  --pty LINK       make a pty, and LINK as a symbolic link to it\n"
 	"  --socket PATH    listen on a Unix socket, as for QEMU\n"
 	"  --control PATH   take commands on this Unix socket; a terminal on stdin works too\n"
@@ -43,6 +47,7 @@ static const char help_tail[] =
 	"  --no-pace        let bytes take no time\n"
 	"  --do COMMAND     run a command before starting; may be repeated\n"
 	"  --send CONTROL   give one command to a running simulator\n"
+	"  --list           print the models, one a line\n"
 	"  --help, --version\n"
 	"\n"
 	"Commands (@ID or @all after the first word picks the display):\n"
@@ -67,18 +72,41 @@ static int report(int status)
 	return status;
 }
 
+static void print_help(void)
+{
+	int column = (int)strlen(strrchr(help_head, '\n') + 1), length;
+
+	fputs(help_head, stdout);
+	for (const char *name = model_names(); *name; name += length) {
+		length = 1 + (int)strcspn(name + 1, " ");
+		if (column + length > HELP_WIDTH)
+			column = printf("\n ") - 1;
+		column += printf("%.*s", length, name);
+	}
+	printf("\n%s", help_tail);
+}
+
+static void print_list(void)
+{
+	for (const char *next = model_names() + 1; *next; next++)
+		putchar(*next == ' ' ? '\n' : *next);
+	putchar('\n');
+}
+
 static int parse_arguments(int argc, char **argv, struct arguments *arguments)
 {
 	static const struct option options[] = {
 		{ "model", required_argument, NULL, 'm' },
 		{ "id", required_argument, NULL, 'i' },
 		{ "baud", required_argument, NULL, 'b' },
+		{ "replay", required_argument, NULL, 'r' },
 		{ "pty", required_argument, NULL, 'p' },
 		{ "socket", required_argument, NULL, 's' },
 		{ "control", required_argument, NULL, 'c' },
 		{ "trace", required_argument, NULL, 't' },
 		{ "no-pace", no_argument, NULL, 'n' },
 		{ "do", required_argument, NULL, 'd' },
+		{ "list", no_argument, NULL, 'l' },
 		{ "help", no_argument, NULL, 'h' },
 		{ "version", no_argument, NULL, 'V' },
 		{ 0 },
@@ -95,6 +123,9 @@ static int parse_arguments(int argc, char **argv, struct arguments *arguments)
 			break;
 		case 'b':
 			arguments->baud = optarg;
+			break;
+		case 'r':
+			arguments->replay = optarg;
 			break;
 		case 'p':
 			arguments->pty = optarg;
@@ -115,7 +146,10 @@ static int parse_arguments(int argc, char **argv, struct arguments *arguments)
 			arguments->commands[arguments->command_count++] = optarg;
 			break;
 		case 'h':
-			printf("%s%s\n%s", help_head, model_names(), help_tail);
+			print_help();
+			exit(EXIT_SUCCESS);
+		case 'l':
+			print_list();
 			exit(EXIT_SUCCESS);
 		case 'V':
 			puts("signage-sim " SIGNAGE_VERSION);
@@ -128,7 +162,9 @@ static int parse_arguments(int argc, char **argv, struct arguments *arguments)
 	}
 	if (optind < argc)
 		return fail("unexpected '%s'", argv[optind]);
-	if (!*arguments->model)
+	if (*arguments->replay && (*arguments->model || *arguments->ids || *arguments->baud))
+		return fail("--replay takes the model, the ID and the speed from its file");
+	if (!*arguments->replay && !*arguments->model)
 		return fail("--model is missing");
 	if (!arguments->pty == !arguments->socket)
 		return fail("give either --pty or --socket");
@@ -137,7 +173,8 @@ static int parse_arguments(int argc, char **argv, struct arguments *arguments)
 
 static int configure(const struct arguments *arguments)
 {
-	if (simulator_reset(arguments->model, arguments->ids, arguments->baud))
+	if (*arguments->replay ? replay_start(arguments->replay) :
+	    simulator_reset(arguments->model, arguments->ids, arguments->baud))
 		return -1;
 	for (int i = 0; i < arguments->command_count; i++)
 		if (command_run(arguments->commands[i], stdout))
@@ -220,7 +257,7 @@ static int run(void)
 
 int main(int argc, char **argv)
 {
-	static struct arguments arguments = { .model = "", .ids = "", .baud = "" };
+	static struct arguments arguments = { .model = "", .ids = "", .baud = "", .replay = "" };
 
 	signal(SIGPIPE, SIG_IGN);
 	if (argc > 1 && !strcmp(argv[1], "--send")) {

@@ -62,7 +62,7 @@ int setting_from_wire(const struct setting *setting, int wire);
 int setting_parse(const struct setting *setting, const char *word, int *value);
 void setting_format(const struct setting *setting, int value, char text[NAME_SIZE]);
 
-/* Look-ups in a "name=hex ..." list. Codes are -1 where there is none. */
+/* Look-ups in a "name=hex name=#decimal ..." list. Codes are -1 where there is none. */
 int choice_code(const char *choices, const char *name);
 bool choice_name(const char *choices, int code, char name[NAME_SIZE]);
 int choice_highest(const char *choices);

@@ -50,6 +50,8 @@ struct display_options {
 	int stray_nul;
 	int wall_swapped;
 	int player_locks;
+	int ignores_unknown;
+	int refuses_junk;
 	/* These two are in the order of the model's settings. */
 	bool refuses[SETTINGS_MAX];
 	bool ignores[SETTINGS_MAX];
@@ -61,7 +63,6 @@ struct display_options {
 		int twice;
 		int upper_case;
 		int short_id;
-		int ignores_unknown;
 	} lg;
 	struct {
 		int maximum;
@@ -76,9 +77,31 @@ struct display_options {
 		int reply_group;
 		int refusal;
 		int one_volume_byte;
-		int no_gamma;
+		int missing_picture_bytes;
 		int wall_base_5;
 	} sicp;
+	struct {
+		int one_input_byte;
+		int obeys_wrong_sum;
+		int swapped_status;
+	} sicp_a6;
+	struct {
+		int long_ack;
+		int long_refusal;
+	} sony;
+	struct {
+		int first_generation;
+		int dark_mute;
+		int odd_length;
+		int refuses_as_01;
+	} benq;
+	struct {
+		int wake_ack;
+		int wake_lights;
+		int on_reads_003;
+		int fake_standby;
+		int has_texts;
+	} colon;
 };
 
 struct line_options {
@@ -86,6 +109,7 @@ struct line_options {
 	int echo;
 	int crlf;
 	int drain;
+	int strict_lines;
 	int noise_delay_ms;
 };
 

@@ -23,6 +23,7 @@ struct request {
 	int code;			/* the command */
 	bool is_set;
 	bool works_in_standby;		/* though it is not about power */
+	bool is_power_query;		/* though its reply tells more than power */
 	const struct setting *setting;	/* the first, or NULL for a command that names none */
 	int value;
 	int field_count;		/* a codec with one setting a frame leaves this 0 */
@@ -47,22 +48,26 @@ struct protocol {
 	/* Leaves reply empty where the protocol has nothing to say. */
 	void (*encode)(const struct display *display, const struct request *request,
 		       enum outcome outcome, struct bytes *reply);
-	/* Optional: whether it is one that a host must never send unasked. */
+	/* Whether it is one that a host must never send unasked. */
 	bool (*is_dangerous)(const struct display *display, const struct request *request);
 	/* Optional: whether a reply has something else in the place of this setting's value. */
 	bool (*conceals)(const struct display *display, const struct setting *setting);
 	/* Optional: whether its settings keep it from a deep sleep. */
 	bool (*stays_awake)(const struct display *display);
+	/* Optional: whether its settings keep it from hearing anything. */
+	bool (*is_deaf)(const struct display *display);
 	/* Optional: what else follows from a change. */
 	void (*changed)(struct display *display, const struct setting *setting);
 	/* Up to which code any setting can be made to report; 0: only a choice can. */
 	int highest_code;
 	/* Whether a unit can answer a query with "I have no such thing". */
 	bool can_say_no_value;
+	bool ends_at_cr;
 };
 
 extern const struct protocol aabbcc_protocol, a9_protocol, ascii_protocol, mdc_protocol;
 extern const struct protocol lg_protocol, nec_protocol, sicp_protocol;
+extern const struct protocol benq_protocol, colon_protocol, sicp_a6_protocol, sony_protocol;
 
 static inline size_t longest_frame_at_end(const unsigned char *data, size_t length,
 					  bool (*is_frame)(const unsigned char *, size_t))
@@ -70,6 +75,22 @@ static inline size_t longest_frame_at_end(const unsigned char *data, size_t leng
 	for (size_t rest = length; rest; rest--)
 		if (is_frame(data + length - rest, rest))
 			return rest;
+	return 0;
+}
+
+/*
+ * For frames that tell their length, and whose data could pass for a frame: the one that has begun
+ * goes first. length_from() is 0 where none starts, and more than it is given while it cannot tell.
+ */
+static inline size_t first_frame_at_end(const unsigned char *data, size_t length,
+					size_t (*length_from)(const unsigned char *, size_t))
+{
+	for (size_t rest = length; rest; rest--) {
+		size_t wanted = length_from(data + length - rest, rest);
+
+		if (wanted >= rest)
+			return wanted == rest ? rest : 0;
+	}
 	return 0;
 }
 

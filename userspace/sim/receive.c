@@ -22,6 +22,9 @@
 static struct queue arriving, delayed;
 static unsigned char partial[128];
 static size_t partial_length;
+/* For strict-lines: what the displays have heard since the last CR, and was no request. */
+static unsigned char leftover[LONGEST_REQUEST];
+static size_t leftover_length;
 static int host_baud;
 static long long last_byte_at, last_delivery;
 
@@ -105,6 +108,39 @@ static void deliver_at(struct packet *packet, long long time)
 	queue_add(&delayed, packet);
 }
 
+static void leave_over(const unsigned char *data, size_t length)
+{
+	for (size_t i = 0; i < length && leftover_length < sizeof(leftover); i++)
+		leftover[leftover_length++] = data[i];
+}
+
+/* Takes the packet over. Returns it with all that came before it on the same line. */
+static struct packet *whole_line(struct packet *packet)
+{
+	const unsigned char misread = 0xff;
+	struct packet *joined;
+	struct bytes line;
+
+	if (packet->baud && packet->baud != chain.displays[0].baud) {
+		leave_over(&misread, 1);
+		return packet;
+	}
+	if (!packet->is_frame) {
+		leave_over(packet->data, packet->length);
+		return packet;
+	}
+	line.length = 0;
+	bytes_add(&line, leftover, leftover_length);
+	bytes_add(&line, packet->data, packet->length);
+	leftover_length = 0;
+	joined = packet_new(line.data, line.length, packet->baud);
+	joined->started = packet->started;
+	joined->due = packet->due;
+	joined->is_frame = true;
+	free(packet);
+	return joined;
+}
+
 static void arrive(struct packet *packet)
 {
 	struct packet *invented;
@@ -115,6 +151,9 @@ static void arrive(struct packet *packet)
 		record_frame(packet->due, false, packet->data, packet->length);
 	if (line_options.cable == CABLE_IN && line_options.echo)
 		echo(packet);
+	if (line_options.cable == CABLE_IN && line_options.strict_lines &&
+	    chain.displays[0].model->protocol->ends_at_cr)
+		packet = whole_line(packet);
 	if (line_options.cable != CABLE_IN || !packet->is_frame) {
 		free(packet);
 		return;
@@ -160,6 +199,7 @@ void receive_reset(void)
 	queue_clear(&arriving);
 	queue_clear(&delayed);
 	partial_length = 0;
+	leftover_length = 0;
 	last_byte_at = 0;
 	last_delivery = 0;
 }

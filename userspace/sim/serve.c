@@ -27,7 +27,8 @@ static bool is_power_key(const struct request *request)
 static enum outcome readiness(struct display *display, const struct request *request,
 			      long long time)
 {
-	bool about_power = setting_is(request->setting, "power") && request->field_count == 1;
+	bool about_power = request->is_power_query ||
+			   (setting_is(request->setting, "power") && request->field_count == 1);
 	int style;
 
 	if (!display_value(display, "power")) {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A setting's value in its three forms: as kept, as on the wire, and as spelled in sysfs. */
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "model.h"
@@ -11,12 +12,15 @@
 static int take_choice(const char **choices, char name[NAME_SIZE])
 {
 	const char *equals = strchr(*choices, '=');
+	char *end;
+	long code;
 
 	if (!equals)
 		return -1;
 	snprintf(name, NAME_SIZE, "%.*s", (int)(equals - *choices), *choices);
-	*choices = equals + 3 + strspn(equals + 3, "\n ");
-	return hex_digit(equals[1]) * 16 + hex_digit(equals[2]);
+	code = equals[1] == '#' ? strtol(equals + 2, &end, 10) : strtol(equals + 1, &end, 16);
+	*choices = end + strspn(end, "\n ");
+	return (int)code;
 }
 
 int choice_code(const char *choices, const char *name)

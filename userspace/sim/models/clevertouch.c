@@ -38,7 +38,7 @@ static const struct setting shirui_settings[] = {
 	ONE_OF("key", NO_CODE, NO_CODE, 0x0b, aabbcc_keys),
 };
 
-const struct model clevertouch_model = {
+static const struct model clevertouch_model = {
 	.name = "clevertouch-v",
 	.protocol = &aabbcc_protocol,
 	.settings = clevertouch_settings,
@@ -46,10 +46,14 @@ const struct model clevertouch_model = {
 	.works_without_id = true,
 };
 
-const struct model shirui_model = {
+OFFER(clevertouch_model)
+
+static const struct model shirui_model = {
 	.name = "shirui-iip",
 	.protocol = &aabbcc_protocol,
 	.settings = shirui_settings,
 	.setting_count = COUNT_OF(shirui_settings),
 	.works_without_id = true,
 };
+
+OFFER(shirui_model)

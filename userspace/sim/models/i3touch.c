@@ -29,7 +29,7 @@ static const struct setting i3touch_settings[] = {
 	SWITCH("osd_info", 0x1c, 0x1c, 1),
 };
 
-const struct model i3touch_model = {
+static const struct model i3touch_model = {
 	.name = "i3touch-p",
 	.protocol = &a9_protocol,
 	.settings = i3touch_settings,
@@ -39,3 +39,5 @@ const struct model i3touch_model = {
 	.broadcast_id = 0,
 	.works_without_id = true,
 };
+
+OFFER(i3touch_model)

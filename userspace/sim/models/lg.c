@@ -78,7 +78,7 @@ static const struct setting settings[] = {
 	MEASURED("temp1_input", LG('d', 'n'), 35, 0, 255),
 };
 
-const struct model lg_model = {
+static const struct model lg_model = {
 	.name = "lg-signage",
 	.protocol = &lg_protocol,
 	.settings = settings,
@@ -87,3 +87,5 @@ const struct model lg_model = {
 	.highest_id = 255,
 	.broadcast_id = 0,
 };
+
+OFFER(lg_model)

@@ -1,12 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <assert.h>
 #include <string.h>
 
 #include "table.h"
 
-static const struct model * const models[] = {
-	&clevertouch_model, &shirui_model, &i3touch_model, &planar_model, &viewsonic_model,
-	&samsung_model, &lg_model, &nec_model, &philips_model, NULL,
-};
+#define MODELS_MAX 64
+
+/* In the order of their names, and ended by NULL. */
+static const struct model *models[MODELS_MAX + 1];
+
+void model_offer(const struct model *model)
+{
+	static int count;
+	int place = count++;
+
+	assert(count <= MODELS_MAX && model->setting_count <= SETTINGS_MAX);
+	for (; place && strcmp(models[place - 1]->name, model->name) > 0; place--)
+		models[place] = models[place - 1];
+	models[place] = model;
+}
 
 const char *model_names(void)
 {

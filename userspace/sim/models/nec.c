@@ -79,7 +79,7 @@ static const struct setting settings[] = {
 	MEASURED("temp3_input", 0x0279, 50, -32768, 32767),
 };
 
-const struct model nec_model = {
+static const struct model nec_model = {
 	.name = "nec-multisync",
 	.protocol = &nec_protocol,
 	.settings = settings,
@@ -88,3 +88,5 @@ const struct model nec_model = {
 	.highest_id = 100,
 	.broadcast_id = 0,
 };
+
+OFFER(nec_model)

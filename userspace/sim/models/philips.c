@@ -79,7 +79,7 @@ static const struct setting settings[] = {
 	MEASURED("temp2_input", 0x2f, 30, 0, 255),
 };
 
-const struct model philips_model = {
+static const struct model philips_model = {
 	.name = "philips-sicp",
 	.protocol = &sicp_protocol,
 	.settings = settings,
@@ -88,3 +88,5 @@ const struct model philips_model = {
 	.highest_id = 255,
 	.broadcast_id = 0,
 };
+
+OFFER(philips_model)

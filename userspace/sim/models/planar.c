@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Planar's PS series. */
-#include <assert.h>
-
 #include "table.h"
 
 static const char planar_remote[] =
@@ -78,9 +76,7 @@ static const struct setting planar_settings[] = {
 	READING("in1_input", 0x6e, 3, 120, 0, 999),
 };
 
-static_assert(COUNT_OF(planar_settings) <= SETTINGS_MAX, "the longest table must fit a display");
-
-const struct model planar_model = {
+static const struct model planar_model = {
 	.name = "planar-ps",
 	.protocol = &ascii_protocol,
 	.settings = planar_settings,
@@ -91,3 +87,5 @@ const struct model planar_model = {
 	.works_without_id = true,
 	.remote_keys = planar_remote,
 };
+
+OFFER(planar_model)

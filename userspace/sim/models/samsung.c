@@ -74,7 +74,7 @@ static const struct setting settings[] = {
 	SWITCH("fan_fault", NO_CODE, 0x0d, 0),
 };
 
-const struct model samsung_model = {
+static const struct model samsung_model = {
 	.name = "samsung-mdc",
 	.protocol = &mdc_protocol,
 	.settings = settings,
@@ -83,3 +83,5 @@ const struct model samsung_model = {
 	.highest_id = 255,
 	.broadcast_id = 254,
 };
+
+OFFER(samsung_model)

@@ -32,7 +32,10 @@
 	{ .name = "operating_hours", .kind = SENSOR, .get = (get_code), .initial = 1234, \
 	  .max = (high), .scale = (counts_an_hour) }
 
-extern const struct model clevertouch_model, shirui_model, i3touch_model, planar_model;
-extern const struct model viewsonic_model, samsung_model, lg_model, nec_model, philips_model;
+/* Puts a model on the simulator's list, before main() starts. */
+#define OFFER(model) \
+	static void __attribute__((constructor)) offer_##model(void) { model_offer(&(model)); }
+
+void model_offer(const struct model *model);
 
 #endif

@@ -45,7 +45,7 @@ static const struct setting viewsonic_settings[] = {
 	READING("temp1_input", 0x30, 3, 35, -99, 999),
 };
 
-const struct model viewsonic_model = {
+static const struct model viewsonic_model = {
 	.name = "viewsonic-lfd",
 	.protocol = &ascii_protocol,
 	.settings = viewsonic_settings,
@@ -56,3 +56,5 @@ const struct model viewsonic_model = {
 	.viewsonic_dialect = true,
 	.remote_keys = viewsonic_remote,
 };
+
+OFFER(viewsonic_model)

@@ -71,8 +71,15 @@ static void encode(const struct display *display, const struct request *request,
 	bytes_add_byte(reply, END);
 }
 
+static bool is_dangerous(const struct display *display, const struct request *request)
+{
+	(void)display;
+	return request->is_set && setting_is(request->setting, "baud_rate");
+}
+
 const struct protocol a9_protocol = {
 	.frame_at_end = frame_at_end,
 	.decode = decode,
 	.encode = encode,
+	.is_dangerous = is_dangerous,
 };

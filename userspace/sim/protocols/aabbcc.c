@@ -90,8 +90,16 @@ static void encode(const struct display *display, const struct request *request,
 	bytes_add(reply, tail, sizeof(tail));
 }
 
+/* These groups reach service functions on some panels. */
+static bool is_dangerous(const struct display *display, const struct request *request)
+{
+	(void)display;
+	return request->code >= 0x10 && request->code <= 0x20;
+}
+
 const struct protocol aabbcc_protocol = {
 	.frame_at_end = frame_at_end,
 	.decode = decode,
 	.encode = encode,
+	.is_dangerous = is_dangerous,
 };

@@ -1,128 +1,35 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * length ID(2) type command digits CR, or without an ID: 5 command digits CR.
- * The type is s for a set and g for a get. ViewSonic's backlight has A and a instead.
- * The length byte is '0' plus the number of bytes before the CR.
- */
-#include <ctype.h>
-
+/* Planar's and ViewSonic's commands, in the frames of ascii_frame.c. */
+#include "ascii_frame.h"
 #include "faults.h"
-#include "protocol.h"
 
-#define HEADER_LENGTH		5
-#define SHORT_SET_LENGTH	5
-#define USUAL_DIGITS		3
-#define PADDED_LENGTH		32
 #define LINK_TEST		0x7a
 #define NUMBERED_PIECE		2
 #define NUMBERED_HOURS_FRAMES	4
 #define NUMBERED_TEXT_FRAMES	6
 
-static bool is_addressed(const unsigned char *body, size_t length)
-{
-	return length >= 4 && isdigit(body[1]) && isdigit(body[2]) && isalpha(body[3]);
-}
-
-static bool length_is_right(const unsigned char *body, size_t length)
-{
-	return body[0] == '0' + length;
-}
-
-static size_t frame_at_end(const struct display *display, const unsigned char *data, size_t length)
-{
-	size_t body = length - 1;
-
-	(void)display;
-	if (data[body] != '\r')
-		return 0;
-	if (is_addressed(data, body))
-		return length;
-	/* Skip junk, such as another protocol's probe, up to something that has a right length. */
-	for (size_t rest = body; rest >= SHORT_SET_LENGTH; rest--) {
-		const unsigned char *start = data + body - rest;
-
-		if (length_is_right(start, rest) &&
-		    (rest == SHORT_SET_LENGTH || is_addressed(start, rest)))
-			return rest + 1;
-	}
-	return length;
-}
-
-static int parse_digits(const unsigned char *digits, int count, int base)
-{
-	int value = 0;
-
-	for (int i = 0; i < count; i++) {
-		int digit = islower(digits[i]) ? -1 : hex_digit(digits[i]);
-
-		if (digit < 0 || digit >= base)
-			return -1;
-		value = value * base + digit;
-	}
-	return value;
-}
-
-static enum outcome decode_set(const unsigned char *digits, struct request *request)
-{
-	int wire;
-
-	if (!request->setting)
-		return BAD_COMMAND;
-	if (request->digits != USUAL_DIGITS)
-		return BAD_VALUE;
-	wire = parse_digits(digits, USUAL_DIGITS, request->setting->kind == CHOICE ? 16 : 10);
-	request->value = setting_from_wire(request->setting, wire);
-	return wire < 0 ? BAD_VALUE : DONE;
-}
-
-static enum outcome decode_get(const struct model *model, int code, const unsigned char *digits,
-			       const struct request *request)
-{
-	if (!request->setting && !(model->viewsonic_dialect && code == LINK_TEST))
-		return BAD_COMMAND;
-	for (int i = 0; i < request->digits; i++)
-		if (digits[i] != '0')
-			return BAD_VALUE;
-	return DONE;
-}
-
 static bool decode(const struct display *display, const unsigned char *frame, size_t length,
 		   struct request *request)
 {
 	const struct model *model = display->model;
-	size_t body = length - 1, header;
-	int type = 's', code;
+	int type, code;
 
-	if (frame[body] != '\r')
+	if (!ascii_split(display, frame, length, request, &type))
 		return false;
-	*request = (struct request){ .id = NO_ID, .is_set = true, .syntax = BAD_COMMAND };
-	if (is_addressed(frame, body)) {
-		request->id = parse_digits(frame + 1, 2, 10);
-		type = frame[3];
-		request->is_set = type == 's' || type == 'A';
-		header = HEADER_LENGTH;
-	} else if (model->works_without_id && frame[0] == '0' + SHORT_SET_LENGTH) {
-		header = 2;
-	} else {
-		return false;
-	}
-	if (body < header || !length_is_right(frame, body))
+	if (!type)
 		return true;
-
-	request->code = frame[header - 1];
-	request->digits = (int)(body - header);
 	code = type == 's' || type == 'g' ? request->code : CODE_PAIR(type, request->code);
 	request->setting = setting_by_code(model, request->is_set, code);
 	if (request->is_set)
-		request->syntax = decode_set(frame + header, request);
-	else
-		request->syntax = decode_get(model, code, frame + header, request);
+		request->syntax = ascii_decode_set(request, 16);
+	else if (request->setting || (model->viewsonic_dialect && code == LINK_TEST))
+		request->syntax = ascii_decode_get(request);
 	return true;
 }
 
 static int digits_of(const struct setting *setting)
 {
-	return setting && setting->digits ? setting->digits : USUAL_DIGITS;
+	return setting && setting->digits ? setting->digits : ASCII_USUAL_DIGITS;
 }
 
 static bool unit_knows(const struct display *display, const struct request *request)
@@ -140,28 +47,6 @@ static bool unit_knows(const struct display *display, const struct request *requ
 	return request->digits == digits_of(setting);
 }
 
-/* Starts a frame whose length byte finish() fills in. */
-static void begin(struct bytes *frame, int id, int type)
-{
-	bytes_add_byte(frame, 0);
-	if (id != NO_ID)
-		bytes_printf(frame, "%02d", id);
-	bytes_add_byte(frame, type);
-}
-
-static void finish(struct bytes *frame)
-{
-	/* ViewSonic marks its 32-byte replies with '2'. */
-	frame->data[0] = frame->length == PADDED_LENGTH ? '2' : '0' + frame->length;
-	bytes_add_byte(frame, '\r');
-}
-
-static void pad(struct bytes *frame, size_t length, int filler)
-{
-	while (frame->length < length)
-		bytes_add_byte(frame, filler);
-}
-
 static void add_value(const struct display *display, const struct setting *setting,
 		      struct bytes *frame)
 {
@@ -172,12 +57,12 @@ static void add_value(const struct display *display, const struct setting *setti
 	if (setting->kind == TEXT) {
 		bytes_add(frame, display->texts[slot].data, display->texts[slot].length);
 		if (viewsonic)
-			pad(frame, PADDED_LENGTH, '\0');
+			ascii_pad(frame, ASCII_PADDED_LENGTH, '\0');
 		else
-			pad(frame, HEADER_LENGTH + setting->max, ' ');
+			ascii_pad(frame, ASCII_HEADER_LENGTH + setting->max, ' ');
 	} else if (viewsonic && setting_is(setting, "operating_hours")) {
 		bytes_printf(frame, "%06d", wire);
-		pad(frame, PADDED_LENGTH, '\0');
+		ascii_pad(frame, ASCII_PADDED_LENGTH, '\0');
 	} else if (viewsonic && setting_is(setting, "input")) {
 		bytes_printf(frame, "%d%02X", display_value(display, "signal"), wire);
 	} else if (setting->kind == CHOICE) {
@@ -219,10 +104,10 @@ static void add_numbered_frames(const struct display *display, const struct sett
 		if (i)
 			add_line_end(reply);
 		frame.length = 0;
-		begin(&frame, id_on_wire(display), 'r');
+		ascii_begin(&frame, id_on_wire(display), 'r');
 		bytes_printf(&frame, "%c%zu", setting->get, i + 1);
 		bytes_add(&frame, value.data + i * NUMBERED_PIECE, NUMBERED_PIECE);
-		finish(&frame);
+		ascii_finish(&frame);
 		bytes_add(reply, frame.data, frame.length);
 	}
 }
@@ -241,16 +126,16 @@ static void encode(const struct display *display, const struct request *request,
 		return;
 	}
 	if (outcome != DONE || request->is_set) {
-		begin(reply, id_on_wire(display), verdict);
+		ascii_begin(reply, id_on_wire(display), verdict);
 	} else {
-		begin(reply, id_on_wire(display), 'r');
+		ascii_begin(reply, id_on_wire(display), 'r');
 		bytes_add_byte(reply, request->code);
 		if (request->setting)
 			add_value(display, request->setting, reply);
 		else
 			bytes_printf(reply, "000");
 	}
-	finish(reply);
+	ascii_finish(reply);
 }
 
 void ascii_announcement(const struct display *display, const struct setting *setting,
@@ -279,9 +164,18 @@ void ascii_key_frame(const struct display *display, int code, struct bytes *fram
 	bytes_printf(frame, "%02X\r", code);
 }
 
+static bool is_dangerous(const struct display *display, const struct request *request)
+{
+	(void)display;
+	return request->is_set &&
+	       setting_is_among(request->setting, "factory_reset restore_user_defaults display_id");
+}
+
 const struct protocol ascii_protocol = {
-	.frame_at_end = frame_at_end,
+	.frame_at_end = ascii_frame_at_end,
 	.decode = decode,
 	.unit_knows = unit_knows,
 	.encode = encode,
+	.is_dangerous = is_dangerous,
+	.ends_at_cr = true,
 };

@@ -130,7 +130,7 @@ static bool decode(const struct display *display, const unsigned char *frame, si
 	if (request->code == PANEL_STATE && !request->is_set)
 		return true;
 	if (!request_add_all(request, display->model))
-		request->syntax = display->options.lg.ignores_unknown ? UNHEARD : BAD_COMMAND;
+		request->syntax = display->options.ignores_unknown ? UNHEARD : BAD_COMMAND;
 	else if (request->is_set)
 		request->syntax = decode_values(request);
 	if (request->syntax == DONE && is_held_back(display, request))
@@ -234,4 +234,5 @@ const struct protocol lg_protocol = {
 	.is_dangerous = is_dangerous,
 	.stays_awake = stays_awake,
 	.highest_code = 0xff,
+	.ends_at_cr = true,
 };

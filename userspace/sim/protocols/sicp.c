@@ -177,7 +177,7 @@ static enum outcome decode_data(const struct display *display, struct request *r
 	if (command == SET_VOLUME || command == GET_VOLUME)
 		request->field_count -= options->sicp.one_volume_byte;
 	if (command == SET_PICTURE || command == GET_PICTURE)
-		request->field_count -= options->sicp.no_gamma;
+		request->field_count -= options->sicp.missing_picture_bytes;
 	if (command >= SET_PICTURE && command <= GET_COLOR && options->player_locks &&
 	    plays_by_itself(display))
 		return NOT_NOW;
