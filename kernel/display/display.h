@@ -48,6 +48,8 @@ struct signage_cached {
  * @next_probe: when to ask again
  * @next_power_on: when to repeat power-on, if it still says "off"
  * @not_before: it may still be going off until then, so a sign of life proves nothing
+ * @ready: the vendor allows no set before then
+ * @switched_on: we started it, so the settings with SIGNAGE_AFTER_ON are ours to see to
  * @signs_left: how many signs of life to ask for, before asking for power again
  * @sign: which is next. It stays at the one that worked
  * @deaf: the last power query went unanswered, like the request before it
@@ -58,6 +60,8 @@ struct signage_warmup {
 	ktime_t next_probe;
 	ktime_t next_power_on;
 	ktime_t not_before;
+	ktime_t ready;
+	bool switched_on;
 	unsigned int signs_left;
 	unsigned int sign;
 	bool deaf;
@@ -206,7 +210,7 @@ int signage_write_raw(struct signage_display *display, const struct signage_requ
 		      struct signage_frame *answer);
 void signage_tune(struct signage_display *display, unsigned int *tunable, unsigned int ms);
 int signage_probe(struct signage_link *link, struct signage_config *config,
-		  struct signage_probe *probe);
+		  struct signage_identity *identity, bool texts);
 int signage_work_init(void);
 void signage_work_exit(void);
 

@@ -136,6 +136,12 @@ int signage_check_power(struct signage_transaction *txn, unsigned int tries, kti
 int signage_recheck_power(struct signage_transaction *txn);
 int signage_explain(struct signage_transaction *txn, int error);
 
+/* fetch.c */
+int signage_fetch_frame(struct signage_transaction *txn, const struct signage_setting *setting,
+			unsigned int tries, ktime_t timeout);
+int signage_fetch(struct signage_transaction *txn, const struct signage_setting *setting,
+		  unsigned int tries, ktime_t timeout, struct signage_value *value);
+
 /* place.c */
 int signage_go(struct signage_transaction *txn, const struct signage_place *place);
 int signage_try_spare(struct signage_transaction *txn);

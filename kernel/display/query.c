@@ -31,7 +31,6 @@ static int signage_select(struct signage_transaction *txn, const struct signage_
 int signage_query(struct signage_transaction *txn, const struct signage_setting *setting,
 		  unsigned int tries, ktime_t timeout, s32 *number)
 {
-	struct signage_request request = { .op = SIGNAGE_OP_GET, .setting = setting };
 	struct signage_display *display = signage_display_of(txn->peer);
 	bool any_age = txn->any_age;
 	struct signage_value value;
@@ -43,11 +42,7 @@ int signage_query(struct signage_transaction *txn, const struct signage_setting 
 
 	/* A display in standby may answer nothing else that could cancel an old power query. */
 	txn->any_age |= setting == display->chain->power;
-	ret = signage_exchange(txn, &request, tries, timeout);
-	if (ret == -EREMOTEIO && setting->flags & SIGNAGE_QUERY_TWO_FORMS) {
-		request.second_form = true;
-		ret = signage_exchange(txn, &request, tries, timeout);
-	}
+	ret = signage_fetch_frame(txn, setting, tries, timeout);
 	txn->any_age = any_age;
 
 	if (!ret || ret == -EREMOTEIO)
@@ -82,6 +77,18 @@ static int signage_ask_with(struct signage_transaction *txn, const struct signag
 	return display->state == SIGNAGE_STATE_STANDBY ? -EHOSTDOWN : -ENOMSG;
 }
 
+/* No one frame has the value of a text in parts, and half of it must not be learnt. */
+static int signage_ask_parts(struct signage_transaction *txn, const struct signage_setting *setting,
+			     unsigned int tries, ktime_t timeout)
+{
+	struct signage_value value;
+	int ret = signage_fetch(txn, setting, tries, timeout, &value);
+
+	if (!ret)
+		signage_learn(signage_display_of(txn->peer), setting, &value, txn->answered);
+	return ret;
+}
+
 static bool signage_summary_will_do(const struct signage_display *display,
 				    const struct signage_setting *setting)
 {
@@ -108,6 +115,9 @@ int signage_ask(struct signage_transaction *txn, const struct signage_setting *s
 	struct signage_display *display = signage_display_of(txn->peer);
 	int summary = 0;
 	int ret;
+
+	if (setting->rest)
+		return signage_ask_parts(txn, setting, tries, timeout);
 
 	if (signage_summary_will_do(display, setting)) {
 		summary = signage_ask_with(txn, txn->port->model->summary, setting, 1, timeout);

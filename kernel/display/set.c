@@ -84,7 +84,9 @@ static int signage_set_and_read_back(struct signage_transaction *txn,
 	for (try = 1; ; try++) {
 		ret = acks ? signage_exchange(txn, request, 1, timeout) :
 			     signage_transmit(txn, request, false);
-		if (ret == -EREMOTEIO)
+		/* A display that got the set damaged is worth another try. */
+		if (ret == -EREMOTEIO && (txn->verdict != SIGNAGE_REFUSED_ODDLY ||
+					  txn->answer.kind != SIGNAGE_FRAME_NAK || try == tries))
 			return ret;
 		if (!ret && txn->port->model->timing.obey_ms)
 			return signage_await_obeyed(txn, request, timeout);

@@ -45,10 +45,12 @@ static void signage_announce(struct signage_display *display, enum signage_state
 	raw_notifier_call_chain(&display->listeners, SIGNAGE_EVENT_STATE, &notice);
 }
 
-static void signage_begin_probing(struct signage_display *display, ktime_t now)
+static void signage_begin_probing(struct signage_display *display, enum signage_power_event event,
+				  ktime_t now)
 {
 	struct signage_warmup *warmup = &display->warmup;
 
+	warmup->switched_on = event == SIGNAGE_ON_DONE;
 	warmup->next_probe = display->peer.can_query ? now : KTIME_MAX;
 	warmup->next_power_on = now + signage_power_pace(display);
 	warmup->signs_left = 0;
@@ -87,8 +89,13 @@ void signage_power_event(struct signage_display *display, enum signage_power_eve
 	WRITE_ONCE(display->state, signage_phase_state(step.next.phase));
 	signage_follow_state(display, when);
 
+	/* Its start counts from the last time that it was known to be off. */
+	if (old == SIGNAGE_STATE_STANDBY || event == SIGNAGE_SAYS_OFF)
+		display->warmup.ready = ktime_add_ms(now,
+						     signage_model_of(display)->timing.startup_ms);
+
 	if (step.work & SIGNAGE_DO_PROBE)
-		signage_begin_probing(display, now);
+		signage_begin_probing(display, event, now);
 	if (step.work & SIGNAGE_DO_FAIL)
 		display->warmup.failures++;
 	if (step.work & SIGNAGE_DO_RELEASE)

@@ -222,6 +222,22 @@ static int signage_send_off(struct signage_operation *op, bool was_there)
 	return signage_display_failed(ret) ? signage_check_off(op, ret, was_there) : ret;
 }
 
+/* Return: 0, even if the display does not take it, or what interrupted it. */
+static int signage_prepare_off(struct signage_transaction *txn)
+{
+	const struct signage_setting *setting = txn->port->model->before_off;
+	struct signage_request request;
+	int ret;
+
+	if (!setting || signage_display_of(txn->peer)->state == SIGNAGE_STATE_STANDBY)
+		return 0;
+
+	request = signage_set_request(setting, 1);
+	ret = signage_exchange(txn, &request, signage_tries_left(txn->peer),
+			       signage_peer_timeout(txn->peer));
+	return signage_display_failed(ret) ? 0 : ret;
+}
+
 int signage_switch_off(struct signage_operation *op)
 {
 	struct signage_transaction *txn = &op->txn;
@@ -241,7 +257,7 @@ int signage_switch_off(struct signage_operation *op)
 			signage_power_event(display, SIGNAGE_SAYS_OFF, txn->answered);
 	}
 
-	ret = signage_send_off(op, was_there);
+	ret = signage_prepare_off(txn) ?: signage_send_off(op, was_there);
 	if (ret)
 		return ret;
 

@@ -25,6 +25,28 @@ bool signage_warmup_expire(struct signage_display *display)
 	return !signage_warming_up(display);
 }
 
+/* The display has just said "on". Our power-on is not done while it leaves the picture dark. */
+static int signage_finish_on(struct signage_transaction *txn, ktime_t timeout)
+{
+	struct signage_display *display = signage_display_of(txn->peer);
+	const struct signage_setting *setting;
+	struct signage_request request;
+	int ret;
+
+	signage_for_each_setting(setting, txn->port->model) {
+		if (!(setting->flags & SIGNAGE_AFTER_ON) ||
+		    signage_cached(display, setting)->number)
+			continue;
+
+		request = signage_set_request(setting, 1);
+		ret = signage_set(txn, &request, SIGNAGE_TRIES, timeout);
+		if (ret)
+			return ret;
+		signage_confirm(display, &request);
+	}
+	return 0;
+}
+
 /* Each probe returns 1 if the next may follow at once, 0 for "not yet", or an error. */
 static int signage_probe_power(struct signage_transaction *txn, ktime_t timeout)
 {
@@ -34,6 +56,8 @@ static int signage_probe_power(struct signage_transaction *txn, ktime_t timeout)
 	int ret;
 
 	ret = signage_ask(txn, chain->power, 1, timeout);
+	if (!ret && warmup->switched_on && display->power.phase != SIGNAGE_PHASE_DARK)
+		ret = signage_finish_on(txn, timeout);
 	if (ret && !signage_display_failed(ret))
 		return ret;
 
@@ -65,7 +89,7 @@ static int signage_probe_sign(struct signage_transaction *txn, ktime_t timeout)
 
 	if (!ret || ret == -ENODATA) {
 		warmup->signs_left = 0;
-		if (signage_going_off(display))
+		if (signage_going_off(display) || ktime_before(ktime_get(), warmup->ready))
 			return 0;
 		if (signage_warming_up(display))
 			signage_power_event(display, SIGNAGE_WORKS, 0);

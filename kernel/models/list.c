@@ -20,6 +20,10 @@ const struct of_device_id signage_of_match[] = {
 	{ .compatible = "lg,signage", .data = &signage_lg_signage },
 	{ .compatible = "nec,multisync", .data = &signage_nec_multisync },
 	{ .compatible = "philips,sicp", .data = &signage_philips_sicp },
+	{ .compatible = "sony,bravia", .data = &signage_sony_bravia },
+	{ .compatible = "iiyama,prolite-lh", .data = &signage_iiyama_lh },
+	{ .compatible = "benq,lfd", .data = &signage_benq_lfd },
+	{ .compatible = "maxhub,v6", .data = &signage_maxhub_v6 },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, signage_of_match);
@@ -74,6 +78,35 @@ const struct signage_setting *signage_model_everyday(const struct signage_model 
 	return NULL;
 }
 
+const struct signage_setting *signage_model_setting(const struct signage_model *model,
+						    const char *name)
+{
+	const struct signage_setting *setting;
+
+	signage_for_each_setting(setting, model)
+		if (!strcmp(setting->name, name))
+			return setting;
+	return NULL;
+}
+
+/* Fill in the speeds that a unit can have, the default first. Return: how many. */
+unsigned int signage_model_speeds(const struct signage_model *model, u32 *speeds,
+				  unsigned int room)
+{
+	const struct signage_setting *setting = signage_model_role(model, SIGNAGE_ROLE_BAUD_RATE);
+	const struct signage_choice *choice = setting ? setting->choices : NULL;
+	const u32 *other = model->other_speeds;
+	unsigned int count = 0;
+
+	speeds[count++] = SIGNAGE_DEFAULT_BAUD;
+	for (; choice && choice->name && count < room; choice++)
+		if (signage_choice_speed(choice) != SIGNAGE_DEFAULT_BAUD)
+			speeds[count++] = signage_choice_speed(choice);
+	for (; other && *other && count < room; other++)
+		speeds[count++] = *other;
+	return count;
+}
+
 u32 signage_model_flags(const struct signage_model *model)
 {
 	u32 flags = 0;
@@ -86,7 +119,7 @@ u32 signage_model_flags(const struct signage_model *model)
 		flags |= SIGNAGE_MODEL_NO_ID;
 	if (model->id_less && model->codec->id_less_queries)
 		flags |= SIGNAGE_MODEL_NO_ID_QUERIES;
-	if (model->signature.query)
+	if (model->signatures)
 		flags |= SIGNAGE_MODEL_RECOGNISABLE;
 	return flags;
 }

@@ -28,6 +28,7 @@ struct signage_key {
  * @power_repeat_ms: from one power-on to its repeat
  * @probe_pause_ms: how long a starting display is left alone after "not yet"
  * @obey_ms: how long a set with SIGNAGE_READ_BACK may take to show, once it is acked
+ * @startup_ms: how long after it leaves standby it must get no set, however ready it seems
  * @shutdown_ms: how long after a power-off it may seem to work, and ack power-on in vain
  */
 struct signage_timing {
@@ -38,6 +39,7 @@ struct signage_timing {
 	unsigned int power_repeat_ms;
 	unsigned int probe_pause_ms;
 	unsigned int obey_ms;
+	unsigned int startup_ms;
 	unsigned int shutdown_ms;
 };
 
@@ -51,13 +53,13 @@ struct signage_defaults {
 };
 
 /**
- * struct signage_signature - how a probe tells a model from the others of its protocol
- * @query: optional: a query that they do not answer, or not with @text
- * @text: optional: a part of the answer
+ * struct signage_signature - how a probe tells a model from others with its protocol
+ * @query: one that they do not answer, or not so that it @fits. NULL ends a list
+ * @fits: optional: whether a value is this model's
  */
 struct signage_signature {
 	const struct signage_setting *query;
-	const char *text;
+	bool (*fits)(const struct signage_value *value);
 };
 
 /**
@@ -68,8 +70,11 @@ struct signage_signature {
  * @nr_settings: how many
  * @summary: optional: one query whose answer has all the everyday settings
  * @store: the action that makes writes of SIGNAGE_UNSTORED settings last, if it has any
+ * @before_off: optional: is set to 1 before each power-off, since power-on fails otherwise
  * @keys: optional: the remote's keys that it passes through
- * @signature: see there
+ * @signatures: optional: any one of them shows that a display is of this model
+ * @yields_to: optional: a later model in the list that shows those too, besides its own
+ * @other_speeds: optional: what some units are fixed at; ends in 0
  * @timing: see there
  * @default_id: the ID that it has from the factory, if its protocol has IDs
  * @id_less: it has a framing without IDs
@@ -84,8 +89,11 @@ struct signage_model {
 	unsigned int nr_settings;
 	const struct signage_setting *summary;
 	const struct signage_setting *store;
+	const struct signage_setting *before_off;
 	const struct signage_key *keys;
-	struct signage_signature signature;
+	const struct signage_signature *signatures;
+	const struct signage_model *yields_to;
+	const u32 *other_speeds;
 	struct signage_timing timing;
 	s32 default_id;
 	bool id_less;
@@ -104,6 +112,10 @@ const struct signage_setting *signage_model_role(const struct signage_model *mod
 						 enum signage_role role);
 const struct signage_setting *signage_model_everyday(const struct signage_model *model,
 						     unsigned int index);
+const struct signage_setting *signage_model_setting(const struct signage_model *model,
+						    const char *name);
+unsigned int signage_model_speeds(const struct signage_model *model, u32 *speeds,
+				  unsigned int room);
 u32 signage_model_flags(const struct signage_model *model);
 struct signage_defaults signage_model_defaults(const struct signage_model *model,
 					       unsigned int poll_ms);

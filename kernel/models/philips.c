@@ -2,6 +2,7 @@
 /* Philips signage displays with SICP 1.88 or later. */
 #include "../compat.h"
 #include "../protocols/sicp.h"
+#include "philips.h"
 #include "table.h"
 
 static const struct signage_choice philips_inputs[] = {
@@ -29,7 +30,7 @@ static const struct signage_choice philips_keys[] = {
 	{ }
 };
 
-static const struct signage_choice philips_remote_modes[] = {
+const struct signage_choice signage_sicp_remote_modes[] = {
 	{ "enabled", 0x01 }, { "disabled", 0x02 }, { "power-only", 0x03 },
 	{ "volume-only", 0x04 }, { "primary", 0x05 }, { "secondary", 0x06 },
 	{ "power-volume-only", 0x07 },
@@ -43,20 +44,20 @@ static const struct signage_choice philips_picture_modes[] = {
 	{ }
 };
 
-static const struct signage_choice philips_color_temperatures[] = {
+const struct signage_choice signage_sicp_color_temperatures[] = {
 	{ "user", 0x00 }, { "native", 0x01 }, { "10000", 0x03 }, { "9300", 0x04 },
 	{ "7500", 0x05 }, { "6500", 0x06 }, { "5000", 0x09 }, { "4000", 0x0a },
 	{ "3000", 0x0d }, { "user2", 0x12 },
 	{ }
 };
 
-static const struct signage_choice philips_aspects[] = {
+const struct signage_choice signage_sicp_aspects[] = {
 	{ "4:3", 0x00 }, { "custom", 0x01 }, { "original", 0x02 }, { "full", 0x03 },
 	{ "21:9", 0x04 }, { "dynamic", 0x05 }, { "16:9", 0x06 },
 	{ }
 };
 
-static const struct signage_choice philips_power_on_states[] = {
+const struct signage_choice signage_sicp_power_on_states[] = {
 	{ "standby", 0x00 }, { "on", 0x01 }, { "last", 0x02 },
 	{ }
 };
@@ -72,11 +73,11 @@ static const struct signage_choice philips_smart_powers[] = {
 	{ }
 };
 
-static const struct signage_code philips_power_codes[] = { CODE(1, 0), CODE(2, 1), { } };
+const struct signage_code signage_sicp_power_codes[] = { CODE(1, 0), CODE(2, 1), { } };
 static const struct signage_code philips_not_fitted[] = { ABSENT(0xff), { } };
 
 /* The further codes lock only some of the buttons. */
-static const struct signage_code philips_keypad_codes[] = {
+const struct signage_code signage_sicp_keypad_codes[] = {
 	CODE(1, 0), CODE(2, 1), READ_AS(3, 1), READ_AS(4, 1), READ_AS(7, 1), { }
 };
 
@@ -91,7 +92,7 @@ static const struct signage_code philips_auto_detect_codes[] = {
 static const struct signage_setting philips_version = TEXT("protocol_version", PHILIPS_VERSION);
 
 static const struct signage_setting philips_settings[] = {
-	BOOL("power", 0x18, 0x19, .role = SIGNAGE_ROLE_POWER, .codes = philips_power_codes),
+	BOOL("power", 0x18, 0x19, .role = SIGNAGE_ROLE_POWER, .codes = signage_sicp_power_codes),
 	CHOICE("input", SICP_SET_SOURCE, 0xad, philips_inputs, .role = SIGNAGE_ROLE_INPUT,
 	       .flags = SIGNAGE_ANY_CODE),
 	BOOL("signal", 0, 0x59),
@@ -99,23 +100,23 @@ static const struct signage_setting philips_settings[] = {
 	RANGE("volume", 0x44, 0x45, 0, 100, .role = SIGNAGE_ROLE_VOLUME, .flags = SIGNAGE_FIELD),
 	BOOL("mute", 0x47, 0x46, .role = SIGNAGE_ROLE_MUTE),
 	KEYS(SICP_SET_KEY, philips_keys, .condition = &philips_version),
-	CHOICE("remote", 0x1c, 0x1d, philips_remote_modes),
-	BOOL("keypad_lock", 0x1a, 0x1b, .codes = philips_keypad_codes),
+	CHOICE("remote", 0x1c, 0x1d, signage_sicp_remote_modes),
+	BOOL("keypad_lock", 0x1a, 0x1b, .codes = signage_sicp_keypad_codes),
 	RANGE("brightness", 0x32, 0x33, 0, 100, .layout = 0, .flags = SIGNAGE_FIELD),
 	RANGE("color", 0x32, 0x33, 0, 100, .layout = 1, .flags = SIGNAGE_FIELD),
 	RANGE("contrast", 0x32, 0x33, 0, 100, .layout = 2, .flags = SIGNAGE_FIELD),
 	RANGE("sharpness", 0x32, 0x33, 0, 100, .layout = 3, .flags = SIGNAGE_FIELD),
 	RANGE("tint", 0x32, 0x33, 0, 100, .layout = 4, .flags = SIGNAGE_FIELD),
 	CHOICE("picture_mode", 0x66, 0x65, philips_picture_modes, .flags = SIGNAGE_PRESET),
-	CHOICE("color_temperature", 0x34, 0x35, philips_color_temperatures),
+	CHOICE("color_temperature", 0x34, 0x35, signage_sicp_color_temperatures),
 	/* A format that does not suit the source is acked, and ignored. */
-	CHOICE("aspect", 0x3a, 0x3b, philips_aspects, .layout = SICP_LOW_NIBBLE,
+	CHOICE("aspect", 0x3a, 0x3b, signage_sicp_aspects, .layout = SICP_LOW_NIBBLE,
 	       .flags = SIGNAGE_READ_BACK),
 	BOOL("backlight_power", 0x72, 0x71, .codes = signage_inverted),
 	BOOL("freeze", 0x77, 0x76),
 	BOOL("ambient_light_sensor", 0x24, 0x25, .codes = philips_not_fitted),
 	BOOL("input_auto_detect", 0xae, 0xaf, .codes = philips_auto_detect_codes),
-	CHOICE("power_on_state", 0xa3, 0xa4, philips_power_on_states),
+	CHOICE("power_on_state", 0xa3, 0xa4, signage_sicp_power_on_states),
 	CHOICE("power_save", 0xd2, 0xd3, philips_power_saves),
 	BOOL("eco_mode", 0x64, 0x63),
 	CHOICE("smart_power", 0xdd, 0xde, philips_smart_powers),

@@ -168,8 +168,9 @@ static const struct signage_setting planar_settings[] = {
 	SENSOR(VOLTAGE, "+12V", 0x6e, 0, 120, 100),
 };
 
-static const struct signage_setting planar_signature =
+static const struct signage_setting planar_picture_mode =
 	CHOICE("picture_mode", 0, 0xb1, planar_picture_modes);
+static const struct signage_signature planar_signatures[] = { { &planar_picture_mode }, { } };
 
 const struct signage_model signage_planar_ps = {
 	.name = "planar-ps",
@@ -178,7 +179,8 @@ const struct signage_model signage_planar_ps = {
 	.nr_settings = ARRAY_SIZE(planar_settings),
 	.default_id = 1,
 	.keys = planar_remote,
-	.signature = { .query = &planar_signature },
+	.signatures = planar_signatures,
+	.yields_to = &signage_benq_lfd,
 	.id_less = true,
 	.null_modem = true,
 };

@@ -44,5 +44,9 @@ extern const struct signage_model signage_samsung_mdc;
 extern const struct signage_model signage_lg_signage;
 extern const struct signage_model signage_nec_multisync;
 extern const struct signage_model signage_philips_sicp;
+extern const struct signage_model signage_sony_bravia;
+extern const struct signage_model signage_iiyama_lh;
+extern const struct signage_model signage_benq_lfd;
+extern const struct signage_model signage_maxhub_v6;
 
 #endif /* SIGNAGE_TABLE_H */

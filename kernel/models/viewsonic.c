@@ -74,7 +74,8 @@ static const struct signage_setting viewsonic_settings[] = {
 	SENSOR(TEMPERATURE, "display", 0x30, -99, 100, 1000),
 };
 
-static const struct signage_setting viewsonic_signature = RANGE("link_test", 0, 0x7a, 0, 0);
+static const struct signage_setting viewsonic_link_test = RANGE("link_test", 0, 0x7a, 0, 0);
+static const struct signage_signature viewsonic_signatures[] = { { &viewsonic_link_test }, { } };
 
 const struct signage_model signage_viewsonic_lfd = {
 	.name = "viewsonic-lfd",
@@ -83,6 +84,6 @@ const struct signage_model signage_viewsonic_lfd = {
 	.nr_settings = ARRAY_SIZE(viewsonic_settings),
 	.default_id = 1,
 	.keys = viewsonic_remote,
-	.signature = { .query = &viewsonic_signature },
+	.signatures = viewsonic_signatures,
 	.null_modem = true,
 };

@@ -110,7 +110,7 @@ static int signage_try_while_busy(struct signage_transaction *txn,
 		certain = txn->match == SIGNAGE_MATCH_CERTAIN;
 		if (certain && txn->verdict != SIGNAGE_BUSY)
 			txn->busy_until = 0;
-		if (txn->verdict != SIGNAGE_BUSY || (!certain && txn->committed))
+		if (txn->verdict != SIGNAGE_BUSY || txn->hasty || (!certain && txn->committed))
 			return 0;
 
 		if (!txn->busy_until)
@@ -162,7 +162,8 @@ static bool signage_copy_could_answer(const struct signage_peer *peer,
 	const struct signage_setting *last = peer->answered.setting, *next = request->setting;
 	const struct signage_codec *codec = peer->port->model->codec;
 	int tag = codec->tag(request);
-	ktime_t now = ktime_get();
+	/* A copy that comes during the pause between commands does no harm. */
+	ktime_t now = max(ktime_get(), signage_pace_earliest(peer, true));
 	bool repeats = ktime_before(now, peer->repeats_until);
 
 	if (!peer->unnamed_at || peer->unnamed_kind != SIGNAGE_FRAME_VALUE ||

@@ -33,6 +33,12 @@ static inline bool signage_verdict_refuses(enum signage_verdict verdict)
 	       verdict == SIGNAGE_BUSY;
 }
 
+/* Return: whether the frame may well be meant for another request, so a better one may come. */
+static inline bool signage_verdict_tentative(enum signage_verdict verdict)
+{
+	return verdict == SIGNAGE_ANSWERED_VAGUELY || verdict == SIGNAGE_REFUSED_ODDLY;
+}
+
 /* transmit.c */
 void signage_discard_unsent(struct signage_transaction *txn);
 

@@ -84,7 +84,7 @@ static enum signage_match signage_weigh(struct signage_transaction *txn,
 		return SIGNAGE_MATCH_MAYBE_OTHERS;
 	if (verdict == SIGNAGE_ANSWERED && signage_ack_untrusted(txn->peer, txn->request))
 		return SIGNAGE_MATCH_MAYBE_OTHERS;
-	if (verdict == SIGNAGE_ANSWERED_ODDLY || verdict == SIGNAGE_REFUSED_ODDLY)
+	if (verdict == SIGNAGE_ANSWERED_ODDLY || signage_verdict_tentative(verdict))
 		return SIGNAGE_MATCH_MAYBE_DAMAGED;
 
 	/* On a real line, so early an ack, refusal or unnamed value belongs to something older. */
@@ -188,7 +188,7 @@ void signage_match_answer(struct signage_peer *peer, const struct signage_frame 
 
 	/* What may be a repeat leaves the request pending, for the real answer. */
 	if (match != SIGNAGE_MATCH_TOO_EARLY &&
-	    port->model->codec->judge(&pending.request, frame) != SIGNAGE_REFUSED_ODDLY)
+	    !signage_verdict_tentative(port->model->codec->judge(&pending.request, frame)))
 		signage_pending_cancel(peer, index + 1);
 
 	/* If the request was lost, an unnamed value belongs to a later one. */

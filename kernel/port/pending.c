@@ -83,21 +83,19 @@ void signage_pending_disown(struct signage_peer *peer)
 int signage_pending_find(struct signage_peer *peer, const struct signage_frame *frame)
 {
 	const struct signage_codec *codec = peer->port->model->codec;
+	enum signage_verdict verdict;
 	int odd = -ENOENT;
 	unsigned int i;
 
 	signage_pending_expire(peer);
 	for (i = 0; i < peer->nr_pending; i++) {
-		switch (codec->judge(&peer->pending[i].request, frame)) {
-		case SIGNAGE_UNRELATED:
-			break;
-		case SIGNAGE_REFUSED_ODDLY:
-			if (odd < 0)
-				odd = i;
-			break;
-		default:
-			return i;
-		}
+		verdict = codec->judge(&peer->pending[i].request, frame);
+		if (verdict == SIGNAGE_UNRELATED)
+			continue;
+		if (!signage_verdict_tentative(verdict))
+			return (int)i;
+		if (odd < 0)
+			odd = (int)i;
 	}
 	return odd;
 }

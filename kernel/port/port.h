@@ -160,6 +160,7 @@ enum signage_match {
  * @exclusive: it keeps the line even through silence
  * @committed: it must not be restarted, so only a fatal signal ends it
  * @any_age: a late answer to anyone's query will do, if nothing was set since
+ * @hasty: it takes "busy" for a refusal, and does not ask again
  * @queued: it is waiting for its turn
  * @request: what it is awaiting the answer to, if anything
  * @sent: when the wait for it began: its last byte was due to leave
@@ -181,6 +182,7 @@ struct signage_transaction {
 	bool exclusive;
 	bool committed;
 	bool any_age;
+	bool hasty;
 	bool queued;
 	const struct signage_request *request;
 	ktime_t sent;

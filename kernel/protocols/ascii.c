@@ -5,6 +5,7 @@
  *
  *	set	8 i i s cmd v v v	->  4 i i +  or  4 i i -
  *	get	8 i i g cmd 0 0 0	->  8 i i r cmd v v v  or  4 i i -
+ *	text	D i i g cmd sel NULs	->  D i i r cmd sel text NULs
  *	no ID	5 cmd v v v		->  +  or  -
  *	key	3 h h  or  6 i i p h h
  *
@@ -30,6 +31,7 @@ enum { ASCII_TYPE, ASCII_COMMAND, ASCII_VALUE };
 #define ASCII_PADDED_LENGTH	32
 #define ASCII_LINE_MAX		48	/* the padded replies, with room to spare */
 #define ASCII_RAW_MAX		24
+#define ASCII_SELECTED_LENGTH	15	/* the selector, and room for 14 characters */
 
 static unsigned int ascii_digits(const struct signage_setting *setting)
 {
@@ -41,14 +43,19 @@ static unsigned int ascii_base(const struct signage_setting *setting)
 	return setting->kind == SIGNAGE_KIND_CHOICE && !(setting->layout & ASCII_DECIMAL) ? 16 : 10;
 }
 
+static u8 ascii_selector(const struct signage_setting *setting)
+{
+	return setting->get >> ASCII_SELECTOR_SHIFT;
+}
+
 static void ascii_put_command(u8 *body, u8 usual_type, u32 code)
 {
-	body[ASCII_TYPE] = code >> 8 ?: usual_type;
+	body[ASCII_TYPE] = (u8)(code >> 8) ?: usual_type;
 	body[ASCII_COMMAND] = code;
 }
 
 /* Type, command and value. Return: their length, or -EINVAL. */
-static int ascii_body(const struct signage_request *request, u8 *body)
+int signage_ascii_put_body(const struct signage_request *request, u8 *body)
 {
 	const struct signage_setting *setting = request->setting;
 	unsigned int digits = ASCII_USUAL_DIGITS;
@@ -60,9 +67,14 @@ static int ascii_body(const struct signage_request *request, u8 *body)
 				   signage_setting_to_wire(setting, request->number));
 		return ASCII_VALUE + (int)digits;
 	case SIGNAGE_OP_GET:
+		ascii_put_command(body, 'g', setting->get);
+		if (ascii_selector(setting)) {
+			memset(body + ASCII_VALUE, 0, ASCII_SELECTED_LENGTH);
+			body[ASCII_VALUE] = ascii_selector(setting);
+			return ASCII_VALUE + ASCII_SELECTED_LENGTH;
+		}
 		if (setting->kind != SIGNAGE_KIND_TEXT || request->second_form)
 			digits = ascii_digits(setting);
-		ascii_put_command(body, 'g', setting->get);
 		memset(body + ASCII_VALUE, '0', digits);
 		return ASCII_VALUE + (int)digits;
 	default:
@@ -81,7 +93,7 @@ static int ascii_encode(const struct signage_request *request, int id, u8 *bytes
 {
 	/* Without an ID there is no type either: the length takes its place. */
 	int head = id == SIGNAGE_ID_NONE ? 0 : ASCII_HEAD;
-	int length = ascii_body(request, bytes + head);
+	int length = signage_ascii_put_body(request, bytes + head);
 
 	if (length < 0)
 		return length;
@@ -118,7 +130,7 @@ static void ascii_parse_key(const u8 *digits, struct signage_frame *frame)
 		signage_frame_fill(frame, SIGNAGE_FRAME_KEY, &code, 1);
 }
 
-static void ascii_parse_body(const u8 *body, size_t length, struct signage_frame *frame)
+void signage_ascii_parse_body(const u8 *body, size_t length, struct signage_frame *frame)
 {
 	if (length == 1 && body[ASCII_TYPE] == '+')
 		signage_frame_fill(frame, SIGNAGE_FRAME_ACK, body, length);
@@ -146,21 +158,24 @@ static void ascii_parse(const u8 *line, size_t length, bool id_less, struct sign
 		else if (length_right && ascii_is_request_type(line[ASCII_HEAD]))
 			frame->kind = SIGNAGE_FRAME_ECHO;
 		else
-			ascii_parse_body(line + ASCII_HEAD, length - ASCII_HEAD, frame);
+			signage_ascii_parse_body(line + ASCII_HEAD, length - ASCII_HEAD, frame);
 	} else if (id_less && length == 1) {
-		ascii_parse_body(line, length, frame);
+		signage_ascii_parse_body(line, length, frame);
 	} else if (length_right && length > 1) {
-		ascii_parse_body(line + 1, length - 1, frame);
+		signage_ascii_parse_body(line + 1, length - 1, frame);
 	}
 
 	frame->odd_length = !length_right && !(line[0] == '2' && length == ASCII_PADDED_LENGTH);
 }
 
-static size_t ascii_scan(struct signage_deframer *deframer, struct signage_frame *frame)
+/* Return: as a codec's scan(). @line_length is that of a whole line, less its CR, or else 0. */
+size_t signage_ascii_scan_line(struct signage_deframer *deframer, struct signage_frame *frame,
+			       size_t *line_length)
 {
 	size_t length = deframer->length;
 	u8 last = deframer->bytes[length - 1];
 
+	*line_length = 0;
 	if (length == 1 && !deframer->overrun && (last == '\r' || last == '\n' || last == '\0')) {
 		frame->kind = SIGNAGE_FRAME_FILLER;
 		return 1;
@@ -169,9 +184,19 @@ static size_t ascii_scan(struct signage_deframer *deframer, struct signage_frame
 		return 0;
 
 	if (last == '\r' && !deframer->overrun)
-		ascii_parse(deframer->bytes, length - 1, deframer->id_less, frame);
+		*line_length = length - 1;
 	deframer->overrun = last != '\r';
 	return length;
+}
+
+static size_t ascii_scan(struct signage_deframer *deframer, struct signage_frame *frame)
+{
+	size_t length;
+	size_t used = signage_ascii_scan_line(deframer, frame, &length);
+
+	if (length)
+		ascii_parse(deframer->bytes, length, deframer->id_less, frame);
+	return used;
 }
 
 static bool ascii_begins_key(const struct signage_deframer *deframer)
@@ -223,14 +248,19 @@ static bool ascii_is_piece(const struct signage_setting *setting, const u8 *byte
 	       bytes[0] >= '1' && bytes[0] <= '9';
 }
 
-static int ascii_extract(const struct signage_setting *setting, const struct signage_frame *frame,
-			 struct signage_value *value)
+int signage_ascii_extract(const struct signage_setting *setting, const struct signage_frame *frame,
+			  struct signage_value *value)
 {
 	const u8 *bytes = frame->data + ASCII_VALUE;
 	size_t length = frame->length - ASCII_VALUE;
 
 	if (!setting->get || frame->data[ASCII_COMMAND] != (u8)setting->get)
 		return -ENOMSG;
+	if (ascii_selector(setting)) {
+		if (*bytes++ != ascii_selector(setting))
+			return -ENOMSG;
+		length--;
+	}
 	/* The first piece ends the query, with no value. The others answer nothing. */
 	if (ascii_is_piece(setting, bytes, length))
 		return bytes[0] == '1' ? -ENODATA : -ENOMSG;
@@ -241,10 +271,10 @@ static int ascii_extract(const struct signage_setting *setting, const struct sig
 	return 0;
 }
 
-static int ascii_tag(const struct signage_request *request)
+int signage_ascii_tag(const struct signage_request *request)
 {
 	if (request->op == SIGNAGE_OP_GET)
-		return (u8)request->setting->get;
+		return ASCII_SELECT((u8)request->setting->get, ascii_selector(request->setting));
 	if (request->op == SIGNAGE_OP_RAW && request->raw[ASCII_TYPE] == 'g')
 		return request->raw[ASCII_COMMAND];
 	return SIGNAGE_TAG_UNNAMED;
@@ -261,11 +291,20 @@ static bool ascii_answers_raw(const struct signage_request *request,
 	       frame->data[ASCII_COMMAND] == request->raw[ASCII_COMMAND];
 }
 
-static enum signage_verdict ascii_judge(const struct signage_request *request,
-					const struct signage_frame *frame)
+/* Return: whether only the length that a reply states can show a lost byte. */
+static bool ascii_uncounted(const struct signage_setting *setting,
+			    const struct signage_frame *frame)
+{
+	if (ascii_selector(setting))
+		return frame->length != ASCII_VALUE + ASCII_SELECTED_LENGTH;
+	return setting->kind == SIGNAGE_KIND_TEXT || setting->layout & ASCII_PADDED;
+}
+
+enum signage_verdict signage_ascii_judge(const struct signage_request *request,
+					 const struct signage_frame *frame)
 {
 	const struct signage_setting *setting = request->setting;
-	int tag = ascii_tag(request);
+	int tag = signage_ascii_tag(request);
 	struct signage_value value;
 
 	if (frame->kind == SIGNAGE_FRAME_NAK)
@@ -274,14 +313,11 @@ static enum signage_verdict ascii_judge(const struct signage_request *request,
 		return ascii_answers_raw(request, frame) ? SIGNAGE_ANSWERED : SIGNAGE_UNRELATED;
 	if (frame->kind == SIGNAGE_FRAME_ACK)
 		return tag == SIGNAGE_TAG_UNNAMED ? SIGNAGE_ANSWERED : SIGNAGE_UNRELATED;
-	if (frame->data[ASCII_COMMAND] != tag)
-		return SIGNAGE_UNRELATED;
-	if (!signage_extract_answers(ascii_extract(setting, frame, &value)))
+	if (request->op != SIGNAGE_OP_GET ||
+	    !signage_extract_answers(signage_ascii_extract(setting, frame, &value)))
 		return SIGNAGE_UNRELATED;
 
-	/* Where the digits cannot be counted, only the length shows a lost byte. */
-	if (frame->odd_length &&
-	    (setting->kind == SIGNAGE_KIND_TEXT || setting->layout & ASCII_PADDED))
+	if (frame->odd_length && ascii_uncounted(setting, frame))
 		return SIGNAGE_ANSWERED_ODDLY;
 	return SIGNAGE_ANSWERED;
 }
@@ -295,7 +331,7 @@ const struct signage_codec signage_ascii_codec = {
 	.encode = ascii_encode,
 	.scan = ascii_scan,
 	.begins_key = ascii_begins_key,
-	.extract = ascii_extract,
-	.judge = ascii_judge,
-	.tag = ascii_tag,
+	.extract = signage_ascii_extract,
+	.judge = signage_ascii_judge,
+	.tag = signage_ascii_tag,
 };

@@ -80,6 +80,7 @@ enum signage_verdict {
 	SIGNAGE_ANSWERED,
 	SIGNAGE_REFUSED,
 	SIGNAGE_ANSWERED_ODDLY,	/* an answer, unless it was damaged */
+	SIGNAGE_ANSWERED_VAGUELY, /* an answer, unless it belongs to a query with another tag */
 	SIGNAGE_REFUSED_ODDLY,	/* confirms another value, or was damaged */
 	SIGNAGE_BUSY,		/* not carried out, and worth sending again */
 };
@@ -117,6 +118,7 @@ struct signage_deframer {
  * @acks: sets are answered
  * @answers_broadcast: displays may answer a broadcast, all at once
  * @id_less_queries: the framing without IDs has queries
+ * @borrows_refusal: other protocols refuse in the same bytes, so only a value shows this one
  * @id_legal: optional: false for an ID within the range that cannot be used
  * @encode: fill in up to SIGNAGE_FRAME_MAX bytes. Returns how many, or -EINVAL.
  *	Where a set depends on the frame in its @raw, -ENODATA if that lacks the
@@ -140,6 +142,7 @@ struct signage_codec {
 	bool acks;
 	bool answers_broadcast;
 	bool id_less_queries;
+	bool borrows_refusal;
 	bool (*id_legal)(int id);
 	int (*encode)(const struct signage_request *request, int id, u8 *bytes);
 	size_t (*scan)(struct signage_deframer *deframer, struct signage_frame *frame);
@@ -166,6 +169,8 @@ void signage_deframe(struct signage_deframer *deframer, const u8 *bytes, size_t 
 void signage_deframer_drop(struct signage_deframer *deframer, signage_frame_fn deliver,
 			   void *context);
 void signage_deframer_sent(struct signage_deframer *deframer, const u8 *bytes, size_t length);
+bool signage_deframer_false_start(const struct signage_deframer *deframer,
+				  bool (*is_reply)(const u8 *bytes, size_t length));
 void signage_frame_fill(struct signage_frame *frame, enum signage_frame_kind kind,
 			const u8 *data, size_t length);
 

@@ -59,6 +59,25 @@ void signage_deframer_sent(struct signage_deframer *deframer, const u8 *bytes, s
 	memcpy(deframer->sent, bytes, length);
 }
 
+/*
+ * For a scan() that would wait for more. Return: whether the bytes end in a whole
+ * reply, which their front must not hold up. Our own echo may contain anything.
+ */
+bool signage_deframer_false_start(const struct signage_deframer *deframer,
+				  bool (*is_reply)(const u8 *bytes, size_t length))
+{
+	size_t at;
+
+	if (deframer->length <= deframer->sent_length &&
+	    !memcmp(deframer->bytes, deframer->sent, deframer->length))
+		return false;
+
+	for (at = 1; at < deframer->length; at++)
+		if (is_reply(deframer->bytes + at, deframer->length - at))
+			return true;
+	return false;
+}
+
 void signage_frame_fill(struct signage_frame *frame, enum signage_frame_kind kind,
 			const u8 *data, size_t length)
 {

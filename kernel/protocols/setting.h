@@ -41,6 +41,7 @@ enum signage_role {
 #define SIGNAGE_SET_TWO_FORMS	BIT(12)	/* if refused, the codec may have a second form */
 #define SIGNAGE_UNSTORED	BIT(13)	/* a write lasts only after the model's store command */
 #define SIGNAGE_WITH_POWER	BIT(14)	/* comes with power's answer, and holds in standby too */
+#define SIGNAGE_AFTER_ON	BIT(15)	/* with the above: set to 1 if power-on leaves it at 0 */
 
 /* The longest text of a display, with its NUL. */
 #define SIGNAGE_VALUE_SIZE	256
@@ -84,6 +85,7 @@ struct signage_code {
  * @codes: optional: the exceptions among its numbers on the wire
  * @selector: optional: is set to its @min before each query, to choose what that reads
  * @condition: optional: is asked for before each set, so that the codec can forbid that
+ * @rest: optional: the query for the next part of a text that comes in several
  * @set: the command that sets it, in the codec's notation; 0 if there is none
  * @get: the command that asks for it; 0 if there is none
  * @layout: where its value lies in a frame, in the codec's notation
@@ -101,6 +103,7 @@ struct signage_setting {
 	const struct signage_code *codes;
 	const struct signage_setting *selector;
 	const struct signage_setting *condition;
+	const struct signage_setting *rest;
 	u32 set;
 	u32 get;
 	u32 layout;

@@ -12,7 +12,11 @@
 #define SICP_SELECT(command, selector) \
 	((command) | SICP_HAS_SELECTOR | (selector) << SICP_SELECTOR_SHIFT)
 
-/* Sets that have more bytes than their value. */
+/* A set whose value is followed by zeros. */
+#define SICP_ZEROS_SHIFT		8
+#define SICP_PADDED(command, zeros)	((command) | (zeros) << SICP_ZEROS_SHIFT)
+
+/* Sets that have other bytes besides their value. */
 #define SICP_SET_TILING		0x22
 #define SICP_SET_DATE		0x96
 #define SICP_SET_SOURCE		0xac
@@ -37,5 +41,6 @@ enum { SICP_DAY, SICP_MONTH, SICP_YEAR, SICP_CENTURY, SICP_DATE_BYTES };
 #define SICP_ROWS		0x50
 
 extern const struct signage_codec signage_sicp_codec;
+extern const struct signage_codec signage_sicp_a6_codec;
 
 #endif /* SIGNAGE_SICP_H */

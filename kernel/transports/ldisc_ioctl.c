@@ -59,21 +59,6 @@ static const struct file_operations signage_attachment_fops = {
 	.poll = signage_attachment_poll,
 };
 
-static void signage_list_speeds(const struct signage_model *model, struct signage_model_info *info)
-{
-	const struct signage_setting *setting = signage_model_role(model, SIGNAGE_ROLE_BAUD_RATE);
-	const struct signage_choice *choice;
-	unsigned int count = 0;
-
-	info->speeds[count++] = SIGNAGE_DEFAULT_BAUD;
-	if (!setting)
-		return;
-
-	for (choice = setting->choices; choice->name && count < ARRAY_SIZE(info->speeds); choice++)
-		if (signage_choice_speed(choice) != SIGNAGE_DEFAULT_BAUD)
-			info->speeds[count++] = signage_choice_speed(choice);
-}
-
 static int signage_ioctl_model(void __user *arg)
 {
 	const struct signage_model *model;
@@ -94,7 +79,7 @@ static int signage_ioctl_model(void __user *arg)
 		.max_id = model->codec->max_id,
 		.default_id = model->default_id,
 	};
-	signage_list_speeds(model, &info);
+	signage_model_speeds(model, info.speeds, ARRAY_SIZE(info.speeds));
 	strscpy(info.name, model->name, sizeof(info.name));
 	strscpy(info.protocol, model->codec->name, sizeof(info.protocol));
 	return copy_to_user(arg, &info, sizeof(info)) ? -EFAULT : 0;
@@ -111,29 +96,36 @@ static int signage_choose_model(struct signage_config *config, const char *name)
 	return -ENOENT;
 }
 
-static int signage_ioctl_probe(struct signage_ldisc *ldisc, void __user *arg)
+/* Without @texts, @arg is only a &struct signage_probe. */
+static int signage_ioctl_probe(struct signage_ldisc *ldisc, void __user *arg, bool texts)
 {
 	struct signage_config config = { .nr_ids = 1 };
-	struct signage_probe probe;
+	struct signage_identity identity = { };
+	struct signage_probe *probe = &identity.probe;
+	size_t size = texts ? sizeof(identity) : sizeof(*probe);
 	int ret;
 
-	if (copy_from_user(&probe, arg, sizeof(probe)))
+	if (copy_from_user(&identity, arg, size))
 		return -EFAULT;
-	if (probe.flags || probe.timeout_ms > SIGNAGE_MAX_REPLY_TIMEOUT_MS ||
-	    memchr_inv(probe.reserved, 0, sizeof(probe.reserved)))
+	if (probe->flags || probe->timeout_ms > SIGNAGE_MAX_REPLY_TIMEOUT_MS ||
+	    memchr_inv(probe->reserved, 0, sizeof(probe->reserved)) ||
+	    memchr_inv(identity.reserved, 0, sizeof(identity.reserved)))
 		return -EINVAL;
 
-	config.ids = &probe.id;
-	config.baud = probe.baud;
-	probe.result = SIGNAGE_PROBE_SILENT;
-	probe.state = SIGNAGE_STATE_UNKNOWN;
-	probe.echoes = 0;
-	probe.discarded = 0;
+	config.ids = &probe->id;
+	config.baud = probe->baud;
+	probe->result = SIGNAGE_PROBE_SILENT;
+	probe->state = SIGNAGE_STATE_UNKNOWN;
+	probe->echoes = 0;
+	probe->discarded = 0;
+	memset(identity.model, 0, sizeof(identity.model));
+	memset(identity.product_name, 0, sizeof(identity.product_name));
+	memset(identity.firmware_version, 0, sizeof(identity.firmware_version));
 
-	ret = signage_choose_model(&config, probe.model) ?:
-	      signage_probe(&ldisc->link, &config, &probe);
-	strscpy_pad(probe.reason, config.reason, sizeof(probe.reason));
-	return copy_to_user(arg, &probe, sizeof(probe)) ? -EFAULT : ret;
+	ret = signage_choose_model(&config, probe->model) ?:
+	      signage_probe(&ldisc->link, &config, &identity, texts);
+	strscpy_pad(probe->reason, config.reason, sizeof(probe->reason));
+	return copy_to_user(arg, &identity, size) ? -EFAULT : ret;
 }
 
 /* Return: a descriptor whose file holds the attachment. */
@@ -212,7 +204,8 @@ int signage_ldisc_command(struct signage_ldisc *ldisc, unsigned int command, voi
 
 	if (command == SIGNAGE_IOC_MODEL)
 		return signage_ioctl_model(arg);
-	if (command != SIGNAGE_IOC_PROBE && command != SIGNAGE_IOC_ATTACH)
+	if (command != SIGNAGE_IOC_PROBE && command != SIGNAGE_IOC_IDENTIFY &&
+	    command != SIGNAGE_IOC_ATTACH)
 		return -ENOIOCTLCMD;
 
 	/* The discipline was set by someone with this right, but anyone may have the tty open. */
@@ -225,8 +218,10 @@ int signage_ldisc_command(struct signage_ldisc *ldisc, unsigned int command, voi
 		ret = -EBUSY;
 	} else {
 		signage_ldisc_detach(ldisc);
-		ret = command == SIGNAGE_IOC_PROBE ? signage_ioctl_probe(ldisc, arg) :
-						     signage_ioctl_attach(ldisc, arg);
+		if (command == SIGNAGE_IOC_ATTACH)
+			ret = signage_ioctl_attach(ldisc, arg);
+		else
+			ret = signage_ioctl_probe(ldisc, arg, command == SIGNAGE_IOC_IDENTIFY);
 	}
 
 	mutex_unlock(&ldisc->lock);

@@ -30,6 +30,9 @@ static void take_option(int letter)
 	case 'm':
 		options.model = optarg;
 		break;
+	case 'w':
+		options.capture = optarg;
+		break;
 	case 'i':
 		join(&options.ids, ",", optarg);
 		break;

@@ -10,6 +10,7 @@ struct options {
 	unsigned int nr_displays;
 	const char *config;
 	const char *model;
+	const char *capture;
 	char *ids;
 	char *bauds;
 	bool all;

@@ -15,6 +15,7 @@ const struct option known_options[] = {
 	{ "model", required_argument, NULL, 'm' },
 	{ "id", required_argument, NULL, 'i' },
 	{ "baud", required_argument, NULL, 'b' },
+	{ "capture", required_argument, NULL, 'w' },
 	{ "daemon", no_argument, NULL, 'D' },
 	{ "configured", no_argument, NULL, 'C' },
 	{ "check", no_argument, NULL, 'k' },
@@ -156,7 +157,8 @@ const struct command commands[] = {
 	}, {
 		"detect", detect_command, 1, 1, "TTY",
 		"find what is on a port, and print its configuration",
-		"It sends only queries, and changes no file. It needs root.",
+		"It follows a chain for as long as the next ID answers. It sends only queries,\n"
+		"and changes no file. It needs root.",
 		{ { "TTY", SERIAL_PORT }, MORE_IDS, MORE_SPEEDS, JSON_ARRAY },
 		"detect /dev/ttyUSB0 --id 1-10",
 	}, {
@@ -183,6 +185,8 @@ const struct command commands[] = {
 		"nothing.",
 		{
 			{ "TTY", "Check only this port, and probe it if it is free." },
+			{ "--capture FILE", "Also record one display's answer to every query,\n"
+			  "with its serial number masked. Send this file with a bug report." },
 			ONLY_DISPLAY, ALL_BY_DEFAULT, MORE_IDS, MORE_SPEEDS,
 		},
 		"doctor /dev/ttyUSB0",

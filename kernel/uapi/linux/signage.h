@@ -42,7 +42,7 @@ enum signage_state {
  * @flags: SIGNAGE_MODEL_*
  * @min_id: lowest display ID
  * @max_id: highest display ID; some in between may be illegal
- * @speeds: the speeds it can be set to, the default first, then zeros
+ * @speeds: the speeds that a unit can have, the default first, then zeros
  * @name: the model
  * @protocol: the protocol, which several models may share
  * @default_id: the ID that it has from the factory. Older drivers leave 0 here,
@@ -64,7 +64,7 @@ struct signage_model_info {
 enum signage_probe_result {
 	SIGNAGE_PROBE_SILENT = 0,	/* no answer */
 	SIGNAGE_PROBE_PROTOCOL = 1,	/* something speaks this model's protocol */
-	SIGNAGE_PROBE_MODEL = 2,	/* and answers a query peculiar to the model */
+	SIGNAGE_PROBE_MODEL = 2,	/* and its answers are peculiar to the model */
 };
 
 /**
@@ -93,6 +93,22 @@ struct signage_probe {
 	__u32 discarded;
 	char reason[SIGNAGE_REASON_SIZE];
 	__u32 reserved[8];
+};
+
+/**
+ * struct signage_identity - a probe, and what else the display tells of itself
+ * @probe: in and out, as for SIGNAGE_IOC_PROBE
+ * @model: the model of that protocol that the answers are peculiar to; empty if none is
+ * @product_name: as in sysfs, cut to fit; empty if it is not known
+ * @firmware_version: likewise
+ * @reserved: zero
+ */
+struct signage_identity {
+	struct signage_probe probe;
+	char model[SIGNAGE_NAME_SIZE];
+	char product_name[SIGNAGE_TEXT_SIZE];
+	char firmware_version[SIGNAGE_TEXT_SIZE];
+	__u32 reserved[16];
 };
 
 #define SIGNAGE_MAX_IDS		1024
@@ -291,6 +307,7 @@ struct signage_raw {
 #define SIGNAGE_IOC_MODEL	_IOWR(SIGNAGE_IOC_MAGIC, 0x00, struct signage_model_info)
 #define SIGNAGE_IOC_PROBE	_IOWR(SIGNAGE_IOC_MAGIC, 0x01, struct signage_probe)
 #define SIGNAGE_IOC_ATTACH	_IOWR(SIGNAGE_IOC_MAGIC, 0x02, struct signage_attach)
+#define SIGNAGE_IOC_IDENTIFY	_IOWR(SIGNAGE_IOC_MAGIC, 0x03, struct signage_identity)
 
 /* On /dev/signageN. A raw command needs CAP_SYS_RAWIO and a file open for writing. */
 #define SIGNAGE_IOC_DISPLAY	_IOR(SIGNAGE_IOC_MAGIC, 0x10, struct signage_display_info)

@@ -107,5 +107,7 @@ char *unknown_setting_text(const struct display *display, const char *name);
 const char *error_text(int error);
 /* What to check in the menu of a display that is silent in standby, or does not come on. */
 const char *standby_advice(const struct display *display);
+/* A sentence on what else may make a display silent, or NULL. */
+const char *silence_hint(const struct display *display);
 
 #endif

@@ -6,6 +6,7 @@
 
 #include "display/sensor.h"
 #include "models/catalog.h"
+#include "models/guide.h"
 #include "models/ids.h"
 
 const char *error_text(int error)
@@ -28,26 +29,19 @@ const char *error_text(int error)
 
 const char *standby_advice(const struct display *display)
 {
-	static const struct { const char *model, *advice; } menus[] = {
-		{ "samsung-mdc",
-		  "Network Standby is on and Max. Power Saving is off" },
-		{ "lg-signage",
-		  "PM Mode (standby_mode) is Network Ready, and the cable is not on its USB port" },
-		{ "nec-multisync",
-		  "External Control is RS-232C and not LAN, and ECO standby is off" },
-		{ "philips-sicp",
-		  "Power Save (power_save) is mode 3 or 4, and APM and eco mode let it wake" },
-	};
+	return guide_of(display->model)->menu ?:
+	       "eco mode (power saving) is off, since it can shut the serial port in standby";
+}
 
-	for (size_t i = 0; i < ARRAY_SIZE(menus); i++)
-		if (!strcmp(display->model, menus[i].model))
-			return menus[i].advice;
-	return "eco mode (power saving) is off, since it can shut the serial port in standby";
+const char *silence_hint(const struct display *display)
+{
+	return guide_of(display->model)->if_silent;
 }
 
 static int explain_silence(const struct display *display, const char *what)
 {
 	int fd = display_open(display, O_RDONLY);
+	const char *hint = silence_hint(display);
 	struct signage_display_info info;
 	char *cable, *id = NULL;
 
@@ -62,8 +56,9 @@ static int explain_silence(const struct display *display, const char *what)
 	if (display->id >= 0)
 		id = print("\n  - the display's menu has ID %d;", display->id);
 
-	complain(0, "%s: %s: no answer on %s. Check that:\n  - %s;%s\n  - %s.", display->name, what,
-		 display->port, cable, id ?: "", standby_advice(display));
+	complain(0, "%s: %s: no answer on %s. Check that:\n  - %s;%s\n  - %s.%s%s",
+		 display->name, what, display->port, cable, id ?: "", standby_advice(display),
+		 hint ? "\n" : "", hint ?: "");
 	free(cable);
 	free(id);
 	return STATUS_NO_ANSWER;

@@ -12,11 +12,9 @@ char *catalog_models(void)
 
 const struct signage_setting *catalog_setting(const struct signage_model *model, const char *name)
 {
-	for (unsigned int i = 0; i < model->nr_settings; i++)
-		if (!strcmp(model->settings[i].name, name) &&
-		    !signage_setting_sensor(&model->settings[i]))
-			return &model->settings[i];
-	return NULL;
+	const struct signage_setting *setting = signage_model_setting(model, name);
+
+	return setting && !signage_setting_sensor(setting) ? setting : NULL;
 }
 
 char *catalog_choices(const struct signage_model *model, const char *name)

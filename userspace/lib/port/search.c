@@ -1,24 +1,48 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <strings.h>
+/*
+ * Most displays answer within 100 ms, so each protocol first gets a brisk probe.
+ * A slower display's answer comes during a later probe, as stray bytes. The
+ * probes that it may belong to are then repeated with patience. Once a protocol
+ * has been answered, only that one is used to find the rest of the chain.
+ */
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "models/catalog.h"
+#include <linux/minmax.h>
+
+#include "port/protocols.h"
 #include "port/search.h"
 
-#define MAX_MODELS	64
-/* The first allows for the slowest displays. The second keeps a fruitless search short. */
+/* How long a display may take to begin its answer. */
+#define BRISK_MS	120
+#define CHAIN_MS	250
 #define PATIENT_MS	700
-#define BRISK_MS	250
+/* The longest answer for power is NEC's. */
+#define ANSWER_BITS	260
+#define MAX_RECENT	(4 * MAX_PROTOCOLS)
+
+struct attempt {
+	const struct signage_model *model;
+	int id;
+	int baud;
+	int wait_ms;
+	long long sent;
+	bool suspect;	/* stray bytes came soon after it */
+};
 
 struct searcher {
 	struct search *search;
 	const struct port *port;
-	struct signage_model_info models[MAX_MODELS];
-	unsigned int nr_models;
-	const struct signage_model_info *speaker;	/* of the protocol that was answered */
-	bool at_defaults;				/* the default IDs are to be tried */
-	bool just_answered;				/* the last probe was */
+	const struct signage_model *protocols[MAX_PROTOCOLS];
+	unsigned int nr_protocols;
+	struct id_list ids;			/* to try; the first stands for the defaults too */
+	bool at_defaults;
+	bool every_id;
+	struct attempt recent[MAX_RECENT];	/* a ring of the brisk attempts */
+	unsigned int nr_recent;
+	struct attempt hit;			/* the first that was answered */
+	bool line_ended;			/* the last byte sent was a CR */
+	bool just_answered;			/* the last probe was */
 	int status;
 };
 
@@ -60,284 +84,317 @@ int search_widen(struct search *search, const char *ids, const char *bauds)
 	return STATUS_DONE;
 }
 
-static bool takes_id(const struct signage_model_info *model, int id)
+static int explain_failed_probe(const struct searcher *searcher, const struct signage_probe *probe)
 {
-	if (id == SIGNAGE_ID_NONE)
-		return model->flags & SIGNAGE_MODEL_NO_ID_QUERIES;
-	return model->flags & SIGNAGE_MODEL_IDS && id >= model->min_id && id <= model->max_id;
+	if (errno == ENOTTY || errno == ENOENT)
+		return complain(STATUS_FAILED, "the loaded driver is older than this tool. %s",
+				"Reboot, or load the signage module again.");
+	if (errno != ERANGE)
+		return complain(STATUS_FAILED, "cannot query %s: %m", searcher->port->path);
+
+	/* Not every port has every speed. */
+	if (listed(&searcher->search->wanted_bauds, (int)probe->baud))
+		return complain(STATUS_USAGE, "%s", probe->reason);
+	return STATUS_DONE;
 }
 
-static bool takes_baud(const struct searcher *searcher, const struct signage_model_info *model,
-		       int baud)
+static void suspect_recent(struct searcher *searcher, long long now)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(model->speeds); i++)
-		if (model->speeds[i] == (unsigned int)baud)
-			return true;
-	return listed(&searcher->search->wanted_bauds, baud);
+	for (size_t i = 0; i < MAX_RECENT; i++) {
+		struct attempt *attempt = &searcher->recent[i];
+
+		attempt->suspect |= attempt->model && attempt->sent + PATIENT_MS > now;
+	}
 }
 
-static unsigned int probe(struct searcher *searcher, const struct signage_model_info *model, int id,
-			  int baud, unsigned int timeout_ms)
+/* Returns whether something answered, which is then in @identity. */
+static bool probe(struct searcher *searcher, const struct attempt *attempt,
+		  struct signage_identity *identity)
 {
-	struct signage_probe request = { .id = id, .baud = baud, .timeout_ms = timeout_ms };
+	struct signage_probe *request = &identity->probe;
 	struct search *search = searcher->search;
+	long long began = monotonic_ms();
 	char text[ID_TEXT_SIZE];
 
 	if (port_interrupted())
 		searcher->status = STATUS_FAILED;
 	if (searcher->status)
-		return SIGNAGE_PROBE_SILENT;
+		return false;
 
-	progress("trying %s, ID %s, %d baud", model->protocol, id_text(id, text), baud);
-	memcpy(request.model, model->name, sizeof(request.model));
-	if (ioctl(searcher->port->fd, SIGNAGE_IOC_PROBE, &request)) {
-		/* Some IDs are reserved, and not every port has every speed. */
-		if (errno == ERANGE && listed(&search->wanted_bauds, baud))
-			searcher->status = complain(STATUS_USAGE, "%s", request.reason);
-		else if (!request.reason[0])
-			searcher->status = complain(STATUS_FAILED, "cannot query %s: %m",
-						    searcher->port->path);
-		return SIGNAGE_PROBE_SILENT;
+	progress("trying %s, ID %s, %d baud", attempt->model->codec->name,
+		 id_text(attempt->id, text), attempt->baud);
+	*identity = (struct signage_identity){ .probe.id = attempt->id };
+	request->baud = attempt->baud;
+	/* The driver judges the speed. A silly one must not make a silly timeout first. */
+	request->timeout_ms = attempt->wait_ms + ANSWER_BITS * 1000 / max(attempt->baud, 300);
+	snprintf(request->model, sizeof(request->model), "%s", attempt->model->name);
+	if (ioctl(searcher->port->fd, SIGNAGE_IOC_IDENTIFY, identity)) {
+		searcher->status = explain_failed_probe(searcher, request);
+		return false;
 	}
 
 	search->probes++;
-	search->echoes += !!request.echoes;
-	search->discarded += request.discarded;
-	search->standby |= request.state == SIGNAGE_STATE_STANDBY;
-	return request.result;
+	search->echoes += !!request->echoes;
+	search->discarded += request->discarded;
+	if (request->discarded)
+		suspect_recent(searcher, began);
+	searcher->line_ended = protocol_in_lines(attempt->model);
+	searcher->just_answered = request->result != SIGNAGE_PROBE_SILENT;
+	return searcher->just_answered;
 }
 
-/* The first model of a protocol speaks for the others. */
-static bool first_of_protocol(const struct searcher *searcher,
-			      const struct signage_model_info *model)
+static void keep_found(struct search *search, const struct signage_identity *identity)
 {
-	for (const struct signage_model_info *other = searcher->models; other < model; other++)
-		if (!strcmp(other->protocol, model->protocol))
-			return false;
-	return true;
+	unsigned int at = search->nr_found;
+
+	search->found = grow(search->found, search->nr_found++, sizeof(*search->found));
+	for (; at && search->found[at - 1].probe.id > identity->probe.id; at--)
+		search->found[at] = search->found[at - 1];
+	search->found[at] = *identity;
 }
 
-/* An older driver leaves default_id at 0. */
-static int default_id(const struct signage_model_info *model)
+/* Likewise, but another protocol's bytes in front of the request do not spoil it. */
+static bool probe_cleanly(struct searcher *searcher, const struct attempt *attempt,
+			  struct signage_identity *identity)
 {
-	return model->default_id > model->min_id ? model->default_id : model->min_id;
+	struct attempt first = *attempt;
+
+	/* The first of two ends the line that those bytes began. */
+	first.wait_ms = BRISK_MS;
+	if (protocol_in_lines(attempt->model) && !searcher->line_ended &&
+	    probe(searcher, &first, identity))
+		return true;
+	return probe(searcher, attempt, identity);
 }
 
-/* Whether the model has a default ID of its own, which try_own_defaults() looks at. */
-static bool has_own_default(const struct searcher *searcher, const struct signage_model_info *model)
+/* A display that only refuses may speak another protocol, with the same refusal. */
+static void look_behind_refusal(struct searcher *searcher, struct signage_identity *identity)
 {
-	return searcher->at_defaults && model->flags & SIGNAGE_MODEL_IDS &&
-	       default_id(model) != USUAL_ID;
-}
+	struct attempt other = { .baud = searcher->hit.baud, .wait_ms = PATIENT_MS };
+	struct signage_identity better;
 
-static bool try_model(struct searcher *searcher, const struct signage_model_info *model, int id,
-		      int baud, unsigned int timeout_ms)
-{
-	/* Some displays ignore a frame that comes right after another's answer. */
-	int tries = searcher->just_answered ? 2 : 1;
-
-	if (searcher->speaker ? model != searcher->speaker : !first_of_protocol(searcher, model))
-		return false;
-	if (!takes_id(model, id) || !takes_baud(searcher, model, baud))
-		return false;
-	do
-		searcher->just_answered = probe(searcher, model, id, baud, timeout_ms);
-	while (!searcher->just_answered && --tries);
-	if (!searcher->just_answered)
-		return false;
-
-	searcher->speaker = model;
-	searcher->search->baud = baud;
-	enlist(&searcher->search->ids, id);
-	return true;
-}
-
-static void try_id(struct searcher *searcher, int id, int baud, unsigned int timeout_ms)
-{
-	for (unsigned int i = 0; i < searcher->nr_models; i++)
-		if (searcher->speaker || id != USUAL_ID ||
-		    !has_own_default(searcher, &searcher->models[i]))
-			try_model(searcher, &searcher->models[i], id, baud, timeout_ms);
-}
-
-/* These come after the other models' defaults, so they neither delay nor disturb those probes. */
-static void try_own_defaults(struct searcher *searcher, int baud)
-{
-	for (unsigned int i = 0; i < searcher->nr_models && !searcher->speaker; i++) {
-		const struct signage_model_info *model = &searcher->models[i];
-
-		/* The first frame may run into the bytes of another protocol's probe. */
-		if (has_own_default(searcher, model) &&
-		    !try_model(searcher, model, default_id(model), baud, BRISK_MS) &&
-		    !try_model(searcher, model, default_id(model), baud, PATIENT_MS))
-			try_model(searcher, model, USUAL_ID, baud, PATIENT_MS);
+	for (unsigned int i = 0; i < searcher->nr_protocols; i++) {
+		other.model = searcher->protocols[i];
+		other.id = catalog_default_id(other.model);
+		if (other.model->codec->borrows_refusal &&
+		    probe_cleanly(searcher, &other, &better)) {
+			searcher->hit = other;
+			*identity = better;
+			return;
+		}
 	}
 }
 
-static void try_speed(struct searcher *searcher, const struct id_list *ids, int baud,
-		      unsigned int timeout_ms)
+static void look_for_first(struct searcher *searcher, struct attempt attempt)
 {
+	struct signage_identity identity;
+
+	if (searcher->hit.model)
+		return;
+
+	attempt.sent = monotonic_ms();
+	if (!probe_cleanly(searcher, &attempt, &identity)) {
+		if (attempt.wait_ms < PATIENT_MS)
+			searcher->recent[searcher->nr_recent++ % MAX_RECENT] = attempt;
+		return;
+	}
+
+	searcher->hit = attempt;
+	if (identity.probe.state == SIGNAGE_STATE_UNKNOWN && !*identity.model)
+		look_behind_refusal(searcher, &identity);
+	keep_found(searcher->search, &identity);
+}
+
+static void repeat_suspects(struct searcher *searcher)
+{
+	for (unsigned int i = 0; i < MAX_RECENT; i++) {
+		struct attempt *oldest = &searcher->recent[(searcher->nr_recent + i) % MAX_RECENT];
+		struct attempt attempt = *oldest;
+
+		if (!attempt.suspect)
+			continue;
+		*oldest = (struct attempt){ };
+		attempt.wait_ms = PATIENT_MS;
+		look_for_first(searcher, attempt);
+	}
+}
+
+/* The attempts for one ID, or for the likeliest IDs. */
+struct round {
+	struct attempt attempts[3 * MAX_PROTOCOLS];
+	unsigned int count;
+};
+
+static void round_add(struct round *round, const struct searcher *searcher,
+		      const struct signage_model *model, int id, int baud)
+{
+	struct attempt attempt = { .model = model, .id = id, .baud = baud };
+
+	if (!protocol_takes_id(model, id) ||
+	    (!protocol_takes_baud(model, baud) && !listed(&searcher->search->wanted_bauds, baud)))
+		return;
+	for (unsigned int i = 0; i < round->count; i++)
+		if (round->attempts[i].model == model && round->attempts[i].id == id)
+			return;
+	round->attempts[round->count++] = attempt;
+}
+
+/* With @listen, the last attempt waits long enough for any late answer to the others. */
+static void try_round(struct searcher *searcher, unsigned int index, int baud, int wait_ms,
+		      bool listen)
+{
+	const struct signage_model **model, **end = searcher->protocols + searcher->nr_protocols;
+	struct round round = { };
+
+	for (model = searcher->protocols; model < end; model++) {
+		if (!index && searcher->at_defaults)
+			round_add(&round, searcher, *model, catalog_default_id(*model), baud);
+		round_add(&round, searcher, *model, searcher->ids.ids[index], baud);
+	}
+	/* A display with no ID cannot share its port, so that framing is a last resort. */
+	for (model = searcher->protocols; model < end && !index; model++)
+		round_add(&round, searcher, *model, SIGNAGE_ID_NONE, baud);
+
+	for (unsigned int i = 0; i < round.count; i++) {
+		round.attempts[i].wait_ms = listen && i + 1 == round.count ? PATIENT_MS : wait_ms;
+		look_for_first(searcher, round.attempts[i]);
+	}
+	repeat_suspects(searcher);
+}
+
+static void try_speed(struct searcher *searcher, int baud, bool likely)
+{
+	unsigned int count = searcher->ids.count;
+
 	/* Where there is no terminal to show progress on, a long search still says something. */
-	if (!searcher->status && ids->count > 2 && !isatty(STDERR_FILENO))
-		complain(0, "trying %u IDs at %d baud", ids->count, baud);
+	if (!searcher->status && count > 2 && !isatty(STDERR_FILENO))
+		complain(0, "trying %u IDs at %d baud", count, baud);
 
-	/* A display with no ID cannot share its port, so that is only a last resort. */
-	for (unsigned int i = 0; i < ids->count; i++) {
-		/* A default is more likely than any of the further IDs. */
-		if (i == 1)
-			try_own_defaults(searcher, baud);
-		if (ids->ids[i] != SIGNAGE_ID_NONE)
-			try_id(searcher, ids->ids[i], baud, timeout_ms);
-	}
-	if (!searcher->speaker)
-		try_id(searcher, SIGNAGE_ID_NONE, baud, timeout_ms);
+	for (unsigned int i = 0; i < count && !searcher->hit.model; i++)
+		try_round(searcher, i, baud, BRISK_MS, i + 1 == count);
+
+	/* The first frame may only have woken it, or it may need quiet before a request. */
+	if (likely)
+		try_round(searcher, 0, baud, PATIENT_MS, false);
 }
 
-static void plan(struct searcher *searcher, struct id_list *ids, struct id_list *bauds)
+static bool has_found(const struct search *search, int id)
+{
+	for (unsigned int i = 0; i < search->nr_found; i++)
+		if (search->found[i].probe.id == id)
+			return true;
+	return false;
+}
+
+static void look_for_another(struct searcher *searcher, int id)
+{
+	struct attempt attempt = searcher->hit;
+	struct search *search = searcher->search;
+	/* Most displays are alone, and nobody should wait long to hear that. */
+	bool expected = listed(&search->wanted_ids, id) ||
+			(search->nr_found > 1 && !searcher->every_id);
+	struct signage_identity identity;
+	int tries = 1;
+
+	attempt.id = id;
+	attempt.wait_ms = expected ? PATIENT_MS : max(attempt.wait_ms, CHAIN_MS);
+	/* Some displays ignore a frame that comes right after another's answer. */
+	if (searcher->just_answered) {
+		usleep(attempt.model->timing.command_gap_ms * 1000);
+		tries += expected;
+	}
+
+	while (tries-- && !has_found(search, id))
+		if (probe(searcher, &attempt, &identity))
+			keep_found(search, &identity);
+}
+
+/* Tries the IDs that were planned, and the one after each that answers. */
+static void follow_chain(struct searcher *searcher)
+{
+	const struct signage_model *model = searcher->hit.model;
+	struct search *search = searcher->search;
+	struct id_list *ids = &searcher->ids;
+
+	if (searcher->hit.id == SIGNAGE_ID_NONE)
+		return;
+	if (searcher->at_defaults)
+		enlist(ids, model->default_id);
+
+	for (unsigned int i = 0; i < ids->count; i++) {
+		int id = ids->ids[i];
+
+		if (id == SIGNAGE_ID_NONE || !protocol_takes_id(model, id))
+			continue;
+		if (!has_found(search, id))
+			look_for_another(searcher, id);
+		if (has_found(search, id) && !search->only_wanted)
+			enlist(ids, id + 1);
+	}
+}
+
+static void plan_ids(struct searcher *searcher)
 {
 	const struct search *search = searcher->search;
-	bool every_id = !search->only_wanted && listed(&search->wanted_ids, SIGNAGE_ID_ALL);
+	const struct id_list *wanted = &search->wanted_ids;
+	struct id_list *ids = &searcher->ids;
 
-	for (unsigned int i = 0; search->only_wanted && i < search->wanted_ids.count; i++)
-		if (search->wanted_ids.ids[i] != SIGNAGE_ID_ALL && !ids->count)
-			enlist(ids, search->wanted_ids.ids[i]);
-	searcher->at_defaults = !ids->count;
-	if (searcher->at_defaults)
+	if (!search->only_wanted)
 		enlist(ids, USUAL_ID);
-	for (unsigned int i = 0; !search->only_wanted && i < search->wanted_ids.count; i++)
-		enlist(ids, search->wanted_ids.ids[i]);
-	for (unsigned int i = 0; every_id && i < searcher->nr_models; i++)
-		for (int id = searcher->models[i].min_id; id <= searcher->models[i].max_id; id++)
+	for (unsigned int i = 0; i < wanted->count; i++)
+		if (wanted->ids[i] != SIGNAGE_ID_ALL && !(search->only_wanted && ids->count))
+			enlist(ids, wanted->ids[i]);
+
+	searcher->at_defaults = !search->only_wanted || !ids->count;
+	if (!ids->count)
+		enlist(ids, USUAL_ID);
+
+	searcher->every_id = !search->only_wanted && listed(wanted, SIGNAGE_ID_ALL);
+	for (unsigned int i = 0; searcher->every_id && i < searcher->nr_protocols; i++) {
+		const struct signage_codec *codec = searcher->protocols[i]->codec;
+
+		for (int id = max(codec->min_id, USUAL_ID); id <= codec->max_id; id++)
 			enlist(ids, id);
+	}
+}
+
+/* The wanted speeds, then every model's first, then every model's second, and so on. */
+static void plan_bauds(const struct search *search, struct id_list *bauds)
+{
+	const struct signage_model *model;
+	u32 speeds[MAX_SPEEDS];
 
 	*bauds = search->wanted_bauds;
 	if (search->only_wanted && bauds->count)
 		return;
-	for (size_t place = 0; place < ARRAY_SIZE(searcher->models->speeds); place++)
-		for (unsigned int i = 0; i < searcher->nr_models; i++)
-			if (searcher->models[i].speeds[place])
-				enlist(bauds, (int)searcher->models[i].speeds[place]);
-}
-
-static void identify(struct searcher *searcher)
-{
-	const struct signage_model_info *candidates[MAX_MODELS], *proven = NULL;
-	struct search *search = searcher->search;
-	unsigned int count = 0, nr_proven = 0;
-
-	for (unsigned int i = 0; i < searcher->nr_models; i++) {
-		const struct signage_model_info *model = &searcher->models[i];
-
-		if (strcmp(model->protocol, searcher->speaker->protocol))
-			continue;
-		candidates[count++] = model;
-		if (!(model->flags & SIGNAGE_MODEL_RECOGNISABLE))
-			continue;
-
-		/* A display in standby gives nothing away, but another on the chain may. */
-		search->unsettled = true;
-		for (unsigned int n = 0; n < search->ids.count && proven != model; n++) {
-			search->standby = false;
-			if (probe(searcher, model, search->ids.ids[n], search->baud, PATIENT_MS) ==
-			    SIGNAGE_PROBE_MODEL) {
-				proven = model;
-				nr_proven++;
-			} else if (!search->standby) {
-				break;
-			}
-		}
-	}
-
-	search->model = nr_proven == 1 ? *proven : *searcher->speaker;
-	search->unsettled &= nr_proven != 1 && count > 1;
-	for (unsigned int i = 1; nr_proven != 1 && i < count; i++)
-		join(&search->alike, " or ", candidates[i]->name);
-}
-
-static bool looped_back(const struct search *search)
-{
-	return search->echoes && 2 * search->echoes >= search->probes;
-}
-
-const char *search_finding(const struct search *search)
-{
-	if (looped_back(search))
-		return "a loopback: all that is sent comes back, and nothing else";
-	return search->discarded ? "bytes arrive but make no frame" : "no answer";
-}
-
-static int explain_nothing(const struct searcher *searcher)
-{
-	const struct search *search = searcher->search;
-	const char *path = searcher->port->path;
-	char *cables[2] = { };
-
-	if (looped_back(search))
-		return complain(STATUS_NO_ANSWER, "%s: %s. %s", path, search_finding(search),
-				"Look for a test plug, or a short between pins 2 and 3.");
-	if (search->discarded)
-		return complain(STATUS_NO_ANSWER, "%s: %s. %s %s", path, search_finding(search),
-				"Try another speed with --baud. Check that the adapter is RS-232,",
-				"not TTL, and that 'signagectl models' lists this display.");
-
-	for (unsigned int i = 0; i < searcher->nr_models; i++)
-		join(&cables[!!(searcher->models[i].flags & SIGNAGE_MODEL_NULL_MODEM)], ", ",
-		     searcher->models[i].name);
-	complain(0, "%s: no answer. Check these:\n"
-		 "  - The display is switched on. In standby, eco mode can shut its port.\n"
-		 "  - The cable is %s for %s.\n"
-		 "  - It is %s for %s.\n"
-		 "  - The display has its factory ID. If not, add --id 1-10 or --id all.\n"
-		 "  - On a Philips, the group ID in the menu is not off.", path, cable_text(0),
-		 cables[0] ?: "no model", cable_text(SIGNAGE_MODEL_NULL_MODEM),
-		 cables[1] ?: "no model");
-	free(cables[0]);
-	free(cables[1]);
-	return STATUS_NO_ANSWER;
+	for (unsigned int place = 0; place < MAX_SPEEDS; place++)
+		for (unsigned int i = 0; (model = signage_model_at(i)); i++)
+			if (place < signage_model_speeds(model, speeds, MAX_SPEEDS))
+				enlist(bauds, (int)speeds[place]);
 }
 
 int search_port(struct search *search, const struct port *port)
 {
 	struct searcher searcher = { .search = search, .port = port };
-	struct id_list ids = { }, bauds = { }, first = { .count = 1 };
+	struct id_list bauds;
 
-	while (searcher.nr_models < MAX_MODELS &&
-	       port_model(port, searcher.nr_models, &searcher.models[searcher.nr_models]))
-		searcher.nr_models++;
-	plan(&searcher, &ids, &bauds);
-	first.ids[0] = ids.ids[0];
+	searcher.nr_protocols = protocols_list(searcher.protocols);
+	plan_ids(&searcher);
+	plan_bauds(search, &bauds);
 
-	for (unsigned int i = 0; i < bauds.count && !searcher.speaker; i++) {
-		bool likely = i <= search->wanted_bauds.count;
-
-		try_speed(&searcher, &ids, bauds.ids[i], likely ? PATIENT_MS : BRISK_MS);
-		/* The first frame may only have woken it, or run into another protocol's bytes. */
-		if (likely && !searcher.speaker)
-			try_speed(&searcher, &first, bauds.ids[i], BRISK_MS);
-		else if (searcher.speaker && !listed(&search->ids, first.ids[0]) &&
-			 !listed(&search->ids, SIGNAGE_ID_NONE))
-			try_id(&searcher, first.ids[0], bauds.ids[i], PATIENT_MS);
-		if (ids.count == 1)
-			try_own_defaults(&searcher, bauds.ids[i]);
-	}
-	if (searcher.speaker)
-		identify(&searcher);
+	for (unsigned int i = 0; i < bauds.count && !searcher.hit.model; i++)
+		try_speed(&searcher, bauds.ids[i], i <= search->wanted_bauds.count);
+	if (searcher.hit.model)
+		follow_chain(&searcher);
 	progress_end();
 
-	return searcher.status ?: searcher.speaker ? STATUS_DONE : explain_nothing(&searcher);
+	search->model = searcher.hit.model;
+	search->baud = searcher.hit.baud;
+	return searcher.status ?: search_conclude(search, port->path);
 }
 
-int search_report_doubt(const struct search *search)
+void search_free(struct search *search)
 {
-	if (!search->alike)
-		return STATUS_DONE;
-	if (!search->unsettled)
-		return complain(STATUS_DONE, "%s cannot be told apart from %s. %s",
-				search->model.name, search->alike,
-				"The display's label says which it is.");
-	return complain(STATUS_FAILED, "%s cannot be told apart from %s. %s %s",
-			search->model.name, search->alike,
-			"The wrong one's commands would do other things on this display.",
-			search->standby ? "Read its label, or switch the display on and retry." :
-					  "Its label says which it is.");
+	free(search->found);
+	free(search->alike);
 }

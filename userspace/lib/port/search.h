@@ -3,6 +3,7 @@
 #ifndef SEARCH_H
 #define SEARCH_H
 
+#include "models/catalog.h"
 #include "models/ids.h"
 #include "port/port.h"
 
@@ -10,23 +11,34 @@ struct search {
 	/* Where to look, besides the models' own defaults. */
 	struct id_list wanted_ids;
 	struct id_list wanted_bauds;
-	bool only_wanted;		/* and not at those defaults */
+	bool only_wanted;		/* and neither at those defaults nor along a chain */
 
-	struct id_list ids;		/* that answered */
+	struct signage_identity *found;	/* the displays that answered, by ID */
+	unsigned int nr_found;
 	int baud;
-	struct signage_model_info model;
-	char *alike;			/* other models that it could as well be, or NULL */
-	bool unsettled;			/* and they should have been told apart */
-	bool standby;
+	const struct signage_model *model;
+	char *alike;			/* what else it could as well be, or NULL */
+	bool unsettled;			/* and the wrong model could do harm */
+	bool standby;			/* which is why it gave nothing away */
 	unsigned int probes;
 	unsigned int echoes;
 	unsigned int discarded;
 };
 
+/* search.c */
+
 /* Takes the texts of --id and --baud, or NULL. Returns an exit status. */
 int search_widen(struct search *search, const char *ids, const char *bauds);
 /* Returns an exit status, having said why if nothing was found. */
 int search_port(struct search *search, const struct port *port);
+void search_free(struct search *search);
+
+/* verdict.c */
+
+/* Works out the model from what was found. Returns an exit status, as search_port() does. */
+int search_conclude(struct search *search, const char *path);
+/* Whether the displays may be of this model. */
+bool search_allows(const struct search *search, const struct signage_model *model);
 /* What came instead of an answer, in a few words. */
 const char *search_finding(const struct search *search);
 /* Says that the model is not certain, if so. Returns STATUS_FAILED if it is not fit to use. */

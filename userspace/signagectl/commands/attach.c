@@ -78,10 +78,11 @@ static int detect_model(struct plan *plan, struct search *search, const struct p
 	if (status)
 		return complain(status, "to attach the port all the same, give --model");
 
-	plan->model = search->model.name;
+	plan->model = search->model->name;
 	plan->baud = search->baud;
 	if (!plan->ids.count)
-		plan->ids = search->ids;
+		for (; plan->ids.count < search->nr_found; plan->ids.count++)
+			plan->ids.ids[plan->ids.count] = search->found[plan->ids.count].probe.id;
 	return complain(STATUS_DONE, "%s: attaching %s at %d baud", port->path, plan->model,
 			plan->baud);
 }

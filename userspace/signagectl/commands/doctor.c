@@ -2,6 +2,7 @@
 /* signagectl doctor: from the module to the display, with queries only. */
 #include <stdarg.h>
 
+#include "capture/capture.h"
 #include "commands.h"
 #include "doctor/doctor.h"
 #include "port/search.h"
@@ -66,9 +67,9 @@ static void check_port(const char *path, bool can_probe)
 			"it could not be probed");
 	else
 		fine("%s has a %s%s%s at %d baud. 'signagectl setup' can configure it.",
-		     path, search->model.name, search->alike ? " or " : "", search->alike ?: "",
+		     path, search->model->name, search->alike ? " or " : "", search->alike ?: "",
 		     search->baud);
-	free(search->alike);
+	search_free(search);
 	free(search);
 }
 
@@ -164,8 +165,8 @@ static void keep_those_on(struct displays *displays, const char *tty)
 int doctor_command(int argc, char **argv)
 {
 	struct displays displays;
-	struct display *display;
-	bool can_probe;
+	struct display *display, *to_capture = NULL;
+	bool can_probe, can_capture = false;
 	int status;
 
 	/* So that the findings and the complaints that explain them stay in order. */
@@ -175,11 +176,14 @@ int doctor_command(int argc, char **argv)
 	status = displays_select(&displays,
 				 SELECT_NAMES | SELECT_QUIET | SELECT_EVERY | SELECT_BROADCAST);
 	check_faults(&configuration);
+	if (!status && argc)
+		keep_those_on(&displays, argv[0]);
+	if (!status && options.capture)
+		status = capture_prepare(&displays, options.capture, &to_capture);
 	if (status)
 		return status;
 
 	if (argc) {
-		keep_those_on(&displays, argv[0]);
 		check_port(argv[0], can_probe);
 	} else if (!options.nr_displays) {
 		check_sections(&displays, can_probe);
@@ -189,7 +193,13 @@ int doctor_command(int argc, char **argv)
 	check_keeping(&displays, argc || options.nr_displays);
 
 	for_each_display(display, &displays)
-		if (!port_interrupted())
-			check_display(display);
-	return problems ? STATUS_FAILED : STATUS_DONE;
+		if (!port_interrupted() && check_display(display) && display == to_capture)
+			can_capture = true;
+
+	if (can_capture)
+		status = capture_make(to_capture, options.capture);
+	else if (to_capture)
+		status = complain(STATUS_FAILED, "%s was not written. Mend the problem first.",
+				  options.capture);
+	return status ?: problems ? STATUS_FAILED : STATUS_DONE;
 }

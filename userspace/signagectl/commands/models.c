@@ -5,8 +5,28 @@
 #include "commands.h"
 #include "describe.h"
 #include "models/catalog.h"
+#include "models/guide.h"
 #include "models/ids.h"
 #include "output.h"
+
+/* A line for each model that is sold under a brand or range @name; or NULL. To be freed. */
+static char *models_sold_as(const char *name)
+{
+	char *lines = NULL;
+
+	for (unsigned int i = 0; signage_model_at(i); i++) {
+		const char *model = signage_model_at(i)->name;
+		char *ranges = guide_ranges_named(guide_of(model), name), *line;
+
+		if (!ranges)
+			continue;
+		line = print("  %-14s %s", model, ranges);
+		join(&lines, "\n", line);
+		free(line);
+		free(ranges);
+	}
+	return lines;
+}
 
 const struct signage_model *model_named(const char *name)
 {
@@ -16,8 +36,14 @@ const struct signage_model *model_named(const char *name)
 		if (!strcasecmp(signage_model_at(i)->name, name))
 			return signage_model_at(i);
 
-	names = catalog_models();
-	complain(0, "there is no model '%s'; choose from: %s", name, names);
+	names = models_sold_as(name);
+	if (names) {
+		complain(0, "there is no model '%s'. Displays of that name have these:\n%s", name,
+			 names);
+	} else {
+		names = catalog_models();
+		complain(0, "there is no model '%s'; choose from: %s", name, names);
+	}
 	free(names);
 	return NULL;
 }
@@ -55,17 +81,12 @@ static char *ids_text(const struct signage_model *model)
 /* The factory's speed comes first. */
 static struct json_object *speeds_of(const struct signage_model *model)
 {
-	const struct signage_setting *setting = signage_model_role(model, SIGNAGE_ROLE_BAUD_RATE);
-	const struct signage_choice *choice = setting ? setting->choices : NULL;
 	struct json_object *speeds = must(json_object_new_array());
+	struct signage_model_info info;
+	unsigned int count = signage_model_speeds(model, info.speeds, ARRAY_SIZE(info.speeds));
 
-	json_object_array_add(speeds, must(json_object_new_int(SIGNAGE_DEFAULT_BAUD)));
-	for (; choice && choice->name; choice++) {
-		int baud = (int)signage_choice_speed(choice);
-
-		if (baud != SIGNAGE_DEFAULT_BAUD)
-			json_object_array_add(speeds, must(json_object_new_int(baud)));
-	}
+	for (unsigned int i = 0; i < count; i++)
+		json_object_array_add(speeds, must(json_object_new_int((int)info.speeds[i])));
 	return speeds;
 }
 
@@ -85,19 +106,54 @@ static struct json_object *describe(const struct signage_model *model)
 	return object;
 }
 
+static void add_ranges(struct json_object *object, const char *key, const char *const *ranges)
+{
+	struct json_object *array = must(json_object_new_array());
+
+	for (; ranges && *ranges; ranges++)
+		json_object_array_add(array, must(json_object_new_string(*ranges)));
+	json_object_object_add(object, key, array);
+}
+
+static void add_guide(struct json_object *object, const struct model_guide *guide)
+{
+	add_ranges(object, "displays", guide->displays);
+	add_ranges(object, "reported", guide->reported);
+	json_add_text(object, "evidence", guide->evidence);
+	json_object_object_add(object, "thin_evidence",
+			       must(json_object_new_boolean(guide->thin_evidence)));
+}
+
+static void print_ranges(const char *label, const char *const *ranges)
+{
+	char *list = NULL;
+
+	for (; ranges && *ranges; ranges++)
+		join(&list, ", ", *ranges);
+	if (list)
+		printf("%-13s%s\n", label, list);
+	free(list);
+}
+
 static void print_facts(const struct signage_model *model)
 {
+	const struct model_guide *guide = guide_of(model->name);
 	struct json_object *speeds = speeds_of(model);
 	char *ids = ids_text(model), id[ID_TEXT_SIZE];
 
 	printf("Model:       %s\n", model->name);
+	print_ranges("Displays:", guide->displays);
+	print_ranges("Reported on:", guide->reported);
+	printf("Evidence:    %s%s\n", guide->thin_evidence ? "thinner: " : "",
+	       guide->evidence ?: "-");
 	printf("Protocol:    %s\n", model->codec->name);
 	printf("Cable:       %s\n", cable_text(signage_model_flags(model)));
 	printf("IDs:         %s\n", ids);
 	printf("Default ID:  %s\n", id_text(catalog_default_id(model), id));
 	printf("Speeds:      %d baud", SIGNAGE_DEFAULT_BAUD);
 	for (size_t i = 1; i < json_object_array_length(speeds); i++)
-		printf("%s %d", i == 1 ? "; it can be set to" : ",",
+		printf("%s %d", i > 1 ? "," : model->other_speeds ? "; some units are fixed at" :
+								    "; it can be set to",
 		       json_object_get_int(json_object_array_get_idx(speeds, i)));
 	printf("\n\n");
 	json_object_put(speeds);
@@ -116,6 +172,7 @@ static int show_model(const char *name)
 	display_from_model(&display, model, catalog_default_id(model));
 	if (options.json) {
 		object = describe(model);
+		add_guide(object, guide_of(model->name));
 		json_object_object_add(object, "settings", settings_json(&display));
 		array = must(json_object_new_array());
 		json_object_array_add(array, object);
@@ -131,7 +188,7 @@ static int show_model(const char *name)
 int models_command(int argc, char **argv)
 {
 	static const char *const columns[] = {
-		"model", "protocol", "cable", "default_id", "ids", NULL
+		"model", "protocol", "cable", "default_id", "ids", "brands", NULL
 	};
 	struct json_object *rows;
 
@@ -139,8 +196,15 @@ int models_command(int argc, char **argv)
 		return show_model(argv[0]);
 
 	rows = must(json_object_new_array());
-	for (unsigned int i = 0; signage_model_at(i); i++)
-		json_object_array_add(rows, describe(signage_model_at(i)));
+	for (unsigned int i = 0; signage_model_at(i); i++) {
+		struct json_object *row = describe(signage_model_at(i));
+		char *brands = guide_brands(guide_of(signage_model_at(i)->name));
+
+		if (!options.json)
+			json_add_text(row, "brands", brands);
+		json_object_array_add(rows, row);
+		free(brands);
+	}
 	if (options.json)
 		json_print(rows);
 	else

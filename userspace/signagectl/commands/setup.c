@@ -78,7 +78,7 @@ static int probe_listed(struct candidates *candidates, const struct config *conf
 		nr_probed++;
 		status = identify(candidate, config);
 		nr_found += !status && candidate->found;
-		if (candidate->search.ids.count || status == STATUS_USAGE)
+		if (candidate->search.nr_found || status == STATUS_USAGE)
 			failure = failure ?: status;
 		else
 			nothing = status;
@@ -105,9 +105,9 @@ static char *new_sections(struct candidates *candidates, const struct config *co
 
 		if (!candidate->found || config_on_port(config, candidate->port))
 			continue;
-		for (unsigned int i = 0; i < search->ids.count; i++) {
-			text = section_text(config, search, candidate->port, search->ids.ids[i],
-					    "");
+		for (unsigned int i = 0; i < search->nr_found; i++) {
+			text = section_text(config, search, candidate->port,
+					    search->found[i].probe.id, "");
 			join(&all, "\n", text);
 			free(text);
 		}

@@ -36,6 +36,8 @@ static void tally(struct traffic *traffic)
 
 static void diagnose(const struct display *display, const struct traffic *traffic)
 {
+	const char *hint = silence_hint(display);
+
 	if (traffic->answers)
 		problem("%s does not answer, though another display on %s does. %s that %s.",
 			display->name, display->port, "Check its ID, its place in the chain, and",
@@ -48,9 +50,9 @@ static void diagnose(const struct display *display, const struct traffic *traffi
 			traffic->discarded, traffic->sample,
 			"The speed or the model may be wrong. Detach it and run 'signagectl detect'.");
 	else
-		problem("%s: no answer. A %s needs a %s cable. Also check its ID, and that %s.",
+		problem("%s: no answer. A %s needs a %s cable. Also check its ID, and that %s.%s%s",
 			display->name, display->model, cable_text(display->info.model_flags),
-			standby_advice(display));
+			standby_advice(display), hint ? " " : "", hint ?: "");
 }
 
 /* Known silence is asked again only every few seconds, and only then is there traffic to judge. */
@@ -113,16 +115,17 @@ static void report_health(const struct display *display)
 			problem("%s reports a %s fault.", display->name, fault_kinds[i]);
 }
 
-void check_display(struct display *display)
+bool check_display(struct display *display)
 {
 	struct traffic traffic = { .fd = display_describe(display) };
 	char id[ID_TEXT_SIZE];
+	bool right_model = true;
 
 	traffic.fd = traffic.fd ?: display_watch(display, SIGNAGE_WATCH_WIRE);
 	if (traffic.fd < 0) {
 		problem("/dev/%s: %s. Use root, or join the group video.", display->device,
 			error_text(traffic.fd));
-		return;
+		return false;
 	}
 
 	fine("%s is %s: %s on %s, ID %s, %u baud", display->name, display->device, display->model,
@@ -135,11 +138,13 @@ void check_display(struct display *display)
 	} else {
 		progress_end();
 		/* Another model's answers would mean other things. */
-		if (check_model(display)) {
+		right_model = check_model(display);
+		if (right_model) {
 			report_settings(display);
 			report_health(display);
 		}
 	}
 	close(traffic.fd);
 	free(traffic.sample);
+	return right_model;
 }

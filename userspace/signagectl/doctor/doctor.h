@@ -21,7 +21,8 @@ __printf(1, 2) bool problem(const char *format, ...);
 bool check_module(void);
 /* Returns whether the tty is free to be probed. */
 bool check_port_users(const char *path);
-void check_display(struct display *display);
+/* Returns false if it cannot be opened, or has proved to be another model. */
+bool check_display(struct display *display);
 /* Returns false if it has proved to be another model. */
 bool check_model(const struct display *display);
 /* These take the configuration's path. */

@@ -4,34 +4,58 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "../../../kernel/protocols/ascii.h"
 #include "doctor.h"
 #include "models/catalog.h"
 
 #define TRIES	2
 
 /*
- * The driver has no file for another model's query, so that goes as a raw command. Only the
- * ascii protocol has signatures yet. Returns 1 if it is answered, 0 if it is not, or -errno.
+ * The driver has no file for another model's query, so that goes as a raw command. Only the ascii
+ * protocol has several models with signatures. Returns 1 if it is shown, 0 if not, or -errno.
  */
-static int ask_signature(int fd, const struct signage_model *model)
+static int ask_signature(int fd, const struct signage_signature *signature)
 {
-	const struct signage_setting *query = model->signature.query;
+	struct signage_request request = { .op = SIGNAGE_OP_GET, .setting = signature->query };
+	struct signage_value value;
+	struct signage_frame frame;
+	struct signage_raw raw;
+	int tries = TRIES;
 
-	if (!query || strcmp(model->codec->name, "ascii"))
-		return 0;
-
-	for (int tries = 0; tries < TRIES; tries++) {
-		struct signage_raw raw = {
-			.request = { 'g', query->get, '0', '0', '0' }, .request_length = 5,
-		};
-
+	for (;;) {
+		raw = (struct signage_raw){ };
+		raw.request_length = signage_ascii_put_body(&request, raw.request);
 		if (!ioctl(fd, SIGNAGE_IOC_RAW, &raw))
-			return raw.result == SIGNAGE_RAW_ANSWERED && raw.reply[0] == 'r' &&
-			       raw.reply[1] == query->get;
+			break;
 		if (errno != ETIMEDOUT)
 			return -errno;
+		if (!--tries)
+			return 0;
 	}
-	return 0;
+
+	frame.kind = SIGNAGE_FRAME_GARBAGE;
+	signage_ascii_parse_body(raw.reply, raw.reply_length, &frame);
+	return frame.kind == SIGNAGE_FRAME_VALUE &&
+	       !signage_ascii_extract(signature->query, &frame, &value) &&
+	       (!signature->fits || signature->fits(&value));
+}
+
+static int shows(int fd, const struct signage_model *model)
+{
+	const struct signage_signature *signature = model->signatures;
+	int shown = 0;
+
+	for (; !shown && signature && signature->query; signature++)
+		shown = ask_signature(fd, signature);
+	return shown;
+}
+
+/* Likewise, but not if the display is of the model that has those signatures as well. */
+static int answers_as(int fd, const struct signage_model *model)
+{
+	int shown = shows(fd, model);
+
+	return shown > 0 && model->yields_to ? !shows(fd, model->yields_to) : shown;
 }
 
 /* A unit may refuse its own model's query in some modes, so only another's answer is proof. */
@@ -39,10 +63,10 @@ static bool check_signature(const struct display *display, const struct signage_
 {
 	const struct signage_model *other = NULL;
 	int fd = display_open(display, O_RDWR);
-	int own = fd < 0 ? fd : ask_signature(fd, model);
+	int own = fd < 0 ? fd : answers_as(fd, model);
 
 	for (unsigned int i = 0; !own && (other = signage_model_at(i)); i++)
-		if (other != model && other->codec == model->codec && ask_signature(fd, other) > 0)
+		if (other != model && other->codec == model->codec && answers_as(fd, other) > 0)
 			break;
 	if (fd >= 0)
 		close(fd);
@@ -86,7 +110,7 @@ bool check_model(const struct display *display)
 	/* In standby, a display refuses or ignores the queries that would tell. */
 	if (!model || !display_in_state(display, "on"))
 		return true;
-	if (model->signature.query)
+	if (model->codec == &signage_ascii_codec)
 		return check_signature(display, model);
 	check_input(display, model);
 	return true;

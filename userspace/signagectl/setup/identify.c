@@ -64,36 +64,39 @@ static int probe(struct candidate *candidate, const struct config *config)
 /* Takes the model of this @name, if the answers allow it. */
 static bool settle(struct search *search, const char *name)
 {
-	char *list = print("%s or %s", search->model.name, search->alike ?: search->model.name);
-	char *rest = list, *model;
+	const struct signage_model *model;
 
-	while ((model = strsep(&rest, " ")))
-		if (signage_model_find(model) && !strcasecmp(model, name))
-			break;
-	if (model) {
-		snprintf(search->model.name, sizeof(search->model.name), "%s", model);
-		search->model.flags = signage_model_flags(signage_model_find(model));
+	for (unsigned int i = 0; (model = signage_model_at(i)); i++) {
+		if (strcasecmp(model->name, name) || !search_allows(search, model))
+			continue;
+		search->model = model;
 		free(search->alike);
 		search->alike = NULL;
 		search->unsettled = false;
+		return true;
 	}
-	free(list);
-	return !!model;
+	return false;
 }
 
 static bool ask_for_model(struct candidate *candidate)
 {
 	struct search *search = &candidate->search;
 	bool settled = false, given_up = false;
+	const struct signage_model *model;
+	char *names = NULL;
+
+	for (unsigned int i = 0; (model = signage_model_at(i)); i++)
+		if (search_allows(search, model))
+			join(&names, " or ", model->name);
 
 	while (!settled && !given_up) {
-		char *answer = ask("Type %s or %s, or press Enter to leave it out: ",
-				   search->model.name, search->alike);
+		char *answer = ask("Type %s, or press Enter to leave it out: ", names);
 
 		given_up = !*answer;
 		settled = settle(search, answer);
 		free(answer);
 	}
+	free(names);
 	return settled;
 }
 
@@ -108,7 +111,7 @@ static int resolve_doubt(struct candidate *candidate, const struct config *confi
 		return STATUS_DONE;
 
 	complain(0, "the display on %s is either %s or %s. They answer alike%s. %s",
-		 candidate->tty, search->model.name, search->alike,
+		 candidate->tty, search->model->name, search->alike,
 		 off ? " while they are off" : "", "Its label says which it is.");
 	if (can_ask()) {
 		candidate->found = ask_for_model(candidate);
@@ -123,11 +126,11 @@ static void announce(const struct candidate *candidate)
 	const struct search *search = &candidate->search;
 	char *ids = NULL, text[ID_TEXT_SIZE];
 
-	for (unsigned int i = 0; i < search->ids.count; i++)
-		if (search->ids.ids[i] >= 0)
-			join(&ids, ", ", id_text(search->ids.ids[i], text));
-	printf("Found %s at %d baud%s%s.\n", search->model.name, search->baud,
-	       !ids ? "" : search->ids.count > 1 ? ", with IDs " : ", with ID ", ids ?: "");
+	for (unsigned int i = 0; i < search->nr_found; i++)
+		if (search->found[i].probe.id >= 0)
+			join(&ids, ", ", id_text(search->found[i].probe.id, text));
+	printf("Found %s at %d baud%s%s.\n", search->model->name, search->baud,
+	       !ids ? "" : search->nr_found > 1 ? ", with IDs " : ", with ID ", ids ?: "");
 	free(ids);
 }
 
@@ -140,7 +143,7 @@ int identify(struct candidate *candidate, const struct config *config)
 		return status;
 	if (given_model && !settle(search, given_model->name))
 		return complain(STATUS_FAILED, "the display on %s answers as %s%s%s, not as %s",
-				candidate->tty, search->model.name, search->alike ? " or " : "",
+				candidate->tty, search->model->name, search->alike ? " or " : "",
 				search->alike ?: "", given_model->name);
 
 	candidate->found = true;

@@ -52,11 +52,17 @@ char *section_text(const struct config *config, const struct search *search, con
 
 	fprintf(out, "%s[%s]\n", margin, name);
 	fprintf(out, "%sport = %s%s%s\n", margin, quote, port, quote);
-	if (search->alike)
-		fprintf(out, "# This cannot be told apart from %s: see the display's label.\n",
+	if (search->unsettled) {
+		fprintf(out, "# This is %s or %s: see the display's label.\n", search->model->name,
 			search->alike);
-	fprintf(out, "%smodel = %s\n", margin, search->model.name);
-	if (search->model.flags & SIGNAGE_MODEL_IDS)
+		fprintf(out, "%smodel =\n", margin);
+	} else {
+		if (search->alike)
+			fprintf(out, "# This cannot be told apart from %s: %s.\n", search->alike,
+				"see the display's label");
+		fprintf(out, "%smodel = %s\n", margin, search->model->name);
+	}
+	if (search->model->codec->max_id)
 		fprintf(out, "%sid = %s\n", margin, id_text(id, number));
 	fprintf(out, "%sbaud = %d\n", margin, search->baud);
 	fclose(out);

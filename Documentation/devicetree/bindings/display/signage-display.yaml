@@ -17,24 +17,28 @@ description:
 properties:
   compatible:
     enum:
+      - benq,lfd
       - clevertouch,v-series
       - i3,i3touch-p
+      - iiyama,prolite-lh
       - lg,signage
+      - maxhub,v6
       - nec,multisync
       - philips,sicp
       - planar,ps
       - samsung,mdc
       - shirui,iip
+      - sony,bravia
       - viewsonic,lfd
 
   display-ids:
     $ref: /schemas/types.yaml#/definitions/uint32-array
     description:
       The IDs that are set in the displays' menus, each at most once. The
-      broadcast ID stands for all displays together. It is 99 for Planar and
-      ViewSonic, 254 for Samsung, and 0 for the others. Without this property, a
-      model that has IDs is one display with its factory ID, which is 0 for
-      Samsung and 1 for the others.
+      broadcast ID stands for all displays together. It is 99 for BenQ, Planar
+      and ViewSonic, 254 for Samsung, and 0 for the others. Without this
+      property, a model that has IDs is one display with its factory ID, which
+      is 0 for Samsung and 1 for the others.
     minItems: 1
     maxItems: 256
 
@@ -67,7 +71,9 @@ allOf:
           contains:
             enum:
               - clevertouch,v-series
+              - maxhub,v6
               - shirui,iip
+              - sony,bravia
     then:
       properties:
         display-ids: false
@@ -91,6 +97,7 @@ allOf:
         compatible:
           contains:
             enum:
+              - benq,lfd
               - planar,ps
               - viewsonic,lfd
     then:
@@ -105,6 +112,7 @@ allOf:
         compatible:
           contains:
             enum:
+              - iiyama,prolite-lh
               - lg,signage
               - philips,sicp
               - samsung,mdc
@@ -130,6 +138,8 @@ allOf:
         compatible:
           contains:
             enum:
+              - benq,lfd
+              - iiyama,prolite-lh
               - lg,signage
               - nec,multisync
               - philips,sicp

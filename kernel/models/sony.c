@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Sony BRAVIA professional displays, and BRAVIA TVs with a serial jack. */
+#include "../compat.h"
+#include "../protocols/sony.h"
+#include "table.h"
+
+static const struct signage_choice sony_inputs[] = {
+	{ "hdmi1", 0x0401 }, { "hdmi2", 0x0402 }, { "hdmi3", 0x0403 }, { "hdmi4", 0x0404 },
+	{ "hdmi5", 0x0405 }, { "av", 0x0201 }, { "component", 0x0301 }, { "vga1", 0x0501 },
+	{ }
+};
+
+static const struct signage_choice sony_keys[] = {
+	{ "up", 0x0174 }, { "down", 0x0175 }, { "left", 0x0134 }, { "right", 0x0133 },
+	{ "enter", 0x0165 }, { "back", 0x9723 }, { "home", 0x0160 }, { "options", 0x9736 },
+	{ "input", 0x0125 }, { "display", 0x013a },
+	{ "volume-up", 0x0112 }, { "volume-down", 0x0113 }, { "mute", 0x0114 },
+	{ "1", 0x0100 }, { "2", 0x0101 }, { "3", 0x0102 }, { "4", 0x0103 }, { "5", 0x0104 },
+	{ "6", 0x0105 }, { "7", 0x0106 }, { "8", 0x0107 }, { "9", 0x0108 }, { "0", 0x0109 },
+	{ }
+};
+
+static const struct signage_choice sony_picture_modes[] = {
+	{ "vivid", 0x00 }, { "standard", 0x01 }, { "cinema", 0x02 }, { "user", 0x03 },
+	{ "gamer", 0x08 }, { "graphics", 0x09 },
+	{ }
+};
+
+static const struct signage_choice sony_sound_modes[] = {
+	{ "standard", 0x01 }, { "movie", 0x04 }, { "sport", 0x05 }, { "music", 0x06 },
+	{ "gamer", 0x07 },
+	{ }
+};
+
+static const struct signage_choice sony_aspects[] = {
+	{ "wide-zoom", 0x00 }, { "full", 0x01 }, { "zoom", 0x02 }, { "original", 0x03 },
+	{ }
+};
+
+#define SONY_POWER(...) \
+	BOOL("power", SONY_FUNCTION(0x00), SONY_FUNCTION(0x00), __VA_ARGS__)
+#define SONY_VOLUME(...) \
+	RANGE("volume", SONY_FUNCTION(0x05), SONY_FUNCTION(0x05), 0, 100, .layout = SONY_DIRECT, \
+	      __VA_ARGS__)
+#define SONY_STANDBY_ENABLE \
+	BOOL("standby_enable", SONY_FUNCTION(0x01), 0)
+#define SONY_NAME_PART(function, next) \
+	TEXT("product_name", SONY_FUNCTION(function), .layout = SONY_TEXT, .rest = (next))
+
+static const struct signage_setting sony_name_end = SONY_NAME_PART(0x6c, NULL);
+static const struct signage_setting sony_name_middle = SONY_NAME_PART(0x6d, &sony_name_end);
+
+static const struct signage_setting sony_settings[] = {
+	SONY_POWER(.role = SIGNAGE_ROLE_POWER),
+	/* Some units ack an input that they lack. */
+	CHOICE("input", SONY_FUNCTION(0x02), SONY_FUNCTION(0x02), sony_inputs, .layout = SONY_WORD,
+	       .role = SIGNAGE_ROLE_INPUT, .flags = SIGNAGE_ANY_CODE | SIGNAGE_READ_BACK),
+	SONY_VOLUME(.role = SIGNAGE_ROLE_VOLUME),
+	BOOL("mute", SONY_FUNCTION(0x06), SONY_FUNCTION(0x06), .layout = SONY_DIRECT,
+	     .role = SIGNAGE_ROLE_MUTE),
+	KEYS(SONY_FUNCTION(0x67), sony_keys, .layout = SONY_WORD),
+	SONY_STANDBY_ENABLE,
+	BOOL("backlight_power", SONY_FUNCTION(0x0d), 0, .layout = SONY_DIRECT),
+	CHOICE("picture_mode", SONY_FUNCTION(0x20), 0, sony_picture_modes, .layout = SONY_DIRECT,
+	       .flags = SIGNAGE_PRESET),
+	RANGE("contrast", SONY_FUNCTION(0x23), 0, 0, 100, .layout = SONY_DIRECT),
+	RANGE("brightness", SONY_FUNCTION(0x24), 0, 0, 50, .layout = SONY_DIRECT),
+	RANGE("color", SONY_FUNCTION(0x25), 0, 0, 100, .layout = SONY_DIRECT),
+	RANGE("sharpness", SONY_FUNCTION(0x28), 0, 0, 100, .layout = SONY_DIRECT),
+	CHOICE("sound_mode", SONY_FUNCTION(0x30), 0, sony_sound_modes, .layout = SONY_DIRECT),
+	CHOICE("aspect", SONY_FUNCTION(0x44), 0, sony_aspects, .layout = SONY_DIRECT),
+	SONY_NAME_PART(0x6e, &sony_name_middle),
+};
+
+static const struct signage_setting sony_standby_enable = SONY_STANDBY_ENABLE;
+static const struct signage_setting sony_power = SONY_POWER();
+static const struct signage_setting sony_volume = SONY_VOLUME();
+
+static bool sony_is_off(const struct signage_value *value)
+{
+	return !value->number;
+}
+
+/*
+ * Sony's older monitors have the framing, but no such volume. Nothing tells the
+ * two apart in standby, and a BRAVIA is by far the likelier.
+ */
+static const struct signage_signature sony_signatures[] = {
+	{ &sony_power, sony_is_off }, { &sony_volume }, { }
+};
+
+const struct signage_model signage_sony_bravia = {
+	.name = "sony-bravia",
+	.codec = &signage_sony_codec,
+	.settings = sony_settings,
+	.nr_settings = ARRAY_SIZE(sony_settings),
+	.before_off = &sony_standby_enable,
+	.signatures = sony_signatures,
+	/* Sony asks for 500 ms between commands, and for no set within 20 s of power-on. */
+	.timing = {
+		.poll_interval_ms = 10000,
+		.command_gap_ms = 500,
+		.power_repeat_ms = 2000,
+		.probe_pause_ms = 1000,
+		.startup_ms = 20000,
+	},
+	.id_less = true,
+	.null_modem = true,
+};

@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What users are told about each model. `make docs` writes the README's table from it. */
+#ifndef GUIDE_H
+#define GUIDE_H
+
+#include "base/base.h"
+
+/**
+ * struct model_guide - the words that go with one of the driver's tables
+ * @model: its name
+ * @displays: the ranges that it was written for, up to a NULL. Each starts with its brand
+ * @reported: optional: likewise, those that others report to speak its protocol
+ * @evidence: what its table rests on
+ * @thin_evidence: that is much less than for the other models
+ * @menu: optional: completes "Check that", for a display that is silent or stays dark
+ * @if_silent: optional: a sentence on what else may make a display silent
+ */
+struct model_guide {
+	const char *model;
+	const char *const *displays;
+	const char *const *reported;
+	const char *evidence;
+	bool thin_evidence;
+	const char *menu;
+	const char *if_silent;
+};
+
+/* Never NULL: a newer module may have a model that the tool lacks, and its guide is empty. */
+const struct model_guide *guide_of(const char *model);
+/* Such as "Shirui, Prowise". To be freed. */
+char *guide_brands(const struct model_guide *guide);
+/* The ranges with a word that starts with @text, in any case; or NULL. To be freed. */
+char *guide_ranges_named(const struct model_guide *guide, const char *text);
+
+#endif
