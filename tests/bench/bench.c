@@ -16,6 +16,7 @@ static const struct {
 	{ "polling", bench_polling },
 	{ "ports", bench_ports },
 	{ "idle", bench_idle },
+	{ "detect", bench_detect },
 };
 
 static void run_part(const char *name)

@@ -67,5 +67,6 @@ void bench_dead(void);
 void bench_polling(void);
 void bench_ports(void);
 void bench_idle(void);
+void bench_detect(void);
 
 #endif

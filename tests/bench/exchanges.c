@@ -1,47 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0
 /* One confirmed write or one uncached read, in each of the ways that there are. */
 #include "bench.h"
+#include "lib/facts.h"
 
 /* The ways take turns, so that a change in the host's load falls on all of them. */
 #define ROUNDS		4
 #define LOOPS		30
 #define PROCESSES	6
 
-#define BYTES(text)	text, sizeof(text) - 1
-#define AABBCC_QUERY	"\xaa\xbb\xcc\x03\x02\x00\x05\xdd\xee\xff"
-#define SICP_QUERY	"\x05\x01\x00\x45\x41"
-
 struct exchange {
 	const char *request;
 	size_t request_length, reply_length;
 };
 
-/*
- * Setting the volume to 30, and asking for it. A Samsung is asked for its whole status.
- * A Philips has to be asked before it is set, since the set has the line output's volume too.
- */
-static const struct work {
+/* Setting the volume to 30, or asking for it. */
+struct work {
 	const char *protocol, *model;
 	bool write;
 	struct exchange exchanges[3];	/* an empty one ends them */
 	bool scripts;
-} works[] = {
-	{ "aabbcc", "shirui-iip", true,
-	  { { BYTES("\xaa\xbb\xcc\x03\x00\x1e\x21\xdd\xee\xff" AABBCC_QUERY), 10 } }, true },
-	{ "aabbcc", "shirui-iip", false, { { BYTES(AABBCC_QUERY), 10 } }, true },
-	{ "a9", "i3touch-p", true, { { BYTES("\xa9\x13\x01\x1e\x8a"), 6 } }, true },
-	{ "a9", "i3touch-p", false, { { BYTES("\xa9\x13\x01\xaa\x8a"), 6 } }, true },
-	{ "ascii", "planar-ps", true, { { BYTES("801s5030\r"), 5 } }, true },
-	{ "ascii", "planar-ps", false, { { BYTES("801gf000\r"), 9 } }, true },
-	{ "mdc", "samsung-mdc", true, { { BYTES("\xaa\x12\x00\x01\x1e\x31"), 8 } } },
-	{ "mdc", "samsung-mdc", false, { { BYTES("\xaa\x00\x00\x00\x00"), 14 } } },
-	{ "lg", "lg-signage", true, { { BYTES("kf 01 1e\r"), 10 } } },
-	{ "lg", "lg-signage", false, { { BYTES("kf 01 ff\r"), 10 } } },
-	{ "nec", "nec-multisync", true, { { BYTES("\0010A0E0A\0020062001E\003\004\r"), 27 } } },
-	{ "nec", "nec-multisync", false, { { BYTES("\0010A0C06\0020062\003\001\r"), 27 } } },
-	{ "sicp", "philips-sicp", true,
-	  { { BYTES(SICP_QUERY), 7 }, { BYTES("\x07\x01\x00\x44\x1e\x0a\x56"), 6 } } },
-	{ "sicp", "philips-sicp", false, { { BYTES(SICP_QUERY), 7 } } },
 };
 
 struct ways {
@@ -182,12 +159,44 @@ static void compare(const struct work *work, enum transport transport)
 	free(ways);
 }
 
+static struct exchange exchange_of(const char *request, const char *reply)
+{
+	int length = length_of(request);
+	char *bytes = malloc(length), *rest = format("%s", request);
+
+	for (int i = 0; i < length; i++)
+		bytes[i] = (char)strtoul(rest, &rest, 16);
+	return (struct exchange){ bytes, length, length_of(reply) };
+}
+
+static struct work work_of(const struct facts *facts, bool write)
+{
+	const struct frames *frame = &facts->frame;
+	struct work work = {
+		facts->protocol, facts->model, write, .scripts = facts->timed_with_scripts,
+	};
+	struct exchange *next = work.exchanges;
+
+	if (!write || frame->before_volume_30)
+		*next++ = exchange_of(frame->ask_volume, frame->volume_is_20);
+	if (write && frame->ack)
+		*next = exchange_of(frame->volume_30, frame->ack);
+	else if (write)
+		*next = exchange_of(format("%s %s", frame->volume_30, frame->ask_volume),
+				    frame->volume_is_20);
+	return work;
+}
+
 void bench_exchanges(void)
 {
 	printf("%-19s %5s  %-17s %-17s %-17s %-17s %-17s %-17s %s\n", "", "wire", "floor",
 	       "pyserial", "shell", "busybox", "sysfs", "sysfs, serdev", "signagectl");
-	for (size_t i = 0; i < ARRAY_SIZE(works); i++) {
-		compare(&works[i], UART);
-		compare(&works[i], USB);
+	for_each_model(facts) {
+		for (int write = 1; write >= 0 && !facts->like; write--) {
+			struct work work = work_of(facts, write);
+
+			compare(&work, UART);
+			compare(&work, USB);
+		}
 	}
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What displays cost while nobody uses them. */
 #include "bench.h"
+#include "lib/facts.h"
 #include "lib/memory.h"
 
 #define DISPLAYS	98
@@ -18,16 +19,36 @@ static long wake_ups(void)
 				 TRACING).out, "\n"));
 }
 
-void bench_idle(void)
+/* Only a long chain shows one display's share, so models with few IDs are left out. */
+static long most_kib_a_display(void)
 {
-	long before, each, polling, idle;
+	long before, each, most = 0;
 	struct line line;
 
-	line_prepare(&line, UART, "planar-ps", format("1-%d", DISPLAYS));
-	before = kernel_memory_kib();
-	line_attach(&line);
-	each = (kernel_memory_kib() - before) / DISPLAYS;
+	for_each_model(facts) {
+		if (!facts->ids || last_id_of(facts->model) < DISPLAYS)
+			continue;
+		line_prepare(&line, UART, facts->model, format("1-%d", DISPLAYS));
+		before = kernel_memory_kib();
+		line_attach(&line);
+		each = (kernel_memory_kib() - before) / DISPLAYS;
+		line_close(&line);
 
+		printf("%-14s %ld KiB a display\n", facts->model, each);
+		most = each > most ? each : most;
+	}
+	return most;
+}
+
+void bench_idle(void)
+{
+	long polling, idle;
+	struct line line;
+
+	target((double)most_kib_a_display(), 64, "kernel memory: KiB a display");
+
+	line_prepare(&line, UART, "planar-ps", format("1-%d", DISPLAYS));
+	line_attach(&line);
 	attr_set(line.display[0], "poll_interval_ms", "2000");
 	polling = wake_ups();
 	if (!polling)
@@ -37,8 +58,6 @@ void bench_idle(void)
 	idle = wake_ups();
 	line_close(&line);
 
-	printf("%ld KiB a planar-ps; wake-ups in 5 s: %ld with one display polled, %ld with none\n",
-	       each, polling, idle);
-	target((double)each, 64, "kernel memory: KiB a display");
+	printf("wake-ups in 5 s: %ld with one display polled, %ld with none\n", polling, idle);
 	target((double)idle, 0, "wake-ups with polling off");
 }

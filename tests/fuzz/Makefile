@@ -11,12 +11,15 @@ LDFLAGS := -fsanitize=fuzzer -no-pie
 
 CODEC_TARGETS := $(patsubst %.c,$(O)/%,$(shell grep -l fuzz_deframer *_fuzz.c))
 CODEC_CHECKS := $(O)/deframer.o $(O)/answer.o
-TOOL_TARGETS := $(filter-out $(CODEC_TARGETS),$(patsubst %.c,$(O)/%,$(wildcard *_fuzz.c)))
+SIM_TARGETS := $(patsubst %.c,$(O)/%,$(wildcard capture_fuzz.c))
+SIM_SOURCES := $(addprefix ../../userspace/sim/,capture.c plaintext.c util.c)
+TARGETS := $(patsubst %.c,$(O)/%,$(wildcard *_fuzz.c))
+TOOL_TARGETS := $(filter-out $(CODEC_TARGETS) $(SIM_TARGETS),$(TARGETS))
 
 .PHONY: all
 .DELETE_ON_ERROR:
 
-all: $(CODEC_TARGETS) $(TOOL_TARGETS)
+all: $(TARGETS)
 
 include ../unit/driver.mk
 include ../../userspace/lib/lib.mk
@@ -37,5 +40,10 @@ $(CODEC_TARGETS): %: %.o $(CODEC_CHECKS) $(DRIVER_OBJECTS)
 
 $(TOOL_TARGETS): %: %.o $(O)/reader.o $(LIBRARY)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -pthread
+
+# The simulator's names clash with the library's.
+$(SIM_TARGETS): $(O)/%: %.c $(SIM_SOURCES) $(wildcard ../../userspace/sim/*.h) fuzz.h Makefile
+	@mkdir -p $(@D)
+	$(CC) -D_GNU_SOURCE $(CFLAGS) $(LDFLAGS) -o $@ $< $(SIM_SOURCES)
 
 -include $(wildcard $(O)/*.d)

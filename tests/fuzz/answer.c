@@ -81,6 +81,7 @@ static enum signage_verdict judge(const struct offer *offer, const struct signag
 	switch (verdict) {
 	case SIGNAGE_ANSWERED:
 	case SIGNAGE_ANSWERED_ODDLY:
+	case SIGNAGE_ANSWERED_VAGUELY:
 		assert(!nak && !beyond_range(offer, request));
 		return SIGNAGE_ANSWERED;
 	case SIGNAGE_REFUSED:
@@ -148,6 +149,14 @@ static void keep_prelude(const struct offer *offer, struct signage_request *set)
 	check_echo(offer->model->codec, set);
 }
 
+static int extract_empty_text(const struct offer *offer, const struct signage_setting *setting)
+{
+	struct signage_value value;
+
+	assert(!extract(offer->model->codec, setting, offer->frame, &value) && !*value.text);
+	return 0;
+}
+
 static void check_setting(const struct offer *offer, const struct signage_setting *setting,
 			  struct signage_request *set)
 {
@@ -158,6 +167,9 @@ static void check_setting(const struct offer *offer, const struct signage_settin
 
 	if (offer->frame->kind == SIGNAGE_FRAME_VALUE)
 		error = extract(offer->model->codec, setting, offer->frame, &value);
+	else if (offer->frame->kind == SIGNAGE_FRAME_ACK && offer->framing->ack_is_empty_text &&
+		 setting->kind == SIGNAGE_KIND_TEXT)
+		error = extract_empty_text(offer, setting);
 	if (setting->get)
 		assert(answers_query(offer, setting) == (own && signage_extract_answers(error)));
 	if (!setting->set)
@@ -173,6 +185,27 @@ static void check_setting(const struct offer *offer, const struct signage_settin
 		check_set(offer, *set, number, error ? NULL : &value.number);
 }
 
+/* For the rows outside a table, if there is one, and their further parts. */
+static void check_query(const struct offer *offer, const struct signage_setting *query)
+{
+	for (; query; query = query->rest)
+		check_setting(offer, query, &(struct signage_request){ });
+}
+
+static void check_signatures(const struct offer *offer)
+{
+	const struct signage_signature *signature = offer->model->signatures;
+	struct signage_value value;
+
+	for (; signature && signature->query; signature++) {
+		check_query(offer, signature->query);
+		/* It reads what the display sent, so the sanitizers have to see it run. */
+		if (signature->fits && offer->frame->kind == SIGNAGE_FRAME_VALUE &&
+		    !extract(offer->model->codec, signature->query, offer->frame, &value))
+			signature->fits(&value);
+	}
+}
+
 void check_answer(const struct framing *framing, const struct signage_codec *codec,
 		  const struct signage_frame *frame, struct sets *sets)
 {
@@ -186,11 +219,11 @@ void check_answer(const struct framing *framing, const struct signage_codec *cod
 			continue;
 		judge(&offer, &raw);
 		assert(set + offer.model->nr_settings <= sets->of_setting + MOST_SETTINGS);
-		signage_for_each_setting(setting, offer.model)
+		signage_for_each_setting(setting, offer.model) {
 			check_setting(&offer, setting, set++);
-		if (offer.model->signature.query)
-			check_setting(&offer, offer.model->signature.query, &(typeof(*set)){ });
-		if (offer.model->summary)
-			check_setting(&offer, offer.model->summary, &(typeof(*set)){ });
+			check_query(&offer, setting->rest);
+		}
+		check_query(&offer, offer.model->summary);
+		check_signatures(&offer);
 	}
 }

@@ -75,9 +75,14 @@ static void feed(struct pass *pass, const u8 *bytes, size_t size, size_t step)
 	}
 }
 
+static size_t answer_length(const struct framing *framing)
+{
+	return framing->answer_length ?: strlen(framing->answer);
+}
+
 static void expect_answer(const struct pass *pass)
 {
-	assert(!pass->left && pass->last_length == strlen(pass->framing->answer));
+	assert(!pass->left && pass->last_length == answer_length(pass->framing));
 	assert(pass->last_kind == SIGNAGE_FRAME_VALUE || pass->last_kind == SIGNAGE_FRAME_ACK);
 }
 
@@ -115,7 +120,7 @@ static struct signage_request as_raw_command(const u8 *data, size_t size)
 void fuzz_deframer(const struct framing *framing, const u8 *data, size_t size)
 {
 	struct signage_request raw = as_raw_command(data, size);
-	size_t answer = strlen(framing->answer);
+	size_t answer = answer_length(framing);
 	u8 *bytes = malloc(size + 2 * answer);
 	struct pass whole = start_pass(framing, bytes, size + 2 * answer);
 	struct pass split = start_pass(framing, bytes, size + answer);

@@ -19,13 +19,16 @@ struct framing {
 	/* Asserts that the vendors' documents allow reading @bytes as @frame. */
 	void (*check)(const struct signage_frame *frame, const u8 *bytes, size_t length,
 		      bool id_less);
-	/* A whole answer, with no NUL in it, that must get through after any input. */
+	/* A whole answer that must get through after any input; and its length, if it has NULs. */
 	const char *answer;
+	size_t answer_length;
 	/* Optional: the request that went before the input, and the one before @answer. */
 	const u8 *sent, *question;
 	size_t sent_length, question_length;
 	/* Any three bytes are a raw command, a reply's too. */
 	bool raw_is_unchecked;
+	/* A bare ack answers the query for a text, and says that it is empty. */
+	bool ack_is_empty_text;
 	/* Optional: whether a frame that extract() finds no value in is the ack of @sent. */
 	bool (*acknowledges)(const struct signage_frame *frame, const u8 *sent, size_t length);
 	/* Optional: whether a nak means "busy". */

@@ -4,7 +4,7 @@
 import shutil
 from pathlib import Path
 
-from . import rootfs, source
+from . import models, rootfs, source
 from .common import BUILD, CORES, RIG, TOP, RigError, Word, attempt, locked, run
 from .kernels import Kernel
 from .progress import say
@@ -78,11 +78,17 @@ def signagectl() -> Path:
     return directory("userspace/signagectl") / "signagectl"
 
 
+def model_headers() -> Path:
+    with locked(BUILD / "guest"):
+        models.write_headers(BUILD / "guest/include")
+    return BUILD / "guest/include"
+
+
 def guest_programs(sources: list[Path]) -> list[Path]:
     out = BUILD / "guest"
     programs = [out / path.relative_to(TOP).with_suffix("") for path in sources]
+    model_headers()
     with locked(out):
-        out.mkdir(exist_ok=True)
         if programs:
             run(*MAKE, "-r", "-f", RIG / "programs.mk", f"O={out}",
                 f"KSELFTEST={source.harness()}", *programs)

@@ -111,8 +111,9 @@ def sparse(name: str) -> str:
 
 def clang_tidy() -> str:
     libraries = run("pkg-config", "--cflags", *LIBRARIES).split()
+    generated = build.model_headers()
     flags = ["-std=gnu11", "-D_GNU_SOURCE", '-DVERSION="0"', '-DSIGNAGE_VERSION="0"',
-             "-Ikernel/uapi", f"-isystem{source.harness()}", *libraries]
+             "-Ikernel/uapi", f"-isystem{source.harness()}", f"-isystem{generated}", *libraries]
 
     def command(path: Path) -> list[Word]:
         # A program's headers are below its directory. Unit tests also compile kernel code.
@@ -129,7 +130,7 @@ def clang_tidy() -> str:
 
     configs = [path for path in _tree() if path.name == ".clang-tidy"]
     return _each([path for path in _files(".c") if path.parts[0] != "kernel"], command,
-                 _files(".h") + configs)
+                 _files(".h") + sorted(generated.iterdir()) + configs)
 
 
 def shellcheck() -> str:

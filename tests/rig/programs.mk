@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # The programs that run in the guest. The rig calls this from the top of the tree, with O and
-# KSELFTEST set.
+# KSELFTEST set, and has written the headers in $(O)/include.
 
-CPPFLAGS := -D_GNU_SOURCE -Ikernel/uapi -Itests/selftests -isystem $(KSELFTEST)
+CPPFLAGS := -D_GNU_SOURCE -Ikernel/uapi -Itests/selftests -I$(O)/include -isystem $(KSELFTEST)
 # The harness passes parameters that few tests use, and compares integers of any type.
 CFLAGS := -O1 -g -pthread -Wall -Wextra -Werror -Wno-unused-parameter -Wno-sign-compare \
 	  -Wno-missing-field-initializers

@@ -43,12 +43,14 @@ ON_HARDWARE = re.compile(r"\.(serdev|usb|uart|gadget)_")
 # The second tier spares the debug kernel these, since they add little to what it has run anyway.
 NOT_ON_DEBUG = [
     # One vendor's habits. brands, nec and soak take the brands through the same core.
-    "samsung:*", "lg:*", "philips:*", "viewsonic:*",
+    "samsung:*", "lg:*", "philips:*", "viewsonic:*", "sony:*", "iiyama:*", "benq:*", "maxhub:*",
     # One path, again for each byte or each setting.
     "faults:harm.*", "brands:*.nothing_dangerous_is_sent_unasked",
     # They test the soak's judge.
     "soak:soak.would_catch_*",
 ]
+# In the real-time folders it runs every variant, but for these, which differ only in the model.
+ONE_MODEL_ON_DEBUG = ["damage:*", "rig:line.serdev_plain_*"]
 
 # A guest in real time often waits for the wire, so there is room for one more than the cores.
 USUAL_GUESTS = min(CORES + 1, 8)
@@ -77,6 +79,9 @@ class Test:
         real_time = self.folder in REAL_TIME_FOLDERS or ON_HARDWARE.search(self.name)
         return Topology() if real_time else PTYS_ONLY
 
+    def matches(self, globs: list[str]) -> bool:
+        return any(fnmatch.fnmatch(str(self), glob) for glob in globs)
+
     def __str__(self) -> str:
         return f"{self.program.name.removesuffix('_test')}:{self.name}"
 
@@ -97,8 +102,9 @@ def second_tier(test: Test) -> list[str]:
     share, so a test of behaviour runs there on one of them.
     """
     on_hardware = ON_HARDWARE.search(test.name) and test.folder != "debug"
-    spared = not on_hardware and any(fnmatch.fnmatch(str(test), glob) for glob in NOT_ON_DEBUG)
-    on_debug = (test.is_sample and not spared) or test.folder in REAL_TIME_FOLDERS
+    spared = not on_hardware and test.matches(NOT_ON_DEBUG)
+    every_variant = test.folder in REAL_TIME_FOLDERS and not test.matches(ONE_MODEL_ON_DEBUG)
+    on_debug = (test.is_sample and not spared) or every_variant
     left_out = [USUAL] if on_debug else [USUAL, DEBUG]
     return [name for name in (kernels.NAMES if on_hardware else FOLDERS[test.folder])
             if name not in left_out]

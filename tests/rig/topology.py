@@ -1,21 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0
 """The guest's serial lines, as QEMU, ACPI and the selftests' library each need them told."""
 
-import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from .common import TOP, run
+from .common import RigError, run
 from .kernels import Kernel
-
-# The models are those of the manual's table, so the tests hold the driver to what users read.
-_ROWS = re.findall(r"^\| `([\w-]+)` \| `(\w+,[\w-]+)` \|[^|]*\| *(\d*) *\|",
-                   (TOP / "Documentation/on-board-uart.md").read_text(), re.M)
-COMPATIBLE: dict[str, str] = {model: compatible for model, compatible, _ in _ROWS}
-BROADCAST_ID: dict[str, str] = {model: broadcast for model, _, broadcast in _ROWS}
+from .models import MODELS
 
 UART_SLOT = 4
 FIRST_SERDEV_SLOT = 5
+LAST_SERDEV_SLOT = 30
 USB_ADAPTER = "usb-serial,id=adapter,chardev=usb,bus=first.0,port=1,always-plugged=on"
 
 
@@ -29,13 +24,8 @@ class Serdev:
 
 
 SERDEV = (
-    *map(Serdev, COMPATIBLE),
-    Serdev("planar-ps", "1,2,5,all"),
-    Serdev("i3touch-p", "1,2,all"),
-    Serdev("samsung-mdc", "0,255,all"),
-    Serdev("lg-signage", "1,10,255,all"),
-    Serdev("nec-multisync", "1,100,all"),
-    Serdev("philips-sicp", "1,255,all"),
+    *map(Serdev, MODELS),
+    *(Serdev(name, model.facts["chain"]) for name, model in MODELS.items() if model.has("chain")),
     Serdev("planar-ps", "none"),
     Serdev("i3touch-p", "none"),
     Serdev("i3touch-p", baud=115200),
@@ -54,19 +44,22 @@ def usb_controller(kernel: Kernel) -> str:
 
 
 def _properties(line: Serdev) -> str:
-    values = {"compatible": f'"{COMPATIBLE[line.model]}"'}
+    facts = MODELS[line.model].facts
+    values = {"compatible": f'"{facts["compatible"]}"'}
     if line.ids == "none":
         values["no-display-id"] = "1"
     elif line.ids != "default":
-        values["display-ids"] = \
-            "Package () { %s }" % line.ids.replace("all", BROADCAST_ID[line.model])
+        values["display-ids"] = "Package () { %s }" % line.ids.replace("all", facts["broadcast_id"])
     if line.baud:
         values["current-speed"] = str(line.baud)
     return ", ".join(f'Package () {{ "{name}", {value} }}' for name, value in values.items())
 
 
 def _slot(index: int) -> int:
-    return FIRST_SERDEV_SLOT + index - 1
+    if (slot := FIRST_SERDEV_SLOT + index - 1) > LAST_SERDEV_SLOT:
+        raise RigError("The guest has no PCI slot for so many serdev lines. Take the fact 'chain' "
+                       "from a model in tests/selftests/data/models.")
+    return slot
 
 
 def _acpi_device(index: int, line: Serdev) -> str:

@@ -238,7 +238,7 @@ static void judge_write(const struct round *round, struct operation *operation, 
 	/* Where a query can confirm a write, it is enough that the value is there. */
 	bool read_back = !is_key && target->queries &&
 			 (!target->acks || operation->setting == POWER ||
-			  (target->reads_input_back && operation->setting == INPUT));
+			  (target->facts->reads_input_back && operation->setting == INPUT));
 
 	if (read_back ? held(history, operation, operation->began) : claim(history, operation))
 		return;

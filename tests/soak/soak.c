@@ -32,7 +32,6 @@
 #define NO_ID_LATE_EVERY 25
 #define NO_ID_LATE_TIMES 2
 #define NO_ID_RARITY	4
-#define POWER_REPEAT_MS	1000
 #define CYCLE_EVERY	200
 #define OFF_TO_ON	(2L * WORKERS)
 /* The allocators' own unrest. In a long run, a byte lost in each operation would exceed it. */
@@ -40,30 +39,41 @@
 /* The rest of the kernel's caches are also stirred by all our processes. */
 #define KERNEL_KIB	384
 
-const char *const settings[NR_SETTINGS] = {
-	"volume", "input", "mute", "power", "contrast", "backlight",
-};
-
-static struct target targets[] = {
-	{ "clevertouch-v", "clevertouch-v", NULL, NO_ACKS, true, TIMEOUT_MS, " aa bb cc 07 " },
-	{ "i3touch-p", "i3touch-p", "1,2", NAMED_ACKS, true, TIMEOUT_MS, " a9 16 " },
-	{ "planar-ps", "planar-ps", "1,2", UNNAMED_ACKS, true, TIMEOUT_MS, " 73 41 " },
-	{ "planar-ps, no ID", "planar-ps", "none", UNNAMED_ACKS, false, NO_ID_TIMEOUT_MS,
-	  " 35 41 " },
-	{ "viewsonic-lfd", "viewsonic-lfd", "1,2", UNNAMED_ACKS, true, TIMEOUT_MS, " 73 41 " },
-	{ "samsung-mdc", "samsung-mdc", "1,2", NAMED_ACKS, true, TIMEOUT_MS, " aa b0 ",
-	  .power_repeat_ms = 2000 },
-	{ "lg-signage", "lg-signage", "1,2", NAMED_ACKS, true, TIMEOUT_MS, " 6d 63 20 ",
-	  .power_repeat_ms = 5000, .shares_letters = true },
-	{ "nec-multisync", "nec-multisync", "1,2", NAMED_ACKS, true, TIMEOUT_MS, " 02 43 32 31 30 ",
-	  .missing_key = "input", .power_repeat_ms = 5000, .reads_input_back = true },
-	{ "philips-sicp", "philips-sicp", "1,2", UNNAMED_ACKS, true, TIMEOUT_MS, " 00 fe ",
-	  .missing_key = "menu" },
-};
-
 /* The chosen ones are at the front. */
-static size_t nr_targets;
+static struct target *targets;
+static size_t nr_offered, nr_targets;
 static bool keys_twice;
+
+static void offer(struct target target)
+{
+	targets = reallocarray(targets, nr_offered + 1, sizeof(*targets));
+	if (!targets)
+		fail("no memory for the lines");
+	targets[nr_offered++] = target;
+}
+
+/* A line of each model, with two displays where it has IDs, and one that cannot be asked. */
+static void offer_lines(void)
+{
+	for_each_model(facts)
+		offer((struct target){
+			.name = facts->model, .facts = facts, .ids = facts->ids ? "1,2" : NULL,
+			.acks = !facts->request.acked ? NO_ACKS :
+				facts->acks_name_the_set ? NAMED_ACKS : UNNAMED_ACKS,
+			.queries = true, .timeout_ms = TIMEOUT_MS,
+			.key_frame = format(" %s ", facts->frame.in_any_key),
+		});
+	offer((struct target){
+		.name = "planar-ps, no ID", .facts = facts_of("planar-ps"), .ids = "none",
+		.acks = UNNAMED_ACKS, .timeout_ms = NO_ID_TIMEOUT_MS, .key_frame = " 35 41 ",
+	});
+}
+
+static void open_line(struct target *target)
+{
+	line_open(&target->line, PTY, target->facts->model, target->ids, .baud = BAUD);
+	target->keys = format(" %s ", attr_read(target->line.display[0], "key_choices"));
+}
 
 long cache_time_ms(int display)
 {
@@ -88,13 +98,13 @@ static const char *draw_key(const struct target *target, unsigned int *seed)
 
 	do {
 		key = keys[rand_r(seed) % ARRAY_SIZE(keys)];
-	} while (target->missing_key && !strcmp(key, target->missing_key));
+	} while (!strstr(target->keys, format(" %s ", key)));
 	return key;
 }
 
 static enum setting draw_setting(const struct target *target, unsigned int *seed)
 {
-	if (target->shares_letters && rand_r(seed) % 2)
+	if (target->facts->confuses_contrast_and_backlight && rand_r(seed) % 2)
 		return rand_r(seed) % 2 ? CONTRAST : BACKLIGHT;
 	return rand_r(seed) % 2 ? VOLUME : rand_r(seed) % POWER;
 }
@@ -163,15 +173,16 @@ static void calm(const struct target *target)
 static void stir(struct target *target, unsigned int seed, const char *command)
 {
 	/* Enough for three power-ons. */
-	int warmup_ms = (target->power_repeat_ms ?: POWER_REPEAT_MS) * 5 / 2;
+	int warmup_ms = target->facts->request.power_on_pace_ms * 5 / 2;
+	int nr_settings = target->facts->confuses_contrast_and_backlight ? NR_SETTINGS : CONTRAST;
 	const struct line *line = &target->line;
 
 	sim(line, "history clear");
 	frames_clear(line);
 	for (int i = 0; i < line->count; i++) {
-		for (int n = 0; n < (target->shares_letters ? NR_SETTINGS : CONTRAST); n++)
+		for (int n = 0; n < nr_settings; n++)
 			snprintf(target->start[i][n], sizeof(target->start[i][n]), "%s",
-				 sim(line, "get %s %s", i ? "@2" : "", settings[n]));
+				 sim(line, "get %s %s", i ? "@2" : "", setting_name(target, n)));
 		attr_set(line->display[i], "reply_timeout_ms", "%d", target->timeout_ms);
 		attr_set(line->display[i], "warmup_timeout_ms", "%d", warmup_ms);
 		attr_set(line->display[i], "command_gap_ms", "0");
@@ -242,7 +253,7 @@ static void choose_line(const char *name)
 {
 	char *names = "";
 
-	for (size_t i = nr_targets; i < ARRAY_SIZE(targets); i++) {
+	for (size_t i = nr_targets; i < nr_offered; i++) {
 		struct target chosen = targets[i];
 
 		if (!strcmp(name, chosen.name)) {
@@ -261,6 +272,7 @@ static const char *take_options(int argc, char **argv)
 	const char *command = NULL;
 	int option;
 
+	offer_lines();
 	while ((option = getopt(argc, argv, "kl:c:")) != -1) {
 		if (option == 'k')
 			keys_twice = true;
@@ -273,7 +285,7 @@ static const char *take_options(int argc, char **argv)
 	}
 	if (argc - optind != 2)
 		fail(USAGE);
-	nr_targets = nr_targets ?: ARRAY_SIZE(targets);
+	nr_targets = nr_targets ?: nr_offered;
 	return command;
 }
 
@@ -281,22 +293,22 @@ int main(int argc, char **argv)
 {
 	struct operation *operations = mmap(NULL, ROUND * sizeof(*operations), PROT_READ |
 					    PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-	struct tally tallies[ARRAY_SIZE(targets)] = { };
 	const char *command = take_options(argc, argv);
-	bool steady = true;
+	struct tally *tallies = calloc(nr_targets, sizeof(*tallies));
+	bool sound, steady = true;
 	unsigned int seed;
 	long total;
 
 	/* Neither fail() nor fork() may find a finding still in the buffer. */
 	setlinebuf(stdout);
-	if (operations == MAP_FAILED)
-		fail("mmap: %m");
+	if (operations == MAP_FAILED || !tallies)
+		fail("no memory for the results");
 	total = to_int(argv[optind]);
 	if (total < CYCLE_EVERY)
 		fail("it takes %d operations to get one power cycle", CYCLE_EVERY);
 	seed = to_int(argv[optind + 1]);
 	for (size_t i = 0; i < nr_targets; i++)
-		line_open(&targets[i].line, PTY, targets[i].model, targets[i].ids, .baud = BAUD);
+		open_line(&targets[i]);
 
 	for (long done = 0, count; done < total; done += count) {
 		count = total - done < ROUND ? total - done : ROUND;
@@ -314,5 +326,7 @@ int main(int argc, char **argv)
 	}
 	for (size_t i = 0; i < nr_targets; i++)
 		line_close(&targets[i].line);
-	return !report(tallies) || !steady;
+	sound = report(tallies);
+	free(tallies);
+	return !sound || !steady;
 }

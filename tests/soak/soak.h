@@ -2,6 +2,7 @@
 #ifndef SOAK_H
 #define SOAK_H
 
+#include "lib/facts.h"
 #include "lib/rig.h"
 
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
@@ -13,16 +14,14 @@
 enum setting { VOLUME, INPUT, MUTE, POWER, CONTRAST, BACKLIGHT, NR_SETTINGS };
 
 struct target {
-	const char *name, *model;
+	const char *name;
+	const struct facts *facts;
 	const char *ids;	/* NULL: the model has none */
 	enum acks { NO_ACKS, UNNAMED_ACKS, NAMED_ACKS } acks;
 	bool queries;
 	int timeout_ms;
 	const char *key_frame;	/* what every key's frame holds, and no other */
-	const char *missing_key;
-	int power_repeat_ms;	/* 0: the usual */
-	bool reads_input_back;
-	bool shares_letters;	/* it gets CONTRAST and BACKLIGHT too */
+	const char *keys;	/* the model's, as " up down " */
 	struct line line;
 	char start[NR_DISPLAYS][NR_SETTINGS][16];	/* the values at the start of the round */
 };
@@ -51,11 +50,18 @@ struct tally {
 	long unconfirmable, duplicate_acks, silent_offs;
 };
 
-extern const char *const settings[NR_SETTINGS];
+static inline const char *setting_name(const struct target *target, enum setting setting)
+{
+	static const char *const names[NR_SETTINGS] = {
+		"volume", "input", "mute", "power", "contrast", "backlight",
+	};
+
+	return setting == MUTE ? target->facts->instead_of_mute ?: "mute" : names[setting];
+}
 
 static inline const char *name_of(const struct operation *operation)
 {
-	return operation->kind == KEY ? "key" : settings[operation->setting];
+	return operation->kind == KEY ? "key" : setting_name(operation->target, operation->setting);
 }
 
 long cache_time_ms(int display);

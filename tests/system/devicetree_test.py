@@ -9,8 +9,9 @@ from pathlib import Path
 from rig import build, debian, initramfs, kernels, overlay
 from rig.common import TOP, RigError, Word, run
 from rig.guest import boot, expect_quiet_kernel
+from rig.models import MODELS, Model
 from rig.suites import Suite
-from rig.topology import COMPATIBLE, Topology
+from rig.topology import Topology
 
 from .expect import expect, expect_write
 
@@ -21,41 +22,35 @@ ACPI_EXAMPLE = TOP / "devicetree/signage.asl"
 # The firmware ignores the rest of a longer line of config.txt.
 CONFIG_LINE_LIMIT = 98
 
+COMPATIBLE = {name: model.facts["compatible"] for name, model in MODELS.items()}
+
+
+def _ids(*ids: int) -> str:
+    return f"display-ids = <{' '.join(map(str, ids))}>;"
+
+
+def _needs_an_id(model: Model) -> bool:
+    return model.has("ids") and not model.has("id_is_optional")
+
+
 GOOD_NODES = [
-    *((model, "") for model in COMPATIBLE),
+    *((name, "") for name in MODELS),
+    *((name, _ids(*model.ids)) for name, model in MODELS.items() if model.ids),
+    *((name, "no-display-id;") for name, model in MODELS.items() if not _needs_an_id(model)),
     ("planar-ps", "display-ids = <7>;"),
     ("planar-ps", "display-ids = <1 98 99>;"),
-    ("planar-ps", "no-display-id;"),
-    ("viewsonic-lfd", "display-ids = <%s>;" % " ".join(map(str, range(1, 100)))),
-    ("i3touch-p", "display-ids = <%s>;" % " ".join(map(str, set(range(256)) - {0x8a, 0xa9}))),
     ("i3touch-p", "no-display-id; current-speed = <115200>;"),
-    ("shirui-iip", "no-display-id;"),
-    ("samsung-mdc", "display-ids = <%s>;" % " ".join(map(str, range(256)))),
-    ("lg-signage", "display-ids = <%s>;" % " ".join(map(str, range(256)))),
-    ("nec-multisync", "display-ids = <%s>;" % " ".join(map(str, range(101)))),
-    ("philips-sicp", "display-ids = <%s>;" % " ".join(map(str, range(256)))),
 ]
 BAD_NODES = [
-    ("clevertouch-v", "display-ids = <1>;"),
-    ("shirui-iip", "display-ids = <1>;"),
-    ("planar-ps", "display-ids = <0>;"),
+    *((name, _ids(max(model.ids, default=0) + 1)) for name, model in MODELS.items()),
+    *((name, _ids(0)) for name, model in MODELS.items() if 0 not in model.ids),
+    *((name, "no-display-id;") for name, model in MODELS.items() if _needs_an_id(model)),
     ("planar-ps", "display-ids = <1 100>;"),
-    ("viewsonic-lfd", "display-ids = <100>;"),
-    ("i3touch-p", "display-ids = <256>;"),
     ("i3touch-p", "display-ids = <0x8a>;"),
     ("i3touch-p", "display-ids = <1 0xa9>;"),
     ("planar-ps", "display-ids;"),
     ("planar-ps", 'display-ids = "1";'),
     ("planar-ps", "display-ids = <1>; no-display-id;"),
-    ("viewsonic-lfd", "no-display-id;"),
-    ("samsung-mdc", "no-display-id;"),
-    ("samsung-mdc", "display-ids = <256>;"),
-    ("lg-signage", "no-display-id;"),
-    ("lg-signage", "display-ids = <256>;"),
-    ("nec-multisync", "no-display-id;"),
-    ("nec-multisync", "display-ids = <101>;"),
-    ("philips-sicp", "no-display-id;"),
-    ("philips-sicp", "display-ids = <256>;"),
     ("planar-ps", "no-display-id = <1>;"),
     ("planar-ps", "current-speed = <299>;"),
     ("planar-ps", "current-speed = <4000001>;"),
@@ -156,7 +151,12 @@ class Firmware(Suite):
         listed = BINDING.read_text().partition("display-ids:")[0]
         drivers = sorted(re.findall(r'\.compatible = "(.*?)"', table))
         expect("The binding's list", sorted(re.findall(r"- (\S+,\S+)$", listed, re.M)), drivers)
-        expect("The manual's list", sorted(COMPATIBLE.values()), drivers)
+        expect("The test data's list", sorted(COMPATIBLE.values()), drivers)
+        rows = re.findall(r"^\| `([\w-]+)` \| `(\w+,[\w-]+)` \|[^|]*\| *(\d*) *\|",
+                          MANUAL.read_text(), re.M)
+        expect("The manual's list", sorted(rows),
+               [(name, COMPATIBLE[name], model.facts.get("broadcast_id", ""))
+                for name, model in MODELS.items()])
 
     def binding_accepts_good_nodes(self) -> None:
         expect("What it rejects", self._rejected(GOOD_NODES), [])

@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 """The main job on QEMU's Raspberry Pi 3: arm64, both UARTs, and a device tree with our overlay."""
 
+import functools
 from dataclasses import dataclass
 from pathlib import Path
 
 from rig import pi as board
 from rig.common import RigError
 from rig.guest import expect_quiet_kernel
+from rig.models import CODECS, MODELS
 from rig.pi import LINE, Pi
 from rig.suites import Suite
 
@@ -22,7 +24,7 @@ class Case:
     chain: str
     ids: list[str]
     baud: int
-    # Setting, value and frame, as in the vendor's document.
+    # Setting, value and frame, as in the vendor's document. An empty frame is not checked.
     writes: list[tuple[str, str, str]]
     remote: bool = False
     mini_uart: bool = False
@@ -51,7 +53,8 @@ def _remote_key(pi: Pi) -> None:
 
 def _main_job(pi: Pi, case: Case) -> None:
     pi.sim(LINE, f"reset {case.model} {case.chain} {case.baud}")
-    pi.sim(LINE, "set power 0")
+    if case.writes[0][0] == "power":
+        pi.sim(LINE, "set power 0")
     _autoload(pi)
     pi.must("cd /sys/class/signage/signage0")
     expect("The model", pi.must("cat model").strip(), case.model)
@@ -61,7 +64,10 @@ def _main_job(pi: Pi, case: Case) -> None:
         raise RigError(f"The UART runs at {pi.baud()} baud, not {case.baud}")
 
     for name, value, frame in case.writes:
-        expect_write(pi, LINE, f"signage0/{name}", value, frame)
+        if frame:
+            expect_write(pi, LINE, f"signage0/{name}", value, frame)
+        else:
+            pi.must(f"echo {value} >{name}")
         expect(f"The display's {name}", pi.sim(LINE, f"get {name}").strip(), value)
     pi.must("echo 0 >cache_time_ms")
     pi.sim(LINE, "set volume 91")
@@ -69,8 +75,18 @@ def _main_job(pi: Pi, case: Case) -> None:
            ["1", "91", case.writes[-1][1], "on"])
     if case.remote:
         _remote_key(pi)
+    pi.must("echo 0 >power")
+    expect("The display's power", pi.sim(LINE, "get power").strip(), "0")
     pi.must("exec 5<&-; cd / && rmmod signage")
     expect_quiet_kernel(pi.must("dmesg"))
+
+
+def _plain_case(model: str) -> Case:
+    """It starts switched on, since a vendor's pause after power-on would be real seconds here."""
+    facts = MODELS[model].facts
+    id = facts.get("default_id", "none")
+    return Case(model, "", id, [id], 9600, [("volume", "30", facts["frame.volume_30"]),
+                                            ("input", facts["other_input"], "")])
 
 
 class Pi3(Suite):
@@ -137,3 +153,14 @@ class Pi3(Suite):
             ("volume", "30", "aa bb cc 03 00 1e 21 dd ee ff"),
             ("input", "hdmi2", "aa bb cc 02 07 00 09 dd ee ff"),
         ], mini_uart=True))
+
+
+def _add_the_other_protocols() -> None:
+    """A protocol needs no test of its own above: each that has none gets a plain one."""
+    for model in CODECS:
+        name = model.name.replace("-", "_")
+        if not any(test.startswith(name) for test in vars(Pi3)):
+            setattr(Pi3, name, functools.partialmethod(Pi3._run, _plain_case(model.name)))
+
+
+_add_the_other_protocols()

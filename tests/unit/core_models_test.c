@@ -14,8 +14,6 @@ static const struct signage_setting no_mute[] = {
 	LEVEL("contrast", 'c', 'o'),
 };
 
-static const struct signage_setting model_name = TEXT("model_name", COMMAND('m', 'n'));
-
 static const struct signage_model only_power = MADE_UP_MODEL(power_alone);
 static const struct signage_model plain = MADE_UP_MODEL(no_mute);
 
@@ -25,7 +23,6 @@ static void unit_is(const char *power)
 	unit_has("vo", "vo:20");
 	unit_has("in", "in:1");
 	unit_has("co", "co:30");
-	unit_has("mn", "mn:Made-up MU-55 rev 2");
 }
 
 TEST(only_power_is_polled)
@@ -236,29 +233,7 @@ TEST(the_default_id)
 	EXPECT_STREQ("20", get("volume"));
 }
 
-TEST(a_signature_is_a_part_of_the_answer)
-{
-	static const struct signage_model by_text =
-		MADE_UP_MODEL(no_mute, .signature = { &model_name, "MU-55" });
-	static const struct signage_model by_answer =
-		MADE_UP_MODEL(no_mute, .signature = { &model_name });
-
-	unit_is("pw:1");
-	EXPECT_EQ(SIGNAGE_PROBE_MODEL, probe(&by_text).result);
-	EXPECT_STREQ("?pw ?mn", heard());
-	EXPECT_EQ(SIGNAGE_PROBE_PROTOCOL, probe(&plain).result);
-
-	unit_has("mn", "mn:Made-up MU-5");
-	EXPECT_EQ(SIGNAGE_PROBE_PROTOCOL, probe(&by_text).result);
-	EXPECT_EQ(SIGNAGE_PROBE_MODEL, probe(&by_answer).result);
-
-	command("mn")->refused = true;
-	EXPECT_EQ(SIGNAGE_PROBE_PROTOCOL, probe(&by_answer).result);
-	EXPECT_EQ(SIGNAGE_STATE_ON, probe(&by_answer).state);
-}
-
-static const struct signage_model talkative =
-	MADE_UP_MODEL(no_mute, .answers_in_standby = true, .signature = { &model_name, "MU-55" });
+static const struct signage_model talkative = MADE_UP_MODEL(no_mute, .answers_in_standby = true);
 
 static void attach_talkative(const char *power)
 {
@@ -331,18 +306,6 @@ TEST(answers_in_standby_do_not_stand_in_for_power)
 	command("pw")->refused = true;
 	EXPECT_STREQ("EREMOTEIO", get_anew("power"));
 	EXPECT_STREQ("standby", state());
-}
-
-TEST(only_a_model_that_answers_in_standby_is_recognised_there)
-{
-	static const struct signage_model quiet =
-		MADE_UP_MODEL(no_mute, .signature = { &model_name, "MU-55" });
-
-	attach_talkative("pw:0");
-	EXPECT_EQ(SIGNAGE_PROBE_PROTOCOL, probe(&quiet).result);
-	EXPECT_STREQ("?pw", heard());
-	EXPECT_EQ(SIGNAGE_PROBE_MODEL, probe(&talkative).result);
-	EXPECT_EQ(SIGNAGE_STATE_STANDBY, probe(&talkative).state);
 }
 
 static const struct signage_model waker = MADE_UP_MODEL(no_mute, .wakes_silently = true);

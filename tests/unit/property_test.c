@@ -37,6 +37,9 @@ FIXTURE_VARIANT_ADD(framing, mdc) { "samsung-mdc", mdc_sample, false, mdc_reply 
 FIXTURE_VARIANT_ADD(framing, lg) { "lg-signage", lg_sample, false };
 FIXTURE_VARIANT_ADD(framing, nec) { "nec-multisync", nec_sample, false };
 FIXTURE_VARIANT_ADD(framing, sicp) { "philips-sicp", sicp_sample, false };
+FIXTURE_VARIANT_ADD(framing, sicp_a6) { "iiyama-lh", sicp_a6_sample, false };
+FIXTURE_VARIANT_ADD(framing, sony) { "sony-bravia", sony_sample, true, sony_reply };
+FIXTURE_VARIANT_ADD(framing, colon) { "maxhub-v6", colon_sample, true };
 
 FIXTURE_SETUP(framing) { srandom(SEED); }
 FIXTURE_TEARDOWN(framing) { }
@@ -126,6 +129,27 @@ static const char *in_hex(const struct stream *stream)
 	for (size_t i = 0; i < stream->length; i++)
 		sprintf(text + 3 * i, " %02x", stream->byte[i]);
 	return text;
+}
+
+static bool has_variant(const struct signage_codec *codec)
+{
+	for (const struct __fixture_variant_metadata *each = _framing_fixture_object.variant; each;
+	     each = each->next) {
+		const FIXTURE_VARIANT(framing) * variant = each->data;
+
+		if (signage_model_find(variant->model)->codec == codec)
+			return true;
+	}
+	return false;
+}
+
+TEST(every_protocol_has_a_variant)
+{
+	for (unsigned int i = 0; signage_model_at(i); i++) {
+		const struct signage_codec *codec = signage_model_at(i)->codec;
+
+		EXPECT_TRUE(has_variant(codec)) TH_LOG("%s has none", codec->name);
+	}
 }
 
 static struct decoding whole, split;

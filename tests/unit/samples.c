@@ -78,7 +78,7 @@ void a9_sample(struct sample *sample, bool id_less)
 
 void ascii_sample(struct sample *sample, bool id_less)
 {
-	u8 type = id_less ? ANY_OF("+-ks") : ANY_OF("+-kpsgrt"), code = below(256);
+	u8 type = id_less ? ANY_OF("+-ks") : ANY_OF("+-kpsgrtb"), code = below(256);
 	int id = 1 + below(98), command = 0x21 + below(0xdf), value = below(1000), length;
 	char line[40] = "";
 
@@ -100,6 +100,12 @@ void ascii_sample(struct sample *sample, bool id_less)
 		/* ViewSonic's texts start with 2, and are padded with NULs. */
 		sprintf(line, "%c%02dr%c%03d", type == 'r' ? '8' : '2', id, command, value);
 		length = type == 'r' ? 8 : 32;
+		mean(sample, SIGNAGE_FRAME_VALUE, (u8 *)line + 3, length - 3);
+		break;
+	case 'b':
+		/* BenQ's have a binary selector before them, and one guide misprints the length. */
+		sprintf(line, "%c%02dr %c%d", ANY_OF("DD@"), id, 1 + below(6), value);
+		length = 20;
 		mean(sample, SIGNAGE_FRAME_VALUE, (u8 *)line + 3, length - 3);
 		break;
 	default:
@@ -242,4 +248,97 @@ void sicp_sample(struct sample *sample, bool id_less)
 	sample->frame.id = bytes[1];
 	mean(sample, report.code ? SIGNAGE_FRAME_VALUE : bytes[4] == 0x06 ? SIGNAGE_FRAME_ACK :
 	     SIGNAGE_FRAME_NAK, bytes + 3, count + 1);
+}
+
+void sicp_a6_sample(struct sample *sample, bool id_less)
+{
+	bool echo = !below(4), status = !echo && !below(3);
+	u8 body[37] = { status ? 0 : 1 + below(255) }, sum = 0;
+	u8 count = status ? 1 : below(below(8) ? 8 : sizeof(body));
+
+	for (int i = 1; i <= count; i++)
+		body[i] = status ? ANY_OF("\0\0\0\x01\x02\x03\x04") :
+			  below(2) ? awkward_byte() : ANY_OF("\x21\xa6\0\x01");
+	sample->frame.id = below(2) ? 1 + below(255) : ANY_OF("\x01\x21\xa6");
+
+	put_byte(&sample->bytes, echo ? 0xa6 : 0x21);
+	put_byte(&sample->bytes, sample->frame.id);
+	put(&sample->bytes, "\0\0\0", echo ? 3 : 2);
+	put(&sample->bytes, (u8 []){ count + 3, 0x01 }, 2);
+	put(&sample->bytes, body, count + 1);
+	for (size_t i = 0; i < sample->bytes.length; i++)
+		sum ^= sample->bytes.byte[i];
+	put_byte(&sample->bytes, sum);
+
+	if (echo)
+		sample->frame.kind = SIGNAGE_FRAME_ECHO;
+	else
+		mean(sample, !status ? SIGNAGE_FRAME_VALUE : body[1] ? SIGNAGE_FRAME_NAK :
+		     SIGNAGE_FRAME_ACK, body, count + 1);
+}
+
+static void put_sony_sum(struct stream *stream)
+{
+	u8 sum = 0;
+
+	for (size_t i = 0; i < stream->length; i++)
+		sum += stream->byte[i];
+	put_byte(stream, sum);
+}
+
+void sony_reply(struct sample *sample, bool id_less)
+{
+	u8 body[45] = { below(4) ? 0 : 1 + below(4) }, count = 0;
+	bool sized = below(3);
+
+	if (sized && !body[0] && below(3)) {
+		body[++count] = below(6);
+		if (below(3))
+			body[++count] = below(2) ? awkward_byte() : ANY_OF("\x70\x83\x8c");
+	} else if (sized && !body[0]) {
+		for (size_t length = below(sizeof(body)); count < length;)
+			body[++count] = ' ' + below(95);
+	}
+
+	put(&sample->bytes, (u8 []){ 0x70, body[0], count + 1 }, sized ? 3 : 2);
+	put(&sample->bytes, body + 1, count);
+	put_sony_sum(&sample->bytes);
+	mean(sample, body[0] ? SIGNAGE_FRAME_NAK : sized ? SIGNAGE_FRAME_VALUE : SIGNAGE_FRAME_ACK,
+	     body, count + 1);
+}
+
+void sony_sample(struct sample *sample, bool id_less)
+{
+	if (below(4)) {
+		sony_reply(sample, id_less);
+		return;
+	}
+	if (below(2))
+		put(&sample->bytes, (u8 []){ 0x83, 0, below(0x70), 0xff, 0xff }, 5);
+	else
+		put(&sample->bytes, (u8 []){ 0x8c, 0, below(0x70), 3, 1, awkward_byte() }, 6);
+	put_sony_sum(&sample->bytes);
+	sample->frame.kind = SIGNAGE_FRAME_ECHO;
+}
+
+void colon_sample(struct sample *sample, bool id_less)
+{
+	u8 type = ANY_OF("+-SGrrt"), command = below(2) ? 0x21 + below(0xdf) : ':';
+	enum signage_frame_kind kind = SIGNAGE_FRAME_VALUE;
+	char line[48];
+	int length;
+
+	if (type == '+' || type == '-') {
+		length = sprintf(line, "401%c", type);
+		kind = type == '+' ? SIGNAGE_FRAME_ACK : SIGNAGE_FRAME_NAK;
+	} else if (type == 't') {
+		/* Lumien's texts have any length. */
+		length = sprintf(line, ":01rS4 %0*d", 1 + below(40), 0);
+	} else {
+		length = sprintf(line, ":01%c%c%03d", type, command, below(1000));
+		kind = type == 'r' ? SIGNAGE_FRAME_VALUE : SIGNAGE_FRAME_ECHO;
+	}
+	put(&sample->bytes, line, length);
+	put_byte(&sample->bytes, '\r');
+	mean(sample, kind, (u8 *)line + 3, kind == SIGNAGE_FRAME_ECHO ? 0 : length - 3);
 }

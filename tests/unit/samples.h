@@ -33,5 +33,9 @@ void mdc_sample(struct sample *sample, bool id_less);
 void lg_sample(struct sample *sample, bool id_less);
 void nec_sample(struct sample *sample, bool id_less);
 void sicp_sample(struct sample *sample, bool id_less);
+void sicp_a6_sample(struct sample *sample, bool id_less);
+void sony_reply(struct sample *sample, bool id_less);
+void sony_sample(struct sample *sample, bool id_less);
+void colon_sample(struct sample *sample, bool id_less);
 
 #endif

@@ -49,7 +49,7 @@ TEST(models_are_found_by_name)
 {
 	ASSERT_NE(NULL, signage_model_at(4));
 	for_each_model(model) {
-		CHECK(fits(model->name, WORD "-") && fits(model->codec->name, WORD), "name");
+		CHECK(fits(model->name, WORD "-") && fits(model->codec->name, WORD "-"), "name");
 		CHECK(signage_model_find(model->name) == model, "name");
 		CHECK(model->id_less || model->codec->max_id, "addressing");
 		CHECK(model->default_id >= model->codec->min_id &&
@@ -107,6 +107,11 @@ TEST(rows_are_consistent)
 			CHECK(!(row->flags & SIGNAGE_UNSTORED) || model->store, row->name);
 			CHECK(!(row->flags & SIGNAGE_WITH_POWER) ||
 			      row->get == model->settings[0].get, row->name);
+			CHECK(!(row->flags & SIGNAGE_AFTER_ON) ||
+			      (row->flags & SIGNAGE_WITH_POWER && row->set), row->name);
+			for (const struct signage_setting *at = row; at->rest; at = at->rest)
+				CHECK(at->kind == SIGNAGE_KIND_TEXT && at->rest->get &&
+				      at->rest->kind == SIGNAGE_KIND_TEXT, row->name);
 			temperatures += row->role == SIGNAGE_ROLE_TEMPERATURE;
 			voltages += row->role == SIGNAGE_ROLE_VOLTAGE;
 		}
@@ -114,19 +119,36 @@ TEST(rows_are_consistent)
 	}
 }
 
+static bool share_a_set(const struct signage_setting *a, const struct signage_setting *b)
+{
+	if (!a->set || a->set != b->set)
+		return false;
+	/* Two bools can divide one command's codes between them. */
+	if (a->kind == SIGNAGE_KIND_BOOL && b->kind == SIGNAGE_KIND_BOOL &&
+	    !(a->flags & SIGNAGE_FIELD)) {
+		for (int pair = 0; pair < 4; pair++)
+			if (signage_setting_to_wire(a, pair / 2) ==
+			    signage_setting_to_wire(b, pair % 2))
+				return true;
+		return false;
+	}
+	return !(a->flags & SIGNAGE_FIELD) || a->layout == b->layout;
+}
+
+static bool share_a_value(const struct signage_setting *a, const struct signage_setting *b)
+{
+	return a->get && a->get == b->get && a->layout == b->layout && a->kind == b->kind &&
+	       !(a->flags & SIGNAGE_WITH_POWER && a->codes != b->codes);
+}
+
 TEST(no_two_rows_share_a_command)
 {
 	for_each_model(model) {
 		for_each_row(row, model) {
 			for (const struct signage_setting *old = model->settings; old < row;
-			     old++) {
-				CHECK(!row->set || row->set != old->set ||
-				      (row->flags & SIGNAGE_FIELD && row->layout != old->layout),
+			     old++)
+				CHECK(!share_a_set(row, old) && !share_a_value(row, old),
 				      row->name);
-				CHECK(!row->get || row->get != old->get ||
-				      row->layout != old->layout || row->kind != old->kind,
-				      row->name);
-			}
 		}
 	}
 }
@@ -140,7 +162,7 @@ TEST(choices_read_as_they_are_written)
 				char text[SIGNAGE_TEXT_SIZE];
 				s32 code = -1;
 
-				CHECK(fits(choice->name, WORD "-:"), choice->name);
+				CHECK(fits(choice->name, WORD "-:."), choice->name);
 				signage_format(row, &value, text);
 				CHECK(!strcmp(text, choice->name), choice->name);
 				signage_parse(row, text, strlen(text), &code);
@@ -188,6 +210,54 @@ TEST(every_value_can_be_sent)
 			for (s32 number = row->min; !row->choices && number <= row->max; number++)
 				CHECK(sendable(model, row, SIGNAGE_OP_SET, number), row->name);
 		}
+	}
+}
+
+TEST(rows_outside_the_table_can_be_sent)
+{
+	for_each_model(model) {
+		const struct signage_signature *signature = model->signatures;
+
+		for (; signature && signature->query; signature++) {
+			CHECK(signature->query->get &&
+			      sendable(model, signature->query, SIGNAGE_OP_GET, 0), "signature");
+		}
+		CHECK(!model->before_off || (model->before_off->set &&
+					     sendable(model, model->before_off, SIGNAGE_OP_SET, 1)),
+		      "before_off");
+	}
+}
+
+TEST(a_model_yields_only_to_another_of_its_protocol)
+{
+	for_each_model(model) {
+		const struct signage_model *other = model->yields_to;
+
+		CHECK(!other || (model->signatures && other->signatures &&
+				 other->codec == model->codec && other->yields_to != model),
+		      "yields_to");
+	}
+}
+
+TEST(speeds_differ_and_fit_the_ioctl)
+{
+	for_each_model(model) {
+		struct signage_model_info info;
+		u32 speeds[ARRAY_SIZE(info.speeds) + 1];
+		unsigned int count = signage_model_speeds(model, speeds, ARRAY_SIZE(speeds));
+
+		CHECK(count <= ARRAY_SIZE(info.speeds), "speeds");
+		for (unsigned int i = 1; i < count; i++)
+			for (unsigned int old = 0; old < i; old++)
+				CHECK(speeds[old] != speeds[i], "speeds");
+	}
+}
+
+TEST(a_start_ends_before_the_warm_up_runs_out)
+{
+	for_each_model(model) {
+		CHECK(model->timing.startup_ms < signage_model_defaults(model, 0).warmup_timeout_ms,
+		      "startup_ms");
 	}
 }
 

@@ -34,17 +34,32 @@ static const struct signage_codec *codec_of(struct wire wire)
 	return model_of(wire.model)->codec;
 }
 
-const struct signage_setting *setting_of(const char *model_name, const char *name)
+static const struct signage_setting *row_of(const struct signage_model *model, const char *name)
 {
-	const struct signage_model *model = model_of(model_name);
+	const struct signage_signature *signature = model->signatures;
 
-	for (unsigned int i = 0; i < model->nr_settings; i++)
-		if (!strcmp(model->settings[i].name, name))
-			return &model->settings[i];
-	if (model->summary && !strcmp(model->summary->name, name))
-		return model->summary;
-	assert(model->signature.query && !strcmp(model->signature.query->name, name));
-	return model->signature.query;
+	if (signage_model_setting(model, name))
+		return signage_model_setting(model, name);
+	for (; signature && signature->query; signature++)
+		if (!strcmp(signature->query->name, name))
+			return signature->query;
+	assert(model->summary && !strcmp(model->summary->name, name));
+	return model->summary;
+}
+
+const struct signage_setting *setting_of(const char *model, const char *name)
+{
+	const char *slash = strchrnul(name, '/');
+	const struct signage_setting *setting;
+	char row[SIGNAGE_NAME_SIZE];
+
+	snprintf(row, sizeof(row), "%.*s", (int)(slash - name), name);
+	setting = row_of(model_of(model), row);
+	for (int part = *slash ? slash[1] - '0' : 1; part > 1; part--) {
+		setting = setting->rest;
+		assert(setting);
+	}
+	return setting;
 }
 
 const char *error_name(int error)
@@ -54,18 +69,23 @@ const char *error_name(int error)
 
 static bool textual(struct wire wire)
 {
-	const char *name = codec_of(wire)->name;
+	const struct signage_model *model = model_of(wire.model);
+	struct signage_request power = { .op = SIGNAGE_OP_GET, .setting = model->settings };
+	u8 bytes[SIGNAGE_FRAME_MAX];
+	int length = model->codec->encode(&power, 1, bytes);
 
-	return !strcmp(name, "ascii") || !strcmp(name, "lg") || !strcmp(name, "nec");
+	assert(length > 0);
+	return bytes[length - 1] == '\r';
 }
 
 struct bytes bytes_of(struct wire wire, const char *text)
 {
+	bool is_text = textual(wire);
 	struct bytes bytes = { };
 
 	while (*text) {
 		assert(bytes.length < sizeof(bytes.byte));
-		if (textual(wire) && *text != '%') {
+		if (is_text && *text != '%') {
 			bytes.byte[bytes.length++] = *text++;
 			continue;
 		}
@@ -89,8 +109,10 @@ static void append(char *text, const char *format, ...)
 
 static void spell(struct wire wire, const u8 *bytes, size_t length, char *text)
 {
+	bool is_text = textual(wire);
+
 	for (size_t i = 0; i < length; i++) {
-		if (!textual(wire))
+		if (!is_text)
 			append(text, i ? " %02X" : "%02X", bytes[i]);
 		else if (bytes[i] == '\r' || (bytes[i] >= ' ' && bytes[i] <= '~' &&
 					      bytes[i] != '%'))

@@ -2,10 +2,12 @@
 /*
  * A codec driven with strings, so that a test reads like the vendor's document.
  *
- * Bytes are in hex, "A9 11 01 8A", except on ascii, lg and nec: there they are text, with %XX for
- * a byte that is not printable or CR. A command is "volume=30", "volume?", "+firmware_version?"
- * for a second form, or "raw BYTES". A set that needs a query first is "clock_day=3 after BYTES",
- * with that query's answer. Errors come back by name. Results last until the next call.
+ * Bytes are in hex, "A9 11 01 8A". Where a protocol's requests end in CR they are text instead,
+ * with %XX for a byte that is not printable or CR.
+ *
+ * A command is "volume=30", "volume?", "+firmware_version?" for a second form, or "raw BYTES". A
+ * set that needs a query first is "clock_day=3 after BYTES", with that query's answer. Errors come
+ * back by name. Results last until the next call.
  */
 #ifndef WIRE_H
 #define WIRE_H
@@ -30,6 +32,7 @@ const char *repeated(const char *text, int times);
 const char *spelled(struct wire wire, const struct bytes *bytes);
 struct bytes bytes_of(struct wire wire, const char *text);
 
+/* Here and in commands, "product_name/2" is the second part of a text that comes in several. */
 const struct signage_setting *setting_of(const char *model, const char *name);
 const char *error_name(int error);
 

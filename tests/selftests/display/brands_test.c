@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What holds for each of Samsung, LG, NEC and Philips. */
+/* What holds for every vendor that has the facts, and for those with a wall and a clock. */
 #include <dirent.h>
 #include <linux/signage.h>
 #include <sys/ioctl.h>
@@ -8,82 +8,27 @@
 #include "lib/datafile.h"
 #include "lib/screen.h"
 
-/* From the vendors' documents. The bytes are those of ID 1. */
-struct brand {
-	int reply_timeout_ms, command_gap_ms, poll_interval_ms;
-	const char *default_id, *protocol;
-	const char *mute_all;
-	/* A raw query, how its frame begins, and what a new simulator answers. */
-	const char *raw, *raw_frame, *raw_reply;
-	int millidegrees;		/* for each unit on the wire */
-	/* Parts of the commands that reset, restart, lock or lose a display. */
-	const char *dangerous[20];
-};
+/* Two displays and their broadcast ID, or the only one of a model with no IDs. */
+#define CHAIN_FIXTURE(fixture) \
+	FIXTURE(fixture) { struct line line; const char *display; }; \
+	LINE_VARIANT(fixture); \
+	FIXTURE_SETUP(fixture) \
+	{ \
+		line_open(&self->line, PTY, variant->model, \
+			  facts_of(variant->model)->ids ? "1,2,all" : NULL); \
+		line_uncache(&self->line); \
+		self->display = self->line.display[0]; \
+	} \
+	FIXTURE_TEARDOWN(fixture) { line_close(&self->line); }
 
-static const struct brand samsung = {
-	1000, 0, 2000, "0", "mdc",
-	.mute_all = "aa 13 fe 01 01 13",
-	.raw = "12", .raw_frame = "aa 12", .raw_reply = "12 14",
-	.millidegrees = 1000,
-	.dangerous = {
-		"aa 11 01 01 02", "aa 9f", "aa 1d", "aa fd", "aa b8", "aa 1b", "aa 85", "aa 21",
-		"aa fe", "aa b0", "aa 92 01 01",
-	},
-};
+CHAIN_FIXTURE(vendor);
+ON_MODELS_WITH(vendor_raw, vendor, pty);
 
-static const struct brand lg = {
-	2000, 100, 2000, "1", "lg",
-	.mute_all = "'ke 00 00' 0d",
-	.raw = "'kf ff'", .raw_frame = "'kf 01 ff'", .raw_reply = "'f OK14'",
-	.millidegrees = 1000,
-	.dangerous = {
-		"'ka 01 02'", "'fk '", "'sn 01 8'", "'sn 01 a7'", "'jp '", "'mc '", "'dd '",
-		"'jq 01 05'", "'km 01 01'",
-	},
-};
-
-static const struct brand nec = {
-	2000, 610, 10000, "1", "nec",
-	.mute_all = "01 '0*0E0A' 02 '008D0001' 03 62 0d",
-	.raw = "'C0062'", .raw_frame = "01 '0A0C06' 02 '0062'", .raw_reply = "'D0000620000640014'",
-	.millidegrees = 500,
-	.dangerous = {
-		"02 '02CB'", "02 '0004'", "02 '0006'", "02 '0008'", "02 '103E'", "'E0A' 02 '023E'",
-		"02 'C21D'", "02 'CA0C'", "02 'C205'", "02 'C208'", "02 'C209'", "02 '10C3'",
-		"02 'C210'", "'C203D60002'", "'C203D60003'",
-	},
-};
-
-static const struct brand philips = {
-	1000, 100, 2000, "1", "sicp",
-	.mute_all = "06 00 00 47 01 40",
-	.raw = "46", .raw_frame = "05 01 00 46", .raw_reply = "46 00",
-	.millidegrees = 1000,
-	.dangerous = {
-		"01 00 56", "01 00 57", "01 00 20", "01 00 2e", "01 00 9b", "01 00 69", "01 00 5c",
-		"01 00 c0", "01 00 fe",
-	},
-};
-
-FIXTURE(brand) { struct line line; const char *display; };
-LINE_VARIANT(brand, const struct brand *is;);
-ON(brand, pty, samsung_mdc, &samsung);
-ON(brand, pty, lg_signage, &lg);
-ON(brand, pty, nec_multisync, &nec);
-ON(brand, pty, philips_sicp, &philips);
-
-FIXTURE_SETUP(brand)
+TEST_F(vendor, has_its_vendors_defaults)
 {
-	line_open(&self->line, variant->transport, variant->model, "1,2,all");
-	line_uncache(&self->line);
-	self->display = self->line.display[0];
-}
-
-FIXTURE_TEARDOWN(brand) { line_close(&self->line); }
-
-TEST_F(brand, has_its_vendors_defaults)
-{
-	const struct brand *is = variant->is;
+	const struct facts *facts = facts_of(variant->model);
+	const struct vendor *is = &facts->vendor;
+	__u32 no_ids = SIGNAGE_MODEL_NO_ID | SIGNAGE_MODEL_NO_ID_QUERIES;
 	struct signage_display_info info;
 	const char *display;
 	struct line line;
@@ -93,7 +38,7 @@ TEST_F(brand, has_its_vendors_defaults)
 
 	line_open(&line, PTY, variant->model, NULL, .poll_ms = 2000);
 	display = line.display[0];
-	EXPECT_STREQ(is->default_id, attr_read(display, "display_id"));
+	EXPECT_STREQ(default_id_of(variant->model), attr_read(display, "display_id"));
 	EXPECT_EQ(is->reply_timeout_ms, attr_int(display, "reply_timeout_ms"));
 	EXPECT_EQ(is->command_gap_ms, attr_int(display, "command_gap_ms"));
 	EXPECT_EQ(is->poll_interval_ms, attr_int(display, "poll_interval_ms"));
@@ -101,44 +46,15 @@ TEST_F(brand, has_its_vendors_defaults)
 	EXPECT_EQ(500, attr_int(display, "poll_interval_ms"));
 
 	ASSERT_EQ(0, ioctl(open_chardev(display, O_RDONLY), SIGNAGE_IOC_DISPLAY, &info));
-	EXPECT_STREQ(is->protocol, info.protocol);
+	EXPECT_STREQ(facts->protocol, info.protocol);
 	EXPECT_EQ(9600, info.baud);
-	EXPECT_EQ(SIGNAGE_MODEL_NULL_MODEM | SIGNAGE_MODEL_IDS,
+	EXPECT_EQ((is->straight_cable ? 0 : SIGNAGE_MODEL_NULL_MODEM) |
+		  (facts->ids ? SIGNAGE_MODEL_IDS : no_ids),
 		  info.model_flags & ~SIGNAGE_MODEL_RECOGNISABLE);
 	line_close(&line);
 }
 
-TEST_F(brand, a_chain_is_addressed_singly_and_as_a_whole)
-{
-	struct line *line = &self->line;
-
-	for (int i = 0; i < 2; i++) {
-		attr_set(line->display[i], "cache_time_ms", "600000");
-		EXPECT_EQ(0, attr_write(line->display[i], "volume", "%d", 10 + i));
-		EXPECT_EQ(0, attr_int(line->display[i], "mute"));
-	}
-	frames_clear(line);
-	EXPECT_EQ(0, attr_write(line->display[2], "mute", "1"));
-	for (int i = 0; i < 2; i++) {
-		EXPECT_EQ(1, attr_int(line->display[i], "mute"));
-		EXPECT_EQ(10 + i, sim_int(line, "get @%d volume", 1 + i));
-	}
-	EXPECT_EQ(1, count_sent(line, variant->is->mute_all));
-}
-
-TEST_F(brand, acks_of_a_broadcast_that_collide_cost_nothing)
-{
-	struct line *line = &self->line;
-
-	line_close_gap(line);
-	line_meet(line);
-	on_request(line, "", variant->is->mute_all, "reply 65 01 30 aa 06 20 f7 4f");
-	ASSERT_EQ(0, attr_write(line->display[2], "mute", "1"));
-	EXPECT_EQ(0, attr_write(self->display, "volume", "33"));
-	EXPECT_EQ(1, attr_int(line->display[1], "mute"));
-}
-
-TEST_F(brand, a_unit_that_goes_deaf_when_off_is_in_standby_until_power_on_fails)
+TEST_F(vendor, a_unit_that_goes_deaf_when_off_is_in_standby_until_power_on_fails)
 {
 	attr_set(self->display, "warmup_timeout_ms", "10000");
 	ASSERT_EQ(0, attr_write(self->display, "power", "0"));
@@ -149,8 +65,134 @@ TEST_F(brand, a_unit_that_goes_deaf_when_off_is_in_standby_until_power_on_fails)
 	EXPECT_STREQ("unreachable", attr_read(self->display, "state"));
 }
 
+TEST_F(vendor, a_raw_command_is_sent_once)
+{
+	const struct vendor *is = &facts_of(variant->model)->vendor;
+	struct line *line = &self->line;
+
+	line_meet(line);
+	EXPECT_STREQ(is->raw_reply, raw_command(self->display, is->raw));
+	on_request(line, "", is->raw_frame, "refuse");
+	EXPECT_CONTAINS(raw_command(self->display, is->raw), "refused");
+	frames_clear(line);
+	on_request(line, "", is->raw_frame, "lose-reply");
+	EXPECT_STREQ(strerror(ETIMEDOUT), raw_command(self->display, is->raw));
+	EXPECT_EQ(1, count_sent(line, is->raw_frame));
+}
+
+/* Each read's first request meets @fault. Return: how many of the files could be read. */
+static int read_every_file(const struct line *line, const char *path, const char *fault)
+{
+	const struct dirent *entry;
+	DIR *dir = opendir(path);
+	struct stat file;
+	int count = 0;
+
+	while ((entry = readdir(dir))) {
+		if (entry->d_type != DT_REG || fstatat(dirfd(dir), entry->d_name, &file, 0) ||
+		    !(file.st_mode & 0444))
+			continue;
+		sim(line, "next do %s", fault);
+		count += !attr_error(path, entry->d_name);
+		sim(line, "next clear");
+	}
+	closedir(dir);
+	return count;
+}
+
+/* The tunables, model, state, display_id, dev and uevent. */
+#define READABLE_ON_ANY_DISPLAY 10
+
+static int readable_settings(const char *model)
+{
+	int count = 0;
+
+	for_each_row(row, rows_read(format("/data/settings/%s", model)))
+		count += strtol(row->field[1], NULL, 8) & 0400 && strcmp(row->field[2], "sensor");
+	return count;
+}
+
+TEST_F(vendor, nothing_dangerous_is_sent_unasked)
+{
+	const struct facts *facts = facts_of(variant->model);
+	char *rest = format("%s", facts->vendor.dangerous), *part;
+	const char *display, *history;
+	struct line line;
+
+	line_open(&line, PTY, variant->model, facts->ids ? "1" : NULL, .poll_ms = 2000);
+	display = line.display[0];
+	line_close_gap(&line);
+	line_hurry(&line);
+	line_uncache(&line);
+	attr_wait(display, "state", "on");
+	/* A lost reply makes the driver get in step, and a refusal makes it try other forms. */
+	EXPECT_LE(readable_settings(variant->model) + READABLE_ON_ANY_DISPLAY,
+		  read_every_file(&line, display, "lose-reply"));
+	if (hwmon_of(display))
+		EXPECT_LT(1, read_every_file(&line, hwmon_of(display), "lose-reply"));
+	read_every_file(&line, display, "refuse");
+	attr_set(display, "power", "0");
+	read_every_file(&line, display, "delay 0");
+	sim(&line, "option warmup 5000");
+	attr_set(display, "power", "1");
+	attr_wait(display, "state", "on");
+	line_detach(&line);
+
+	while ((part = strsep(&rest, ","))) {
+		EXPECT_EQ(0, count_in(frames_sent(&line), to_hex(part)))
+			TH_LOG("%s", part);
+	}
+	EXPECT_EQ(0, sim_int(&line, "count dangerous"));
+	history = sim(&line, "history");
+	EXPECT_LE(2, count_in(history, " set power "));
+	/* An NEC is told which sensor to read, and a Sony to listen in standby. */
+	EXPECT_EQ(count_in(history, " set power ") + count_in(history, " set sensor ") +
+		  count_in(history, " set standby_enable 1"),
+		  count_in(history, " set "));
+	line_close(&line);
+}
+
+CHAIN_FIXTURE(for_all);
+ON_MODELS_WITH(vendor_mute_for_all, for_all, pty);
+
+TEST_F(for_all, a_chain_is_addressed_singly_and_as_a_whole)
+{
+	const struct vendor *vendor = &facts_of(variant->model)->vendor;
+	struct line *line = &self->line;
+
+	for (int i = 0; i < 2; i++) {
+		attr_set(line->display[i], "cache_time_ms", "600000");
+		EXPECT_EQ(0, attr_write(line->display[i], "volume", "%d", 10 + i));
+		EXPECT_EQ(0, attr_int(line->display[i], mute_of(line->model)));
+	}
+	frames_clear(line);
+	EXPECT_EQ(0, attr_write(line->display[2], mute_of(line->model), "1"));
+	for (int i = 0; i < 2; i++) {
+		EXPECT_EQ(1, attr_int(line->display[i], mute_of(line->model)));
+		EXPECT_EQ(10 + i, sim_int(line, "get @%d volume", 1 + i));
+	}
+	EXPECT_EQ(1, count_sent(line, vendor->mute_for_all));
+}
+
+TEST_F(for_all, acks_of_a_broadcast_that_collide_cost_nothing)
+{
+	const struct vendor *vendor = &facts_of(variant->model)->vendor;
+	struct line *line = &self->line;
+
+	line_close_gap(line);
+	line_meet(line);
+	on_request(line, "", vendor->mute_for_all, "reply 65 01 30 aa 06 20 f7 4f");
+	ASSERT_EQ(0, attr_write(line->display[2], mute_of(line->model), "1"));
+	EXPECT_EQ(0, attr_write(self->display, "volume", "33"));
+	EXPECT_EQ(1, attr_int(line->display[1], mute_of(line->model)));
+}
+
+CHAIN_FIXTURE(brand);
+ON_THE_BIG_BRANDS(brand, pty);
+
 TEST_F(brand, each_display_has_a_thermometer)
 {
+	int millidegrees = strcmp(variant->model, MODEL_nec_multisync) ? 1000 : 500;
 	struct line *line = &self->line;
 
 	for (int i = 0; i < 2; i++) {
@@ -158,27 +200,12 @@ TEST_F(brand, each_display_has_a_thermometer)
 
 		ASSERT_NE(NULL, hwmon);
 		sim(line, "set @%d temp1_input %d", 1 + i, 41 + i);
-		EXPECT_EQ((41 + i) * variant->is->millidegrees, attr_int(hwmon, "temp1_input"));
+		EXPECT_EQ((41 + i) * millidegrees, attr_int(hwmon, "temp1_input"));
 		EXPECT_STREQ("display", attr_read(hwmon, "temp1_label"));
 	}
 	EXPECT_EQ(2, count_in(run("sensors").out, "display:"));
 	attr_set(self->display, "power", "0");
 	EXPECT_EQ(-EHOSTDOWN, attr_error(hwmon_of(self->display), "temp1_input"));
-}
-
-TEST_F(brand, a_raw_command_is_sent_once)
-{
-	const struct brand *is = variant->is;
-	struct line *line = &self->line;
-
-	line_meet(line);
-	EXPECT_STREQ(to_hex(is->raw_reply), raw_command(self->display, is->raw));
-	on_request(line, "", is->raw_frame, "refuse");
-	EXPECT_CONTAINS(raw_command(self->display, is->raw), "refused");
-	frames_clear(line);
-	on_request(line, "", is->raw_frame, "lose-reply");
-	EXPECT_STREQ(strerror(ETIMEDOUT), raw_command(self->display, is->raw));
-	EXPECT_EQ(1, count_sent(line, is->raw_frame));
 }
 
 /* The queued wire events, as " >set:mute=1 <mute=1 ". */
@@ -289,61 +316,6 @@ TEST_F(brand, a_wall_need_not_be_square)
 		EXPECT_EQ(wall[i].value, sim_int(&self->line, "get %s", wall[i].name));
 		EXPECT_EQ(wall[i].value, attr_int(self->display, wall[i].name));
 	}
-}
-
-/* Each read's first request meets @fault. Return: how many of the files could be read. */
-static int read_every_file(const struct line *line, const char *path, const char *fault)
-{
-	const struct dirent *entry;
-	DIR *dir = opendir(path);
-	struct stat file;
-	int count = 0;
-
-	while ((entry = readdir(dir))) {
-		if (entry->d_type != DT_REG || fstatat(dirfd(dir), entry->d_name, &file, 0) ||
-		    !(file.st_mode & 0444))
-			continue;
-		sim(line, "next do %s", fault);
-		count += !attr_error(path, entry->d_name);
-		sim(line, "next clear");
-	}
-	closedir(dir);
-	return count;
-}
-
-TEST_F(brand, nothing_dangerous_is_sent_unasked)
-{
-	const char *display, *history;
-	struct line line;
-
-	line_open(&line, PTY, variant->model, "1", .poll_ms = 2000);
-	display = line.display[0];
-	line_close_gap(&line);
-	line_hurry(&line);
-	line_uncache(&line);
-	attr_wait(display, "state", "on");
-	/* A lost reply makes the driver get in step, and a refusal makes it try other forms. */
-	EXPECT_LT(40, read_every_file(&line, display, "lose-reply"));
-	EXPECT_LT(1, read_every_file(&line, hwmon_of(display), "lose-reply"));
-	read_every_file(&line, display, "refuse");
-	attr_set(display, "power", "0");
-	read_every_file(&line, display, "delay 0");
-	sim(&line, "option warmup 5000");
-	attr_set(display, "power", "1");
-	attr_wait(display, "state", "on");
-	line_detach(&line);
-
-	for (const char *const *part = variant->is->dangerous; *part; part++) {
-		EXPECT_EQ(0, count_in(frames_sent(&line), to_hex(*part)))
-			TH_LOG("%s", *part);
-	}
-	EXPECT_EQ(0, sim_int(&line, "count dangerous"));
-	history = sim(&line, "history");
-	EXPECT_LE(2, count_in(history, " set power "));
-	/* An NEC is told which sensor to read. */
-	EXPECT_EQ(count_in(history, " set power ") + count_in(history, " set sensor "),
-		  count_in(history, " set "));
-	line_close(&line);
 }
 
 /* The brands of which some units answer a broadcast, each with its own ID. */

@@ -4,19 +4,12 @@
 #include "lib/wire.h"
 
 FIXTURE(chain) { struct line line; const char *all; };
-
-/* @broadcast is volume 30 for all. */
-LINE_VARIANT(chain, const char *ids; const char *broadcast;);
-
-ON(chain, pty, planar_ps, .ids = "1,2,5,all", .broadcast = "38 39 39 73 35 30 33 30 0d");
-ON(chain, pty, i3touch_p, .ids = "1,2,all", .broadcast = "a9 13 00 1e 8a");
-ON(chain, pty, samsung_mdc, .ids = "1,2,all", .broadcast = "aa 12 fe 01 1e 2f");
-ON(chain, pty, lg_signage, .ids = "1,2,all", .broadcast = "'kf 00 1e' 0d");
-ON(chain, pty, nec_multisync, .ids = "1,2,all", .broadcast = "01 '0*0E0A' 02 '0062001E' 03 6f 0d");
+LINE_VARIANT(chain);
+ON_MODELS_WITH(frame_volume_30_for_all, chain, pty);
 
 FIXTURE_SETUP(chain)
 {
-	line_open(&self->line, variant->transport, variant->model, variant->ids);
+	line_open(&self->line, variant->transport, variant->model, "1,2,5,all");
 	self->all = self->line.display[self->line.count - 1];
 }
 
@@ -39,7 +32,7 @@ TEST_F(chain, a_broadcast_reaches_all_and_voids_their_values)
 	frames_clear(line);
 	ASSERT_EQ(0, attr_write(self->all, "volume", "30"));
 	sim_wait(line, "1", "requests");
-	EXPECT_STREQ(to_hex(variant->broadcast), frames_sent(line));
+	EXPECT_STREQ(facts_of(variant->model)->frame.volume_30_for_all, frames_sent(line));
 	EXPECT_EQ(30, attr_int(line->display[0], "volume"));
 	EXPECT_EQ(30, attr_int(line->display[1], "volume"));
 }
@@ -109,34 +102,42 @@ TEST(an_answered_broadcast_does_not_confirm_the_next_write)
 }
 
 FIXTURE(whole) { struct line line; };
-LINE_VARIANT(whole, const char *ids; int count;);
-ON(whole, pty, i3touch_p, "1-137,139-168,170-255", 253);
-ON(whole, pty, planar_ps, "1-98", 98);
-ON(whole, pty, samsung_mdc, "0-253", 254);
-ON(whole, pty, lg_signage, "1-255", 255);
-ON(whole, pty, nec_multisync, "1-100", 100);
-ON(whole, pty, philips_sicp, "1-255", 255);
+LINE_VARIANT(whole);
+ON_PROTOCOLS_WITH_IDS(whole, pty);
 
 FIXTURE_SETUP(whole)
 {
-	line_open(&self->line, variant->transport, variant->model, variant->ids, .unpaced = true);
+	line_open(&self->line, PTY, variant->model, facts_of(variant->model)->ids, .unpaced = true);
 	line_close_gap(&self->line);
 }
 
 FIXTURE_TEARDOWN(whole) { line_close(&self->line); }
 
+/* In a list such as "0-253,255". */
+static int count_ids(const char *ids)
+{
+	char *rest = format("%s", ids), *range;
+	int count = 0;
+
+	while ((range = strsep(&rest, ","))) {
+		const char *first = strsep(&range, "-");
+
+		count += range ? to_int(range) - to_int(first) + 1 : 1;
+	}
+	return count;
+}
+
 TEST_F(whole, range_of_ids_works)
 {
 	const struct line *line = &self->line;
 
-	ASSERT_EQ(variant->count, line->count);
+	ASSERT_EQ(count_ids(line->ids), line->count);
 	for (int i = 0; i < line->count; i++)
 		ASSERT_EQ(0, attr_write(line->display[i], "volume", "%d", i % 101));
 	for (int i = 0; i < line->count; i += 7)
 		EXPECT_EQ(i % 101, sim_int(line, "get @%ld volume",
 					   attr_int(line->display[i], "display_id")));
-	EXPECT_STREQ(strrchr(variant->ids, '-') + 1,
-		     attr_read(line->display[line->count - 1], "display_id"));
+	EXPECT_EQ(last_id_of(line->model), attr_int(line->display[line->count - 1], "display_id"));
 }
 
 TEST(a9_with_no_id_has_queries)

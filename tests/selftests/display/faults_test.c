@@ -5,28 +5,32 @@
 
 #define TIMEOUT_MS 40
 
-FIXTURE(harm) { struct line line; const char *display; int volume; bool reads_first; };
-/* @length is that of the reply to a query for the volume. */
-LINE_VARIANT(harm, const char *ids; int length; const char *key, *invented; bool reads_first;);
-ON(harm, pty, shirui_iip, NULL, 10, "aa bb cc 07", "aa bb cc 82 01 00 83 dd ee ff");
-ON(harm, pty, i3touch_p, "1,2", 6, "a9 16", "a9 41 02 13 63 8a");
-ON(harm, pty, planar_ps, "1,2", 9, "38 30 31 73 41", "34 30 32 2b 0d");
-ON(harm, pty, samsung_mdc, "1,2", 8, "aa b0", "aa ff 02 03 41 12 63 ba");
-ON(harm, pty, lg_signage, "1,2", 10, "'mc'", "'f 02 OK63x'");
-#define NEC_OTHERS_VOLUME "01 '00BD12' 02 '0000620000640063' 03 07 0d"
-ON(harm, pty, nec_multisync, "1,2", 27, "01 '0A0A0C' 02 'C210'", NEC_OTHERS_VOLUME);
-ON(harm, pty, philips_sicp, "1,2", 7, "07 01 00 fe", "06 02 01 00 06 03", .reads_first = true);
-FIXTURE_VARIANT_ADD(harm, i3touch_p_no_id) {
-	PTY, "i3touch-p", "none", 5, "a9 16", "a9 41 14 01 8a"
+FIXTURE(harm) {
+	struct line line;
+	const struct facts *facts;
+	const char *display, *unrelated;
+	int volume;
+	int length;	/* of the reply to a query for the volume */
+	int tries;	/* how many frames in a row a fault must hit, to be sure of a reply */
 };
+
+LINE_VARIANT(harm, const char *ids; int length; const char *unrelated;);
+ON_EACH_CODEC(harm, pty);
+FIXTURE_VARIANT_ADD(harm, i3touch_p_no_id) { PTY, "i3touch-p", "none", 5, "a9 41 14 01 8a" };
 
 FIXTURE_SETUP(harm)
 {
-	line_open(&self->line, PTY, variant->model, variant->ids, .baud = 57600);
+	const struct facts *facts = facts_of(variant->model);
+	const char *ids = variant->ids ?: facts->ids ? "1,2" : NULL;
+
+	line_open(&self->line, PTY, variant->model, ids, .baud = 57600);
 	line_uncache(&self->line);
 	line_close_gap(&self->line);
 	self->display = self->line.display[0];
-	self->reads_first = variant->reads_first;
+	self->facts = facts;
+	self->unrelated = variant->unrelated ?: facts->frame.unrelated;
+	self->length = variant->length ?: length_of(facts->frame.volume_is_20);
+	self->tries = facts->request.acked ? 1 : 2;
 	attr_set(self->display, "reply_timeout_ms", "%d", TIMEOUT_MS);
 }
 
@@ -40,7 +44,7 @@ static void settle(const struct line *line, const char *display)
 {
 	sim(line, "next clear");
 	attr_set(display, "reply_timeout_ms", "5000");
-	attr_set(display, "mute", "0");
+	attr_set(display, mute_of(line->model), "0");
 	attr_set(display, "reply_timeout_ms", "%d", TIMEOUT_MS);
 }
 
@@ -72,11 +76,13 @@ static void harm_read(const struct line *line, const char *display, int volume, 
 	settle(line, display);
 }
 
-static void harm_all(FIXTURE_DATA(harm) * self, const char *key, const char *fault)
+static void harm_all(FIXTURE_DATA(harm) * self, const char *fault)
 {
+	const char *key = self->facts->request.key;
+
 	harm_write(&self->line, self->display, ++self->volume, fault);
 	/* The write's own query may have been overtaken. No read could tell its answer apart. */
-	if (self->reads_first)
+	if (self->facts->frame.before_volume_30)
 		sleep_ms(2 * TIMEOUT_MS);
 	harm_read(&self->line, self->display, sim_int(&self->line, "get volume"), fault);
 
@@ -94,30 +100,30 @@ TEST_F(harm, to_whole_frames)
 	static const char *const faults[] = {
 		"lose-request", "lose-reply", "repeat", "repeat 20", "delay 60", "overtake 60",
 	};
+	/* A write takes two frames if it has no ack, and if it reads first. */
+	int frames = !self->facts->request.acked || self->facts->frame.before_volume_30 ? 2 : 1;
 
-	/* aabbcc takes two frames for a write, and so does one that reads first. */
-	for (int skip = 0; skip <= (!variant->ids || variant->reads_first); skip++)
+	for (int skip = 0; skip < frames; skip++)
 		for (int i = 0; i < ARRAY_SIZE(faults); i++)
-			harm_all(self, variant->key, format("skip %d do %s", skip, faults[i]));
-	harm_all(self, variant->key, format("do before %s", to_hex(variant->invented)));
-	harm_all(self, variant->key, format("do instead %s", to_hex(variant->invented)));
-	harm_all(self, variant->key, "do before 00 ff a9 aa bb 38");
+			harm_all(self, format("skip %d do %s", skip, faults[i]));
+	harm_all(self, format("do before %s", self->unrelated));
+	harm_all(self, format("do instead %s", self->unrelated));
+	harm_all(self, "do before 00 ff a9 aa bb 38");
 	EXPECT_LT(0, counter(self->display, "retries"));
 }
 
 TEST_F(harm, by_cutting_at_each_byte)
 {
-	for (int at = 1; at < variant->length; at++)
-		harm_all(self, variant->key, format("times %d do cut %d", 1 + !variant->ids, at));
+	for (int at = 1; at < self->length; at++)
+		harm_all(self, format("times %d do cut %d", self->tries, at));
 	EXPECT_LT(0, counter(self->display, "bad_frames"));
 }
 
 /* With the top bit wrong, no byte is still possible in its place. */
 TEST_F(harm, by_garbling_each_byte)
 {
-	for (int at = 0; at < variant->length; at++)
-		harm_all(self, variant->key,
-			 format("times %d do garble %d 80", 1 + !variant->ids, at));
+	for (int at = 0; at < self->length; at++)
+		harm_all(self, format("times %d do garble %d 80", self->tries, at));
 	EXPECT_LT(0, counter(self->display, "retries"));
 }
 
@@ -197,6 +203,8 @@ ON(backlog, pty, viewsonic_lfd, "38 30 31 73 36");
 ON(backlog, pty, samsung_mdc, "aa 13 00 01");
 ON(backlog, pty, lg_signage, "'ke 01 00'");
 ON(backlog, pty, nec_multisync, "01 '0A0E0A' 02 '008D'");
+ON(backlog, pty, sony_bravia, "8c 00 06");
+ON(backlog, pty, maxhub_v6, "':01S9'");
 
 FIXTURE_SETUP(backlog)
 {

@@ -4,25 +4,18 @@
 #include <sys/ioctl.h>
 #include <termios.h>
 
-#include "lib/selftest.h"
-#include "lib/wire.h"
+#include "lib/screen.h"
 
-FIXTURE(field) { struct line line; const char *display; };
-LINE_VARIANT(field, int reply_length; const char *power_on; const char *key; bool asks_first;);
-ON(field, pty, clevertouch_v, 10, "aa bb cc 80 00 00 80 dd ee ff", "aa bb cc 07");
-ON(field, pty, i3touch_p, 6, "a9 41 01 11 01 8a", "a9 16");
-ON(field, pty, planar_ps, 9, "38 30 31 72 6c 30 30 31 0d", "38 30 31 73 41");
-ON(field, pty, lg_signage, 10, "'a 01 OK01x'", "'mc'");
-#define NEC_IS_ON "01 '00AB12' 02 '0200D60000040001' 03 74 0d"
-ON(field, pty, nec_multisync, 27, NEC_IS_ON, "01 '0A0A0C' 02 'C210'");
-/* A key needs the version, which is not told in standby. */
-ON(field, pty, philips_sicp, 7, "06 01 01 19 02 1d", "07 01 00 fe", .asks_first = true);
+FIXTURE(field) { struct line line; const char *display; const struct facts *facts; };
+LINE_VARIANT(field, const char *ids;);
+ON_EACH_PROTOCOL(field);
 
 FIXTURE_SETUP(field)
 {
-	line_open(&self->line, variant->transport, variant->model, NULL);
+	line_open(&self->line, variant->transport, variant->model, variant->ids);
 	line_hurry(&self->line);
 	line_uncache(&self->line);
+	self->facts = facts_of(variant->model);
 	self->display = self->line.display[0];
 }
 
@@ -69,12 +62,20 @@ TEST_F(field, an_echo_alone_is_no_answer)
 
 TEST_F(field, a_spare_frame_is_not_the_next_value)
 {
-	const char *is_on = to_hex(variant->power_on);
+	const char *is_on = self->facts->frame.is_on;
+	struct line line;
 
-	sim(&self->line, "next do reply %s %s", is_on, is_on);
-	sim(&self->line, "next always do lose-request");
-	EXPECT_EQ(1, attr_int(self->display, "power"));
-	EXPECT_EQ(-ETIMEDOUT, attr_error(self->display, "volume"));
+	/* That frame is the default ID's. */
+	line_open(&line, PTY, variant->model, NULL);
+	line_hurry(&line);
+	line_uncache(&line);
+	/* Or a Samsung would be asked for its whole status. */
+	sim(&line, "option status-query 0");
+	line_meet(&line);
+	sim(&line, "next do reply %s %s", is_on, is_on);
+	sim(&line, "next always do lose-request");
+	EXPECT_EQ(1, attr_int(line.display[0], "power"));
+	EXPECT_EQ(-ETIMEDOUT, attr_error(line.display[0], "volume"));
 }
 
 /* On aabbcc, 91 makes the sum DD, which starts the tail. */
@@ -82,7 +83,7 @@ TEST_F(field, a_reply_split_at_any_byte)
 {
 	attr_set(self->display, "reply_timeout_ms", "10000");
 	sim(&self->line, "set volume 91");
-	for (int at = 1; at < variant->reply_length; at++) {
+	for (int at = 1; at < length_of(self->facts->frame.volume_is_20); at++) {
 		sim(&self->line, "next do split %d 20", at);
 		EXPECT_EQ(91, attr_int(self->display, "volume"));
 	}
@@ -91,12 +92,13 @@ TEST_F(field, a_reply_split_at_any_byte)
 
 TEST_F(field, a_sleeper_loses_its_first_frame)
 {
+	const char *key = self->facts->request.key;
 	struct line *line = &self->line;
 
 	attr_set(self->display, "power", "0");
-	on_request(line, "", variant->key, "lose-request");
+	on_request(line, "", key, "lose-request");
 	attr_write(self->display, "key", "up");
-	EXPECT_EQ(variant->asks_first ? 0 : 1, count_sent(line, variant->key));
+	EXPECT_EQ(self->facts->asks_before_a_key ? 0 : 1, count_sent(line, key));
 
 	sim(line, "next do lose-request");
 	EXPECT_EQ(0, attr_write(self->display, "power", "1"));
@@ -106,11 +108,12 @@ TEST_F(field, a_sleeper_loses_its_first_frame)
 /* The display answers in order, so each answer below comes while a later query waits. */
 TEST_F(field, a_late_answer_is_not_anothers)
 {
+	const char *mute = mute_of(variant->model);
 	struct job *first;
 
-	sim(&self->line, "set mute 1");
+	sim(&self->line, "set %s 1", mute);
 	sim(&self->line, "next do delay %d", 3 * SHORT_TIMEOUT_MS / 2);
-	first = job_read(self->display, "mute");
+	first = job_read(self->display, mute);
 	WAIT_UNTIL(*frames_sent(&self->line));
 	kill(first->pid, SIGKILL);
 	job_join(first);

@@ -61,23 +61,8 @@ static bool take_uevents(int fd, int *count, const char *variable)
 	return found;
 }
 
-static const struct flood aabbcc_floods[] = {
-	{ "garbage", "aa bb cc 80 00 00 81 dd ee ff 00 aa bb" },
-	{ "values", "aa bb cc 82 00 0a 8c dd ee ff aa bb cc 82 00 0b 8d dd ee ff", true },
-	{ "power", "aa bb cc 80 01 00 81 dd ee ff aa bb cc 80 00 00 80 dd ee ff", true },
-	{ }
-};
-
-static const struct flood a9_floods[] = {
-	{ "garbage", "a9 41 01 13 00 ff a9 55" },
-	{ "naks", "a9 4e 01 13 02 8a" },
-	{ "values", "a9 41 01 13 0a 8a a9 41 01 13 0b 8a", true },
-	{ "power", "a9 41 01 11 00 8a a9 41 01 11 01 8a", true },
-	{ }
-};
-
 /* A ViewSonic reports changes unasked, so here the driver believes what it is told. */
-static const struct flood ascii_floods[] = {
+static const struct flood viewsonic_floods[] = {
 	{ "garbage", "6c 6f 67 69 6e 3a 20 ff 0d 0a" },
 	{ "acks", "34 30 31 2b 0d" },
 	{ "keys", "36 30 31 70 31 30 0d", .keys = true },
@@ -86,50 +71,16 @@ static const struct flood ascii_floods[] = {
 	{ }
 };
 
-static const struct flood mdc_floods[] = {
-	{ "garbage", "aa ff 00 03 41 12 0a 00 aa 55" },
-	{ "naks", "aa ff 00 03 4e 12 00 62" },
-	{ "values", "aa ff 00 03 41 12 0a 5f aa ff 00 03 41 12 0b 60", true },
-	{ "power", "aa ff 00 03 41 11 00 54 aa ff 00 03 41 11 01 55", true },
-	{ }
-};
-
-static const struct flood lg_floods[] = {
-	{ "garbage", "'login: a 01 O' ff 0d 0a" },
-	{ "naks", "'f 01 NGffx'" },
-	{ "values", "'f 01 OK0axf 01 OK0bx'", true },
-	{ "power", "'a 01 OK00xa 01 OK01x'", true },
-	{ }
-};
-
-#define NEC_VOLUME(digit, sum)	"01 '00AD12' 02 '000062000064000" digit "' 03 " sum " 0d "
-#define NEC_POWER(digit, sum)	"01 '00AB12' 02 '0200D6000004000" digit "' 03 " sum " 0d "
-
-static const struct flood nec_floods[] = {
-	{ "garbage", "01 '00AB04' 02 'BE' 03 55 0d 01 '0'" },
-	{ "busy", "01 '00AB04' 02 'BE' 03 01 0d" },
-	{ "values", NEC_VOLUME("A", "70") NEC_VOLUME("B", "73"), true },
-	{ "power", NEC_POWER("4", "71") NEC_POWER("1", "74"), true },
-	{ }
-};
-
-static const struct flood sicp_floods[] = {
-	{ "garbage", "06 01 01 19 02 00 29 55" },
-	{ "acks", "06 01 01 00 06 00" },
-	{ "values", "06 01 01 45 0a 49 06 01 01 45 0b 48", true },
-	{ "power", "06 01 01 19 01 1e 06 01 01 19 02 1d", true },
-	{ }
-};
+/* Two frames that disagree. */
+static struct flood flapping(const char *name, const char *one, const char *other)
+{
+	return (struct flood){ name, format("%s %s", one, other), true };
+}
 
 FIXTURE(flood) { struct line line; };
 LINE_VARIANT(flood, const struct flood *floods;);
-ON(flood, pty, shirui_iip, aabbcc_floods);
-ON(flood, pty, i3touch_p, a9_floods);
-ON(flood, pty, viewsonic_lfd, ascii_floods);
-ON(flood, pty, samsung_mdc, mdc_floods);
-ON(flood, pty, lg_signage, lg_floods);
-ON(flood, pty, nec_multisync, nec_floods);
-ON(flood, pty, philips_sicp, sicp_floods);
+ON_EACH_CODEC(flood, pty);
+ON(flood, pty, viewsonic_lfd, viewsonic_floods);
 
 FIXTURE_SETUP(flood)
 {
@@ -149,7 +100,7 @@ static struct cost pour(const struct line *line, const struct flood *flood)
 	WAIT_UNTIL(strstr(frames_received(line), bytes));
 	after = cost_so_far(display);
 	/* This answer comes behind the rest. */
-	WAIT_UNTIL(!attr_error(display, "mute"));
+	WAIT_UNTIL(!attr_error(display, mute_of(line->model)));
 
 	return (struct cost){
 		after.ms - before.ms, after.sent - before.sent, after.switches - before.switches,
@@ -162,6 +113,15 @@ TEST_F_TIMEOUT(flood, costs_little, 120)
 		.events = SIGNAGE_WATCH_STATE | SIGNAGE_WATCH_VALUE | SIGNAGE_WATCH_KEY |
 			  SIGNAGE_WATCH_WIRE,
 	};
+	const struct frames *frame = &facts_of(variant->model)->frame;
+	const char *input = facts_of(variant->model)->other_input;
+	const struct flood usual[] = {
+		{ "garbage", frame->garbage },
+		{ "verdicts", frame->verdict },
+		flapping("values", frame->volume_is_77, frame->volume_is_20),
+		flapping("power", frame->is_off, frame->is_on),
+		{ }
+	};
 	const char *display = self->line.display[0];
 	int uevents = watch_uevents(), log = klog_mark(), count = 0;
 	long start = now_ms(), memory;
@@ -172,11 +132,14 @@ TEST_F_TIMEOUT(flood, costs_little, 120)
 	line_uncache(&self->line);
 	memory = kmalloc_bytes();
 
-	for (const struct flood *flood = variant->floods; flood->name; flood++) {
-		struct cost cost = pour(&self->line, flood);
+	for (const struct flood *flood = variant->floods ?: usual; flood->name; flood++) {
 		long frames = COPIES * (flood->flaps ? 2 : 1);
 		long switches = flood->flaps || flood->keys ? CHANGE_SWITCHES : IDLE_SWITCHES;
+		struct cost cost;
 
+		if (!flood->bytes)
+			continue;
+		cost = pour(&self->line, flood);
 		TH_LOG("%s: %ld frames, %ld queries, %ld context switches, %ld ms", flood->name,
 		       frames, cost.sent, cost.switches, cost.ms);
 		EXPECT_LE(cost.sent, flood->flaps ? frames / FRAMES_A_QUERY : 0);
@@ -186,9 +149,9 @@ TEST_F_TIMEOUT(flood, costs_little, 120)
 	EXPECT_GT(counter(display, "rx_frames"), 2 * COPIES);
 
 	/* It works again, and udev is told how things ended. */
-	attr_set(display, "input", "hdmi2");
-	EXPECT_STREQ("hdmi2", sim(&self->line, "get input"));
-	WAIT_UNTIL(take_uevents(uevents, &count, "SIGNAGE_INPUT=hdmi2"));
+	attr_set(display, "input", "%s", input);
+	EXPECT_STREQ(input, sim(&self->line, "get input"));
+	WAIT_UNTIL(take_uevents(uevents, &count, format("SIGNAGE_INPUT=%s", input)));
 	EXPECT_LE(count, UEVENT_BURST + 1 + (now_ms() - start) / UEVENT_INTERVAL_MS);
 	EXPECT_EQ(0, count_in(klog_since(log), "signage"));
 

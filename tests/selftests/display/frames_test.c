@@ -7,6 +7,7 @@
 #include <poll.h>
 #include <sys/ioctl.h>
 
+#include "frame_files.h"
 #include "lib/selftest.h"
 #include "lib/datafile.h"
 #include "lib/wire.h"
@@ -249,24 +250,7 @@ FIXTURE_VARIANT(frames) { const char *file; };
 
 #define FRAMES(name, _file) FIXTURE_VARIANT_ADD(frames, name) { .file = "/data/frames/" _file }
 
-FRAMES(clevertouch_v, "clevertouch-v");
-FRAMES(shirui_iip, "shirui-iip");
-FRAMES(i3touch_p, "i3touch-p");
-FRAMES(i3touch_p_no_id, "i3touch-p-no-id");
-FRAMES(planar_ps_sets, "planar-ps-sets");
-FRAMES(planar_ps_gets, "planar-ps-gets");
-FRAMES(planar_ps_no_id, "planar-ps-no-id");
-FRAMES(planar_ps_examples, "planar-ps-examples");
-FRAMES(viewsonic_lfd, "viewsonic-lfd");
-FRAMES(samsung_mdc, "samsung-mdc");
-FRAMES(samsung_mdc_rest, "samsung-mdc-rest");
-FRAMES(lg_signage, "lg-signage");
-FRAMES(lg_signage_seen, "lg-signage-seen");
-FRAMES(nec_multisync_sets, "nec-multisync-sets");
-FRAMES(nec_multisync_gets, "nec-multisync-gets");
-FRAMES(nec_multisync_seen, "nec-multisync-seen");
-FRAMES(philips_sicp, "philips-sicp");
-FRAMES(philips_sicp_seen, "philips-sicp-seen");
+FOR_EACH_FRAME_FILE(FRAMES);
 
 FIXTURE_SETUP(frames) {}
 FIXTURE_TEARDOWN(frames) { line_close(&self->player.line); }

@@ -3,52 +3,29 @@
 #include "lib/selftest.h"
 #include "lib/wire.h"
 
-/*
- * The documents' frames for volume 30, and any query that follows the first such set. aabbcc has
- * no acks, so the volume is read back. A Samsung and an NEC answer in standby too, so power
- * is asked. A Philips has two volumes in one frame, so they are read first.
- */
-#define AABBCC	.set = "aa bb cc 03 00 1e 21 dd ee ff", .then = "aa bb cc 03 02 00 05 dd ee ff"
-#define A9	.set = "a9 13 01 1e 8a"
-#define ASCII	.set = "38 30 31 73 35 30 33 30 0d"
-#define MDC	.set = "aa 12 00 01 1e 31", .then = "aa 00 00 00 00"
-#define LG	.set = "'kf 01 1e' 0d"
-#define NEC	.set = "01 '0A0E0A' 02 '0062001E' 03 04 0d", \
-		.then = "01 '0A0A06' 02 '01D6' 03 74 0d"
-#define SICP	.first = "05 01 00 45 41", .set = "07 01 00 44 1e 0a 56"
-
-#define EVERY_MODEL(fixture, way) \
-	ON(fixture, way, clevertouch_v, AABBCC, .other_input = "hdmi4k"); \
-	ON(fixture, way, shirui_iip, AABBCC, .other_input = "android-plus"); \
-	ON(fixture, way, i3touch_p, A9, .other_input = "dp1"); \
-	ON(fixture, way, planar_ps, ASCII, .other_input = "dvi"); \
-	ON(fixture, way, viewsonic_lfd, ASCII, .other_input = "usb-c2"); \
-	ON(fixture, way, samsung_mdc, MDC, .other_input = "magicinfo"); \
-	ON(fixture, way, lg_signage, LG, .other_input = "dp1"); \
-	ON(fixture, way, nec_multisync, NEC, .other_input = "compute-module"); \
-	ON(fixture, way, philips_sicp, SICP, .other_input = "browser")
-
 FIXTURE(job) { struct line line; const char *display; };
-LINE_VARIANT(job, const char *first, *set, *then, *other_input;);
-EVERY_MODEL(job, serdev);
-EVERY_MODEL(job, usb);
+LINE_VARIANT(job);
+ON_EVERY_MODEL(job, serdev);
+ON_EVERY_MODEL(job, usb);
 
 FIXTURE_SETUP(job)
 {
 	line_open(&self->line, variant->transport, variant->model, NULL);
-	/* A vendor's pauses would be real seconds here. pace_test keeps them. */
+	/* A vendor's pauses would be real seconds here. pace_test and power_on_test keep them. */
 	line_close_gap(&self->line);
 	self->display = self->line.display[0];
+	if (facts_of(variant->model)->startup_ms)
+		attr_set(self->display, "warmup_timeout_ms", "0");
 }
 
 FIXTURE_TEARDOWN(job) { line_close(&self->line); }
 
 FIXTURE(errors) { struct line line; const char *display; };
-LINE_VARIANT(errors, const char *first, *set, *then, *other_input;);
-EVERY_MODEL(errors, pty);
+LINE_VARIANT(errors);
+ON_EVERY_MODEL(errors, pty);
 /* A real port has to time out too. */
-ON(errors, serdev, planar_ps, ASCII);
-ON(errors, usb, i3touch_p, A9);
+ON(errors, serdev, planar_ps);
+ON(errors, usb, i3touch_p);
 
 FIXTURE_SETUP(errors)
 {
@@ -60,7 +37,9 @@ FIXTURE_TEARDOWN(errors) { line_close(&self->line); }
 
 TEST_F(job, writes_are_confirmed_and_reads_are_the_displays_word)
 {
-	const char *display = self->display, *frames = to_hex(variant->set);
+	const char *display = self->display, *mute = mute_of(variant->model);
+	const struct facts *facts = facts_of(variant->model);
+	const char *frames = facts->frame.volume_30;
 	struct line *line = &self->line;
 
 	EXPECT_STREQ(variant->model, attr_read(display, "model"));
@@ -68,10 +47,10 @@ TEST_F(job, writes_are_confirmed_and_reads_are_the_displays_word)
 	EXPECT_STREQ("", frames_sent(line));
 
 	ASSERT_EQ(0, attr_write(display, "volume", "030\n"));
-	if (variant->first)
-		frames = format("%s|%s", to_hex(variant->first), frames);
-	if (variant->then)
-		frames = format("%s|%s", frames, to_hex(variant->then));
+	if (facts->frame.before_volume_30)
+		frames = format("%s|%s", facts->frame.before_volume_30, frames);
+	if (facts->frame.after_volume_30)
+		frames = format("%s|%s", frames, facts->frame.after_volume_30);
 	EXPECT_STREQ(frames, frames_sent(line));
 	EXPECT_STREQ("on", attr_read(display, "state"));
 
@@ -79,18 +58,18 @@ TEST_F(job, writes_are_confirmed_and_reads_are_the_displays_word)
 	ASSERT_EQ(0, attr_write(display, "volume", "30"));
 	EXPECT_EQ(2, sim_int(line, "count volume"));
 
-	ASSERT_EQ(0, attr_write(display, "mute", " On\r\n"));
-	EXPECT_EQ(1, sim_int(line, "get mute"));
-	EXPECT_CONTAINS(attr_read(display, "input_choices"), variant->other_input);
-	ASSERT_EQ(0, attr_write(display, "input", "%s", variant->other_input));
-	EXPECT_STREQ(variant->other_input, sim(line, "get input"));
+	ASSERT_EQ(0, attr_write(display, mute, " On\r\n"));
+	EXPECT_EQ(1, sim_int(line, "get %s", mute));
+	EXPECT_CONTAINS(attr_read(display, "input_choices"), facts->other_input);
+	ASSERT_EQ(0, attr_write(display, "input", "%s", facts->other_input));
+	EXPECT_STREQ(facts->other_input, sim(line, "get input"));
 
 	line_uncache(line);
 	sim(line, "set volume 91");
-	sim(line, "set mute 0");
+	sim(line, "set %s 0", mute);
 	sim(line, "set input hdmi1");
 	EXPECT_EQ(91, attr_int(display, "volume"));
-	EXPECT_EQ(0, attr_int(display, "mute"));
+	EXPECT_EQ(0, attr_int(display, mute));
 	EXPECT_STREQ("hdmi1", attr_read(display, "input"));
 
 	ASSERT_EQ(0, attr_write(display, "power", "0"));
@@ -107,13 +86,16 @@ TEST_F(job, writes_are_confirmed_and_reads_are_the_displays_word)
 
 TEST_F(errors, bad_values_send_nothing)
 {
-	static const struct { const char *name, *text; int error; } bad[] = {
+	const char *too_wide = facts_of(variant->model)->has_16_bit_inputs ? "0x10000" : "0x100";
+	const struct { const char *name, *text; int error; } bad[] = {
 		{ "volume", "101", ERANGE }, { "volume", "-1", ERANGE },
 		{ "volume", "99999999999999999999", ERANGE }, { "volume", "+5", EINVAL },
 		{ "volume", "0x10", EINVAL }, { "volume", "3 0", EINVAL },
 		{ "volume", "\n", EINVAL },
-		{ "power", "toggle", EINVAL }, { "power", "2", EINVAL }, { "mute", "o", EINVAL },
-		{ "input", "hdmi", EINVAL }, { "input", "0x100", ERANGE }, { "input", "6", EINVAL },
+		{ "power", "toggle", EINVAL }, { "power", "2", EINVAL },
+		{ mute_of(variant->model), "o", EINVAL },
+		{ "input", "hdmi", EINVAL }, { "input", too_wide, ERANGE },
+		{ "input", "6", EINVAL },
 	};
 
 	for (int i = 0; i < ARRAY_SIZE(bad); i++) {
@@ -126,11 +108,12 @@ TEST_F(errors, bad_values_send_nothing)
 
 TEST_F(errors, refusal_and_silence_are_errors)
 {
+	const struct facts *facts = facts_of(variant->model);
 	const char *display = self->display;
 	struct line *line = &self->line;
 
 	line_hurry(line);
-	on_request(line, "always", variant->set, "refuse");
+	on_request(line, "always", facts->frame.volume_30, "refuse");
 	EXPECT_EQ(-EREMOTEIO, attr_write(display, "volume", "30"));
 	EXPECT_EQ(1, counter(display, "refusals"));
 	EXPECT_EQ(20, attr_int(display, "volume"));
@@ -139,7 +122,7 @@ TEST_F(errors, refusal_and_silence_are_errors)
 	sim(line, "option cable out");
 	frames_clear(line);
 	EXPECT_EQ(-ETIMEDOUT, attr_write(display, "volume", "30"));
-	EXPECT_EQ(3, count_sent(line, variant->first ?: variant->set));
+	EXPECT_EQ(3, count_sent(line, facts->frame.before_volume_30 ?: facts->frame.volume_30));
 	EXPECT_STREQ("unreachable", attr_read(display, "state"));
 	EXPECT_EQ(-ETIMEDOUT, attr_error(display, "volume"));
 }
@@ -169,8 +152,8 @@ TEST_F(job, concurrent_users_get_their_own_answers)
 	line_uncache(&self->line);
 	attr_set(display, "poll_interval_ms", "10");
 	users[0] = hammer(display, "volume", "1", "77");
-	users[1] = hammer(display, "mute", "0", "1");
-	users[2] = hammer(display, "input", "hdmi1", variant->other_input);
+	users[1] = hammer(display, mute_of(variant->model), "0", "1");
+	users[2] = hammer(display, "input", "hdmi1", facts_of(variant->model)->other_input);
 	for (int i = 0; i < ARRAY_SIZE(users); i++)
 		EXPECT_EQ(0, reap(users[i]));
 	EXPECT_EQ(0, counter(display, "bad_frames"));

@@ -109,7 +109,7 @@ static void do_the_main_job(struct __test_metadata *_metadata, struct line *line
 		EXPECT_EQ(volume, sim_int(line, "get volume"));
 	}
 	EXPECT_STREQ("hdmi1", attr_read(display, "input"));
-	EXPECT_EQ(0, attr_int(display, "mute"));
+	EXPECT_EQ(0, attr_int(display, mute_of(line->model)));
 
 	EXPECT_EQ(0, attr_write(display, "power", "0"));
 	EXPECT_EQ(0, sim_int(line, "get power"));

@@ -71,6 +71,8 @@ TEST_F(off, cached_power_follows_the_state)
 	const char *display = self->display;
 	struct line *line = &self->line;
 
+	/* A BenQ that is only dark would take the write, and so give nothing away. */
+	sim(line, "option off-code standby");
 	attr_set(display, "cache_time_ms", "600000");
 	EXPECT_EQ(1, attr_int(display, "power"));
 	sim(line, "set power 0");

@@ -67,9 +67,11 @@ TEST_F(asked, any_of_volume_mute_and_input_ends_the_warm_up)
 
 	sim(line, "option status-query 0");
 	for (int answered = 0; answered < ARRAY_SIZE(queries); answered++) {
+		if (!queries[answered])
+			continue;
 		sim(line, "next clear");
 		for (int i = 0; i < ARRAY_SIZE(queries); i++)
-			if (i != answered)
+			if (i != answered && queries[i])
 				sim(line, "next always match %s do refuse", queries[i]);
 		switch_off(line);
 		ASSERT_EQ(0, attr_write(self->display, "power", "1"));
@@ -102,13 +104,14 @@ TEST_F(asked, writes_go_out_when_the_warm_up_runs_out_on_a_display_that_says_on)
 	attr_set(self->display, "warmup_timeout_ms", "4000");
 	sim(line, "option status-query 0");
 	sim(line, "next always match %s do refuse", requests->ask_volume);
-	sim(line, "next always match %s do refuse", requests->ask_mute);
+	if (requests->ask_mute)
+		sim(line, "next always match %s do refuse", requests->ask_mute);
 	sim(line, "next always match %s do refuse", requests->ask_input);
 	switch_off(line);
 	ASSERT_EQ(0, attr_write(self->display, "power", "1"));
 
-	result = attr_write(self->display, "mute", "1");
-	EXPECT_EQ(1, sim_int(line, "get mute"));
+	result = attr_write(self->display, self->mute, "1");
+	EXPECT_EQ(1, sim_int(line, "get %s", self->mute));
 	/* With no ack and no answer to the query, nothing can confirm it. */
 	EXPECT_EQ(requests->acked ? 0 : -ETIMEDOUT, result);
 }
@@ -139,7 +142,7 @@ TEST_F(start, a_refusal_stands_after_15_s_and_a_keys_at_once)
 	switch_off(line);
 	since = now_ms();
 	ASSERT_EQ(0, attr_write(self->display, "power", "1"));
-	ASSERT_EQ(0, attr_write(self->display, "mute", "1"));
+	ASSERT_EQ(0, attr_write(self->display, self->mute, "1"));
 
 	if (requests->key) {
 		sim(line, "next always match %s do refuse", requests->key);
@@ -159,10 +162,10 @@ TEST_F(start, power_on_to_a_running_display_is_no_start)
 	const struct requests *requests = self->requests;
 	struct line *line = &self->line;
 
-	ASSERT_EQ(0, attr_write(self->display, "mute", "1"));
+	ASSERT_EQ(0, attr_write(self->display, self->mute, "1"));
 	ASSERT_STREQ("on", attr_read(self->display, "state"));
 	ASSERT_EQ(0, attr_write(self->display, "power", "1"));
-	ASSERT_EQ(0, attr_write(self->display, "mute", "0"));
+	ASSERT_EQ(0, attr_write(self->display, self->mute, "0"));
 
 	sim(line, "next always match %s do refuse", requests->volume_33);
 	EXPECT_EQ(-EREMOTEIO, attr_write(self->display, "volume", "33"));

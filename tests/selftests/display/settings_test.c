@@ -245,21 +245,16 @@ FIXTURE(settings) {
 	const struct row *rows;
 };
 
-LINE_VARIANT(settings, const char *ids;);
-ON(settings, pty, clevertouch_v);
-ON(settings, pty, shirui_iip);
-ON(settings, pty, i3touch_p, .ids = "1,all");
-ON(settings, pty, planar_ps, .ids = "1,all");
-ON(settings, pty, viewsonic_lfd, .ids = "1,all");
-ON(settings, pty, samsung_mdc, .ids = "0,all");
-ON(settings, pty, lg_signage, .ids = "1,all");
-ON(settings, pty, nec_multisync, .ids = "1,all");
-ON(settings, pty, philips_sicp, .ids = "1,all");
+LINE_VARIANT(settings);
+ON_EVERY_MODEL(settings, pty);
 
 FIXTURE_SETUP(settings)
 {
+	const char *id = facts_of(variant->model)->default_id;
+	const char *ids = id ? format("%s,all", id) : NULL;
+
 	self->rows = rows_read(format("/data/settings/%s", variant->model));
-	line_open(&self->line, variant->transport, variant->model, variant->ids, .baud = 115200);
+	line_open(&self->line, PTY, variant->model, ids, .baud = 115200);
 	attr_set(self->line.display[0], "cache_time_ms", "0");
 	attr_set(self->line.display[0], "command_gap_ms", "0");
 }
@@ -270,7 +265,7 @@ TEST_F(settings, are_as_listed)
 {
 	const struct line *line = &self->line;
 
-	ASSERT_EQ(variant->ids ? 2 : 1, line->count);
+	ASSERT_EQ(line->ids ? 2 : 1, line->count);
 	for (int i = 0; i < line->count; i++) {
 		check_files(line->display[i], self->rows);
 		check_descriptions(line->display[i], self->rows);

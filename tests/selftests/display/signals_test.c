@@ -97,7 +97,7 @@ TEST_F(timer, errors_are_the_same)
 	sim(line, "option latency %d", LATENCY_MS);
 	sim(line, "next always match %s do refuse", requests->volume_33);
 	for_each_period(period) {
-		attr_set(display, "mute", "1");
+		attr_set(display, self->mute, "1");
 		EXPECT_EQ(-EREMOTEIO, write_ticking(display, "volume", "33", *period));
 
 		sim(line, "option cable out");
@@ -124,7 +124,7 @@ TEST_F(timer, another_signal_ends_the_write_for_good)
 	sim(line, "next always match %s do lose-request", requests->power_on);
 	for (int i = 0; i < ARRAY_SIZE(signals); i++) {
 		sim(line, "set power 1");
-		attr_set(self->display, "mute", "1");
+		attr_set(self->display, self->mute, "1");
 		frames_clear(line);
 		job = job_under_timer(self->display, "volume", "33", 10);
 		WAIT_UNTIL(count_sent(line, requests->volume_33));
@@ -215,7 +215,7 @@ static struct job *miss_the_answer(struct line *line, const char *volume_33)
 	struct job *job;
 
 	/* Or the write might have to ask whether the display is on, after that answer. */
-	attr_set(line->display[0], "mute", "1");
+	attr_set(line->display[0], mute_of(line->model), "1");
 	sim(line, "option latency %d", LATENCY_MS);
 	frames_clear(line);
 	job = job_write(line->display[0], "volume", "33");

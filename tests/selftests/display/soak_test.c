@@ -1,33 +1,43 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A short run of tests/soak. */
 #include "lib/selftest.h"
+#include "lib/wire.h"
 
 FIXTURE(soak) { };
 FIXTURE_SETUP(soak) { }
 FIXTURE_TEARDOWN(soak) { }
 
-static int soak_status(const char *lines, int operations)
-{
-	struct output output = run("soak %s %d 1", lines, operations);
+/* In parts, since all the lines at once would take the debug kernel too long. */
+#define PARTS			3
+#define OPERATIONS_A_LINE	250
 
+static int status_of_part(int part)
+{
+	const char *options = part ? "" : "-l 'planar-ps, no ID'";
+	struct output output;
+	int turn = 1;
+
+	for_each_model(facts)
+		if (turn++ % PARTS == part)
+			options = format("%s -l %s", options, facts->model);
+	output = run("soak %s %d 1", options, OPERATIONS_A_LINE * count_in(options, "-l "));
 	printf("%s%s", output.out, output.err);
 	return output.status;
 }
 
-/* In two parts, since all the lines at once would take the debug kernel too long. */
-TEST_F_TIMEOUT(soak, finds_nothing_false_on_aabbcc_a9_and_ascii, 150)
+TEST_F_TIMEOUT(soak, finds_nothing_false_on_the_first_third, 150)
 {
-	const char *lines =
-		"-l clevertouch-v -l i3touch-p -l planar-ps -l 'planar-ps, no ID' -l viewsonic-lfd";
-
-	EXPECT_EQ(0, soak_status(lines, 1200));
+	EXPECT_EQ(0, status_of_part(0));
 }
 
-TEST_F_TIMEOUT(soak, finds_nothing_false_on_mdc_lg_nec_and_sicp, 150)
+TEST_F_TIMEOUT(soak, finds_nothing_false_on_the_second_third, 150)
 {
-	const char *lines = "-l samsung-mdc -l lg-signage -l nec-multisync -l philips-sicp";
+	EXPECT_EQ(0, status_of_part(1));
+}
 
-	EXPECT_EQ(0, soak_status(lines, 1000));
+TEST_F_TIMEOUT(soak, finds_nothing_false_on_the_last_third, 150)
+{
+	EXPECT_EQ(0, status_of_part(2));
 }
 
 /* Each of the next tests keeps to one line, so that dozens of operations meet its fault. */
@@ -80,7 +90,10 @@ TEST_F_TIMEOUT(soak, would_catch_a_key_sent_twice_on_each_line, 150)
 		EXPECT_CONTAINS(output.out, format("key twice: %s: ", row));
 		lines++;
 	}
-	EXPECT_LE(9, lines);
+	for_each_model(facts)
+		lines--;
+	/* The line with no ID. */
+	EXPECT_EQ(1, lines);
 }
 
 TEST_HARNESS_MAIN

@@ -39,7 +39,7 @@ static int discipline(int fd)
 TEST_F(attach, refusals_give_their_reason)
 {
 	static const struct { const char *options, *reason; } bad[] = {
-		{ "--model sony", "planar-ps" },
+		{ "--model nonesuch", "planar-ps" },
 		{ "--model planar-ps --id 1,2,1", "ID 1 is given twice" },
 		{ "--model planar-ps --id all,99", "broadcast ID is given twice" },
 		{ "--model planar-ps --id 0", "takes 1 to 98" },
@@ -52,16 +52,6 @@ TEST_F(attach, refusals_give_their_reason)
 		{ "--model planar-ps --baud 7", "out of range" },
 		{ "--model i3touch-p --id 138", "0x8a" },
 		{ "--model i3touch-p --id 169", "0xa9" },
-		{ "--model viewsonic-lfd --id none", "needs an ID" },
-		{ "--model samsung-mdc --id none", "needs an ID" },
-		{ "--model samsung-mdc --id 256", "takes 0 to 255" },
-		{ "--model samsung-mdc --id all,254", "broadcast ID is given twice" },
-		{ "--model lg-signage --id none", "needs an ID" },
-		{ "--model lg-signage --id 256", "takes 1 to 255" },
-		{ "--model nec-multisync --id 101", "takes 1 to 100" },
-		{ "--model nec-multisync --id all,0", "broadcast ID is given twice" },
-		{ "--model philips-sicp --id 256", "takes 1 to 255" },
-		{ "--model shirui-iip --id 1", "has no IDs" },
 	};
 
 	for (int i = 0; i < ARRAY_SIZE(bad); i++) {
@@ -73,6 +63,41 @@ TEST_F(attach, refusals_give_their_reason)
 	}
 	EXPECT_EQ(NULL, find_path(ANY_DISPLAY));
 	EXPECT_STREQ("", frames_sent(&self->line));
+}
+
+static bool is_refused(const struct line *line, const char *model, const char *ids,
+		       const char *reason)
+{
+	struct output output = run("signagectl attach %s --model %s --id %s", line->tty, model,
+				   ids);
+
+	return check_contains(output.err, reason) && output.status == 2;
+}
+
+TEST_F(attach, each_model_refuses_the_ids_that_it_lacks)
+{
+	const struct line *line = &self->line;
+
+	for_each_model(facts) {
+		const char *model = facts->model;
+		long first, last, beyond;
+
+		if (!facts->ids) {
+			EXPECT_TRUE(is_refused(line, model, "1", "has no IDs"));
+			continue;
+		}
+		first = strtol(facts->ids, NULL, 10);
+		last = last_id_of(model);
+		beyond = last + 1 + (to_int(facts->broadcast_id) == last + 1);
+		EXPECT_TRUE(is_refused(line, model, format("%ld", beyond),
+				       format("takes %ld to %ld", first, last)));
+		EXPECT_TRUE(is_refused(line, model, format("all,%s", facts->broadcast_id),
+				       "broadcast ID is given twice"));
+		if (!facts->id_is_optional)
+			EXPECT_TRUE(is_refused(line, model, "none", "needs an ID"));
+	}
+	EXPECT_EQ(NULL, find_path(ANY_DISPLAY));
+	EXPECT_STREQ("", frames_sent(line));
 }
 
 TEST_F(attach, succeeds_with_no_display_and_only_asks)

@@ -516,15 +516,19 @@ TEST_F(discipline, bad_ioctls_are_refused)
 {
 	struct signage_attach attach = { .model = "planar-ps" };
 	struct signage_probe probe = { .model = "planar-ps", .id = 1 };
+	struct signage_identity identity = { .probe = probe };
 	struct signage_model_info model = { };
 
 	EXPECT_RESERVED(self->tty, SIGNAGE_IOC_MODEL, model);
 	EXPECT_RESERVED(self->tty, SIGNAGE_IOC_PROBE, probe);
+	EXPECT_RESERVED(self->tty, SIGNAGE_IOC_IDENTIFY, identity);
 	EXPECT_RESERVED(self->tty, SIGNAGE_IOC_ATTACH, attach);
 	for (int bit = 0; bit < 32; bit++) {
 		probe.flags = 1U << bit;
+		identity.probe.flags = 1U << bit;
 		attach.flags = 1U << bit;
 		EXPECT_EQ(-EINVAL, call(self->tty, SIGNAGE_IOC_PROBE, &probe));
+		EXPECT_EQ(-EINVAL, call(self->tty, SIGNAGE_IOC_IDENTIFY, &identity));
 		EXPECT_EQ(-EINVAL, call(self->tty, SIGNAGE_IOC_ATTACH, &attach));
 	}
 	attach = (struct signage_attach){ .model = "planar" };
@@ -559,6 +563,8 @@ TEST_F(discipline, lists_probes_and_attaches)
 	attachment = call(self->tty, SIGNAGE_IOC_ATTACH, &attach);
 	ASSERT_GE(attachment, 0);
 	EXPECT_EQ(-EBUSY, call(self->tty, SIGNAGE_IOC_PROBE, &probe));
+	EXPECT_EQ(-EBUSY, call(self->tty, SIGNAGE_IOC_IDENTIFY,
+			       &(struct signage_identity){ .probe = probe }));
 	fd = open_chardev(format("signage%u", number), O_RDONLY);
 	ASSERT_EQ(0, call(fd, SIGNAGE_IOC_DISPLAY, &info));
 	ASSERT_EQ(0, fstat(self->tty, &tty));

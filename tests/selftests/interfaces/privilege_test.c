@@ -75,12 +75,14 @@ TEST_F(port, a_user_cannot_use_a_discipline_that_root_left)
 {
 	struct signage_probe probe = { .model = "planar-ps", .id = 1 };
 	struct signage_attach attach = { .model = "planar-ps" };
+	struct signage_identity identity = { .probe = probe };
 	struct signage_model_info model = { };
 
 	ASSERT_EQ(0, ioctl(self->tty, TIOCSETD, &self->ldisc));
 	become_user(true);
 	EXPECT_EQ(0, ioctl(self->tty, SIGNAGE_IOC_MODEL, &model));
 	EXPECT_EQ(-EPERM, result_of(ioctl(self->tty, SIGNAGE_IOC_PROBE, &probe)));
+	EXPECT_EQ(-EPERM, result_of(ioctl(self->tty, SIGNAGE_IOC_IDENTIFY, &identity)));
 	EXPECT_EQ(-EPERM, result_of(ioctl(self->tty, SIGNAGE_IOC_ATTACH, &attach)));
 	EXPECT_EQ(NULL, find_path(ANY_DISPLAY));
 	EXPECT_EQ(0, sim_int(&self->line, "requests"));

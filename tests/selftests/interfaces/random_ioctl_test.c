@@ -19,6 +19,7 @@
 union argument {
 	struct signage_model_info model;
 	struct signage_probe probe;
+	struct signage_identity identity;
 	struct signage_attach attach;
 	struct signage_display_info display;
 	struct signage_setting_info setting;
@@ -166,6 +167,16 @@ static __u64 shape_probe(union argument *argument)
 	return SUCCEED | MAY(EINVAL) | MAY(ERANGE) | MAY(ENOENT);
 }
 
+static __u64 shape_identity(union argument *argument)
+{
+	struct signage_identity *identity = &argument->identity;
+	/* It begins with a probe. */
+	__u64 allowed = shape_probe(argument);
+
+	shape_reserved(identity->reserved, sizeof(identity->reserved));
+	return IS_SET(identity->reserved) ? MAY(EINVAL) : allowed;
+}
+
 static __u64 shape_attach(union argument *argument)
 {
 	static __u32 ids[SIGNAGE_MAX_IDS], numbers[SIGNAGE_MAX_IDS];
@@ -306,14 +317,14 @@ TEST_F(discipline, survives)
 {
 	struct ioctl ioctls[] = {
 		{ SIGNAGE_IOC_MODEL, shape_model }, { SIGNAGE_IOC_PROBE, shape_probe },
-		{ SIGNAGE_IOC_ATTACH, shape_attach },
+		{ SIGNAGE_IOC_IDENTIFY, shape_identity }, { SIGNAGE_IOC_ATTACH, shape_attach },
 	};
 	int number = attr_int("/sys/module/signage/parameters", "ldisc");
 	int tty = open(self->line.tty, O_RDWR | O_NOCTTY | O_NONBLOCK);
 	struct signage_attach attach = { .model = "planar-ps" };
 
 	ASSERT_EQ(0, ioctl(tty, TIOCSETD, &number));
-	call_all_at_random(tty, ioctls, ARRAY_SIZE(ioctls), 600);
+	call_all_at_random(tty, ioctls, ARRAY_SIZE(ioctls), 800);
 	EXPECT_EQ(NULL, find_path("/sys/class/signage/*"));
 
 	ASSERT_GE(ioctl(tty, SIGNAGE_IOC_ATTACH, &attach), 0);

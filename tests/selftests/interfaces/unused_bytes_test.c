@@ -190,6 +190,30 @@ static int check_probe(int tty, const char *model, int id)
 	return error;
 }
 
+/* Returns 0 or -errno. */
+static int check_identity(int tty, const char *model, const char *found)
+{
+	struct signage_identity identity;
+	int error;
+
+	SOIL(identity);
+	identity.probe = (struct signage_probe){ .id = 1 };
+	snprintf(identity.probe.model, sizeof(identity.probe.model), "%s", model);
+	error = ioctl(tty, SIGNAGE_IOC_IDENTIFY, &identity) ? -errno : 0;
+	PADDED(identity.probe.reason);
+	PADDED(identity.model);
+	PADDED(identity.product_name);
+	PADDED(identity.firmware_version);
+	ZERO(identity.reserved);
+	if (strcmp(identity.model, found))
+		fail("the model is '%s', not '%s'", identity.model, found);
+	if (!*found) {
+		ZERO(identity.product_name);
+		ZERO(identity.firmware_version);
+	}
+	return error;
+}
+
 static int check_refused_attach(int tty, const char *model, __s32 id)
 {
 	struct signage_attach attach = { .ids = (unsigned long)&id, .nr_ids = 1 };
@@ -234,6 +258,9 @@ TEST_F(discipline, in_models_probes_and_reasons)
 	EXPECT_EQ(-EINVAL, check_probe(tty, "planar-ps", SIGNAGE_ID_ALL));
 	EXPECT_EQ(-ENOENT, check_probe(tty, "planar", 1));
 	EXPECT_EQ(0, check_probe(tty, "planar-ps", 1));
+	EXPECT_EQ(-ENOENT, check_identity(tty, "planar", ""));
+	EXPECT_EQ(0, check_identity(tty, "planar-ps", "planar-ps"));
+	EXPECT_EQ(0, check_identity(tty, "lg-signage", ""));
 	EXPECT_EQ(-ERANGE, check_refused_attach(tty, "planar-ps", 100));
 	EXPECT_EQ(-ENOENT, check_refused_attach(tty, "planar", 1));
 }

@@ -10,6 +10,7 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include "facts.h"
 #include "private.h"
 
 #define CLASS		"/sys/class/signage"
@@ -20,19 +21,8 @@
 #define USB_TTY		"/sys/bus/usb-serial/devices/ttyUSB*"
 
 #define DEFAULT_BAUD	9600
-
-/* A socket has no speed that could mismatch. An i3touch-p knows no higher one. */
-static int fastest_baud(const char *model)
-{
-	return strcmp(model, "i3touch-p") ? 4000000 : 115200;
-}
-
-static const char *default_id(const char *model)
-{
-	if (!strcmp(model, "clevertouch-v") || !strcmp(model, "shirui-iip"))
-		return "none";
-	return strcmp(model, "samsung-mdc") ? "1" : "0";
-}
+/* A socket has no speed that could mismatch. */
+#define FASTEST_BAUD	4000000
 
 /* What the simulator plays: no broadcast ID, which every display hears anyway. */
 static char *simulated_ids(const char *ids)
@@ -52,9 +42,9 @@ static void reset_simulator(struct line *line, const char *name, bool legal)
 	int baud = line->options.baud ?: DEFAULT_BAUD;
 
 	if (!*ids)
-		ids = default_id(line->model);
+		ids = default_id_of(line->model);
 	if (line->options.unpaced)
-		baud = fastest_baud(line->model);
+		baud = facts_of(line->model)->fastest_baud ?: FASTEST_BAUD;
 	line->control = host_port(name);
 	sim(line, "reset %s %s %d", line->model, ids, baud);
 }
@@ -85,7 +75,7 @@ static void flush_usb(const char *tty)
 
 static void prepare_serdev(struct line *line)
 {
-	bool usual = !line->ids || !strcmp(line->ids, default_id(line->model));
+	bool usual = !line->ids || !strcmp(line->ids, default_id_of(line->model));
 	char *wanted = format("%s %s %d ", line->model, usual ? "default" : line->ids,
 			      line->options.baud);
 	char *entry = strstr(attr_read(TOPOLOGY, "serdev"), wanted);
@@ -172,6 +162,7 @@ struct line *line_prepare_with(struct line *line, enum transport transport, cons
 	};
 	if (transport != PTY && !attr_exists("/dev/virtio-ports", "usb"))
 		fail("a guest in virtual time has only PTY lines: see selftest.h");
+	allow_waits_longer_by(facts_of(model)->startup_ms);
 	prepare[transport](line);
 	return line;
 }

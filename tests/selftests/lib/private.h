@@ -23,6 +23,9 @@ __printf(2, 3) void append(char **text, const char *fmt, ...);
 char *chomp(char *text);
 int must_open(const char *path, int flags);
 
+/* Lets every later wait of this test take so much longer than DEADLINE_MS. */
+void allow_waits_longer_by(long ms);
+
 /* One read() or write() of an attribute: 0 or -errno. */
 int read_once(int fd, char *text, size_t size);
 int write_once(int fd, const char *text);

@@ -22,7 +22,10 @@
 
 /* Text, files and time: util.c */
 
-/* Far longer than anything takes on a busy host, and shorter than a 60 s reply timeout. */
+/*
+ * Far longer than anything takes on a busy host, and shorter than a 60 s reply timeout. A line
+ * adds its model's startup_ms.
+ */
 #define DEADLINE_MS 20000
 
 __printf(1, 2) void __noreturn fail(const char *fmt, ...);

@@ -17,7 +17,7 @@
 #define SCREEN_FIXTURE(fixture) \
 	FIXTURE(fixture) { \
 		struct line line; \
-		const char *display; \
+		const char *display, *mute; \
 		const struct requests *requests; \
 	}; \
 	LINE_VARIANT(fixture, const char *ids;); \
@@ -26,6 +26,7 @@
 		line_open(&self->line, variant->transport, variant->model, variant->ids); \
 		line_uncache(&self->line); \
 		self->display = self->line.display[0]; \
+		self->mute = mute_of(variant->model); \
 		self->requests = requests_of(&self->line); \
 	} \
 	FIXTURE_TEARDOWN(fixture) { line_close(&self->line); }
@@ -41,14 +42,11 @@
 	} \
 	FIXTURE_TEARDOWN(fixture) { line_close(&self->line); }
 
-/* The protocols that have IDs, which are also those that ack a set. */
-#define ON_EACH_WITH_IDS(fixture, list) \
-	ON(fixture, pty, i3touch_p, .ids = list); \
-	ON(fixture, pty, planar_ps, .ids = list); \
-	ON_THE_BIG_BRANDS(fixture, pty, .ids = list)
+/* All of these ack a set. */
+#define ON_EACH_WITH_IDS(fixture, list) ON_PROTOCOLS_WITH_IDS(fixture, pty, .ids = list)
 
 #define ON_EACH_PROTOCOL(fixture) \
-	ON(fixture, pty, clevertouch_v); \
+	ON_PROTOCOLS_WITHOUT_IDS(fixture, pty); \
 	ON_EACH_WITH_IDS(fixture, "1")
 
 #define ON_PLANAR_WITHOUT_ID(fixture) \

@@ -26,22 +26,13 @@
 
 #include <kselftest_harness.h>
 
+#include "facts.h"
+#include "model_lists.h"
 #include "rig.h"
 
 /* The harness's 30 s are too few for the debug kernel on a busy host. The rig allows 180. */
 #undef TEST_TIMEOUT_DEFAULT
 #define TEST_TIMEOUT_DEFAULT 150
-
-/* Variant names are C identifiers, and models' names are not. */
-#define MODEL_clevertouch_v	"clevertouch-v"
-#define MODEL_shirui_iip	"shirui-iip"
-#define MODEL_i3touch_p		"i3touch-p"
-#define MODEL_planar_ps		"planar-ps"
-#define MODEL_viewsonic_lfd	"viewsonic-lfd"
-#define MODEL_samsung_mdc	"samsung-mdc"
-#define MODEL_lg_signage	"lg-signage"
-#define MODEL_nec_multisync	"nec-multisync"
-#define MODEL_philips_sicp	"philips-sicp"
 
 #define TRANSPORT_serdev	SERDEV
 #define TRANSPORT_usb		USB
@@ -62,20 +53,19 @@
 	ON(fixture, serdev, name, __VA_ARGS__); \
 	ON(fixture, usb, name, __VA_ARGS__)
 
-/* Each has a protocol of its own, with IDs, a clock, a wall and a thermometer. */
-#define ON_THE_BIG_BRANDS(fixture, way, ...) \
-	ON(fixture, way, samsung_mdc, __VA_ARGS__); \
-	ON(fixture, way, lg_signage, __VA_ARGS__); \
-	ON(fixture, way, nec_multisync, __VA_ARGS__); \
-	ON(fixture, way, philips_sicp, __VA_ARGS__)
+/*
+ * tests/rig/models.py makes model_lists.h from data/. It has MODEL_planar_ps and the like, and
+ * these lists, which take a fixture, a way and further members:
+ *
+ *	ON_EVERY_MODEL
+ *	ON_EACH_CODEC			the models that are not "like" another
+ *	ON_PROTOCOLS_WITH_IDS		those, and the ones with habits of their own
+ *	ON_PROTOCOLS_WITHOUT_IDS
+ *	ON_THE_BIG_BRANDS		the models with a wall_position, a clock and a thermometer
+ */
 
-#define ON_EVERY_MODEL(fixture, way) \
-	ON(fixture, way, clevertouch_v); \
-	ON(fixture, way, shirui_iip); \
-	ON(fixture, way, i3touch_p); \
-	ON(fixture, way, planar_ps); \
-	ON(fixture, way, viewsonic_lfd); \
-	ON_THE_BIG_BRANDS(fixture, way)
+/* ON_MODELS_WITH(frame_ack, volume, pty) takes the models that have the fact "frame.ack". */
+#define ON_MODELS_WITH(fact, ...) ON_MODELS_WITH_##fact(__VA_ARGS__)
 
 #define EXPECT_CONTAINS(text, part)	EXPECT_TRUE(check_contains(text, part))
 #define ASSERT_CONTAINS(text, part)	ASSERT_TRUE(check_contains(text, part))

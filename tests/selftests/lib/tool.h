@@ -6,11 +6,7 @@
 #include "rig.h"
 
 /* Variants for the models that have a wall_position, a clock and a temperature. */
-#define ON_EACH_BRAND(fixture) \
-	ON(fixture, pty, samsung_mdc); \
-	ON(fixture, pty, lg_signage); \
-	ON(fixture, pty, nec_multisync); \
-	ON(fixture, pty, philips_sicp)
+#define ON_EACH_BRAND(fixture) ON_THE_BIG_BRANDS(fixture, pty)
 
 /* A fixture of one line, with these IDs. */
 #define TOOL_FIXTURE(fixture, ids) \

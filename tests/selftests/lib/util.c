@@ -103,11 +103,19 @@ void sleep_ms(long ms)
 		;
 }
 
+static long grace_ms;
+
+void allow_waits_longer_by(long ms)
+{
+	if (ms > grace_ms)
+		grace_ms = ms;
+}
+
 void keep_waiting(long since, const char *fmt, ...)
 {
 	long waited = now_ms() - since;
 
-	if (waited > DEADLINE_MS)
+	if (waited > DEADLINE_MS + grace_ms)
 		fail("waited %ld ms in vain: %s", waited, FORMAT_ARGUMENTS(fmt));
 	/* Short waits end promptly; long ones leave the processor to other guests. */
 	sleep_ms(waited < 500 ? 5 + waited / 10 : 55);

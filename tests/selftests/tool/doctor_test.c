@@ -30,6 +30,7 @@ FIXTURE(mistaken) { struct line line; };
 LINE_VARIANT(mistaken, const char *really;);
 ON(mistaken, pty, planar_ps, .really = "viewsonic-lfd");
 ON(mistaken, pty, viewsonic_lfd, .really = "planar-ps");
+ON(mistaken, pty, benq_lfd, .really = "planar-ps");
 
 FIXTURE_SETUP(mistaken)
 {
@@ -53,7 +54,8 @@ TEST_F(mistaken, the_real_model_is_named_with_queries_only)
 	EXPECT_CONTAINS(findings(1, ""),
 			format("PROBLEM  signage0 is attached as a %s, but answers as a %s.",
 			       variant->model, variant->really));
-	EXPECT_EQ(sim_int(line, "requests"), count_sent(line, "'801g'"));
+	EXPECT_EQ(sim_int(line, "requests"),
+		  count_sent(line, "'801g'") + count_sent(line, "'D01g'"));
 }
 
 TEST_F(mistaken, standby_proves_nothing)
@@ -88,6 +90,21 @@ TEST(to_refuse_its_own_signature_is_no_proof)
 	line_open(&line, PTY, "planar-ps", NULL);
 	sim(&line, "option refuses picture_mode");
 	EXPECT_CONTAINS(findings(0, ""), " picture_mode: the display refused\n");
+}
+
+TEST(a_benq_is_not_taken_for_the_planar_whose_query_it_answers)
+{
+	static const char *const models[] = { "planar-ps", "viewsonic-lfd" };
+	struct line line;
+
+	for (int i = 0; i < ARRAY_SIZE(models); i++) {
+		line_prepare(&line, PTY, models[i], NULL);
+		sim(&line, "reset benq-lfd");
+		line_attach(&line);
+		EXPECT_CONTAINS(findings(1, ""), "but answers as a benq-lfd.");
+		EXPECT_STREQ("", sets_made(&line));
+		line_close(&line);
+	}
 }
 
 TEST(an_input_of_the_other_model_is_a_hint)

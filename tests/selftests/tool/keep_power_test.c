@@ -48,11 +48,9 @@ static long power_later(const struct line *line)
 }
 
 KEPT_FIXTURE(order);
-ON(order, pty, clevertouch_v, .poll_ms = 2000);
-ON(order, pty, i3touch_p, .poll_ms = 2000);
-ON(order, pty, planar_ps, .poll_ms = 2000);
+ON_PROTOCOLS_WITHOUT_IDS(order, pty, .poll_ms = 2000);
+ON_PROTOCOLS_WITH_IDS(order, pty, .poll_ms = 2000);
 ON(order, pty, viewsonic_lfd, .poll_ms = 2000);
-ON_THE_BIG_BRANDS(order, pty, .poll_ms = 2000);
 FIXTURE_VARIANT_ADD(order, pty_unpolled) { .model = MODEL_planar_ps };
 
 TEST_F(order, a_slow_power_off_stays_off)

@@ -43,7 +43,7 @@ static void scramble(const char *display, unsigned int seed)
 }
 
 TOOL_FIXTURE(brand, NULL);
-ON_EACH_BRAND(brand);
+ON_MODELS_WITH(vendor_raw, brand, pty);
 
 TEST_F(brand, apply_restores_one_random_state_from_another)
 {

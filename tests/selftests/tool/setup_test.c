@@ -222,7 +222,7 @@ TEST(what_cannot_work_is_refused_before_anything_is_sent)
 	EXPECT_TRUE(ctl_fails(1, "not a serial port", "setup %s /tmp", line.tty));
 	EXPECT_TRUE(ctl_fails(1, "not a serial port", "setup /dev/null"));
 	EXPECT_TRUE(ctl_fails(1, "the kernel's console", "setup --yes /dev/ttyS0"));
-	EXPECT_TRUE(ctl_fails(2, "choose from: clevertouch-v", "setup %s --model sony", line.tty));
+	EXPECT_TRUE(ctl_fails(2, "choose from: clevertouch-v", "setup %s --model acme", line.tty));
 	EXPECT_TRUE(ctl_fails(2, "--id 3-1", "setup %s --id 3-1", line.tty));
 	EXPECT_TRUE(ctl_fails(2, "not a speed", "setup %s --baud fast", line.tty));
 	run("ln -s %s '/etc/a\n[b]'", line.tty);

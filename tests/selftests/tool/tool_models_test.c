@@ -53,18 +53,6 @@ TEST(detect_and_doctor_find_a_samsung_as_it_is_often_set_up)
 	EXPECT_EQ(4, count_in(ctl("detect %s --id 2,255", line.tty), "\nmodel = samsung-mdc\n"));
 }
 
-TEST(detect_finds_the_others_before_it_tries_samsung)
-{
-	static const char *const models[] = { "planar-ps", "i3touch-p", "shirui-iip" };
-	struct line line;
-
-	for (int i = 0; i < ARRAY_SIZE(models); i++) {
-		line_prepare(&line, PTY, models[i], NULL);
-		ctl("detect %s", line.tty);
-		EXPECT_EQ(0, count_in(frames_sent(&line), "aa 11 0"));
-	}
-}
-
 TEST(a_unit_with_no_audio_has_a_status_a_dump_and_metrics)
 {
 	struct line line;
@@ -83,6 +71,21 @@ TEST(a_unit_with_no_audio_has_a_status_a_dump_and_metrics)
 	EXPECT_CONTAINS(text, "\nsignage_power{display=\"signage0\"} 1\n");
 	EXPECT_EQ(0, count_in(text, "\nsignage_volume") + count_in(text, "\nsignage_mute"));
 	EXPECT_TRUE(ctl_fails(1, "no speakers", "get volume"));
+}
+
+TEST(a_model_with_no_mute_has_a_status_a_dump_and_metrics)
+{
+	struct line line;
+	char *text;
+
+	line_open(&line, PTY, MODEL_iiyama_lh, NULL);
+	EXPECT_CONTAINS(ctl("--json status"), "\"input\":\"hdmi1\",\"volume\":20");
+	text = format("%s%s", ctl("dump"), ctl("metrics"));
+	EXPECT_CONTAINS(text, "\nvolume = 20\n");
+	EXPECT_CONTAINS(text, "\nsignage_volume");
+	EXPECT_EQ(0, count_in(text, "\nmute") + count_in(text, "# mute") +
+		  count_in(text, "\nsignage_mute"));
+	EXPECT_TRUE(ctl_fails(2, "has no setting 'mute'", "set mute=1"));
 }
 
 TEST(keep_goes_on_past_what_a_unit_or_its_model_lacks)

@@ -14,27 +14,15 @@
 #include "lib/wire.h"
 
 FIXTURE(damage) { struct line line; const char *display; int tty; };
-
-/* @head and @tail make an answer that gives volume 77. @head and @right_tail give 20. */
-LINE_VARIANT(damage, const char *head, *tail, *right_tail, *ids;);
-
-ON(damage, uart, clevertouch_v, "aa bb cc 82 00", "4d cf dd ee ff", "14 96 dd ee ff");
-ON(damage, uart, i3touch_p, "a9 41 01 13", "4d 8a", "14 8a");
-ON(damage, uart, planar_ps, "38 30 31 72 66", "30 37 37 0d", "30 32 30 0d");
-/* The answer to the status query, from ID 0. */
-#define STATUS_HEAD "aa ff 00 09 41 00 01"
-ON(damage, uart, samsung_mdc, STATUS_HEAD, "4d 00 21 10 00 00 c8", "14 00 21 10 00 00 8f", "0");
-ON(damage, uart, lg_signage, "'f 01 OK'", "'4dx'", "'14x'");
-#define NEC_HEAD "01 '00AD12' 02 '0000620000'"
-ON(damage, uart, nec_multisync, NEC_HEAD, "'64004D' 03 71 0d", "'640014' 03 04 0d");
-ON(damage, uart, philips_sicp, "06 01 01 45", "4d 0e", "14 57");
+LINE_VARIANT(damage);
+ON_EACH_CODEC(damage, uart);
 
 FIXTURE_SETUP(damage)
 {
 	const struct termios locked = { .c_iflag = IGNBRK | PARMRK };
 	struct termios termios;
 
-	line_prepare(&self->line, variant->transport, variant->model, variant->ids);
+	line_prepare(&self->line, variant->transport, variant->model, NULL);
 
 	/* The driver would have breaks ignored. This keeps them flagged, until the last close. */
 	self->tty = open(self->line.tty, O_RDWR | O_NOCTTY | O_NONBLOCK);
@@ -82,9 +70,20 @@ TEST_F(damage, is_counted_and_shown)
 	EXPECT_EQ(20, attr_int(self->display, "volume"));
 }
 
+/* The bytes with which both frames begin. */
+static char *common_head(const char *one, const char *other)
+{
+	int length = 0;
+
+	while (!strncmp(one + length, other + length, strlen("00 ")))
+		length += strlen("00 ");
+	return format("%.*s", length - 1, one);
+}
+
 TEST_F(damage, drops_the_frame_that_it_falls_in)
 {
-	const char *head = to_hex(variant->head);
+	const struct frames *frame = &facts_of(variant->model)->frame;
+	const char *head = common_head(frame->volume_is_20, frame->volume_is_77);
 	struct line *line = &self->line;
 	struct job *reader;
 	int head_end;
@@ -93,12 +92,12 @@ TEST_F(damage, drops_the_frame_that_it_falls_in)
 	line_uncache(line);
 	/* Or the driver might ask for power afterwards, to learn the state. */
 	ASSERT_EQ(1, attr_int(self->display, "power"));
-	head_end = bytes_received(self->tty) + count_in(head, " ") + 1;
+	head_end = bytes_received(self->tty) + length_of(head);
 	sim(line, "next do instead %s", head);
 	reader = job_read(self->display, "volume");
 	WAIT_UNTIL(bytes_received(self->tty) == head_end);
 	send_damaged_byte(self->tty);
-	sim(line, "send %s %s %s", to_hex(variant->tail), head, to_hex(variant->right_tail));
+	sim(line, "send%s %s", frame->volume_is_77 + strlen(head), frame->volume_is_20);
 
 	EXPECT_EQ(0, job_finish(reader));
 	EXPECT_STREQ("20", reader->text);

@@ -22,42 +22,34 @@ TEST(modalias_loads_the_module)
 
 FIXTURE(line) { struct line line; };
 
-/* @shown is the displays' IDs, or NULL for a line that has to be refused. */
-LINE_VARIANT(line, const char *ids; int baud; const char *shown;);
+/* With @chain, the IDs are those of the model's chain. */
+LINE_VARIANT(line, const char *ids; int baud; bool chain, refused;);
 
-ON(line, serdev, clevertouch_v, .shown = "none");
-ON(line, serdev, shirui_iip, .shown = "none");
-ON(line, serdev, i3touch_p, .shown = "1");
-ON(line, serdev, planar_ps, .shown = "1");
-ON(line, serdev, viewsonic_lfd, .shown = "1");
-ON(line, serdev, samsung_mdc, .shown = "0");
-ON(line, serdev, lg_signage, .shown = "1");
-ON(line, serdev, nec_multisync, .shown = "1");
-ON(line, serdev, philips_sicp, .shown = "1");
-ON(line, uart, samsung_mdc, .shown = "0");
-ON(line, usb, planar_ps, .shown = "1");
-ON(line, uart, planar_ps, .shown = "1");
-ON(line, pty, planar_ps, .ids = "7,3,all", .shown = "7,3,all");
+/* Ways of their own, which give these variants their names. */
+#define TRANSPORT_serdev_plain SERDEV
+#define TRANSPORT_serdev_chain SERDEV
+
+ON_EVERY_MODEL(line, serdev_plain);
+ON_MODELS_WITH(chain, line, serdev_chain, .chain = true);
+ON(line, uart, samsung_mdc);
+ON(line, usb, planar_ps);
+ON(line, uart, planar_ps);
+ON(line, pty, planar_ps, .ids = "7,3,all");
 
 #define DESCRIBED(variant, name, ...) \
 	FIXTURE_VARIANT_ADD(line, serdev_##name##_##variant) { SERDEV, MODEL_##name, __VA_ARGS__ }
 
-DESCRIBED(chain, planar_ps, .ids = "1,2,5,all", .shown = "1,2,5,all");
-DESCRIBED(chain, i3touch_p, .ids = "1,2,all", .shown = "1,2,all");
-DESCRIBED(chain, samsung_mdc, .ids = "0,255,all", .shown = "0,255,all");
-DESCRIBED(chain, lg_signage, .ids = "1,10,255,all", .shown = "1,10,255,all");
-DESCRIBED(chain, nec_multisync, .ids = "1,100,all", .shown = "1,100,all");
-DESCRIBED(chain, philips_sicp, .ids = "1,255,all", .shown = "1,255,all");
-DESCRIBED(no_id, planar_ps, .ids = "none", .shown = "none");
-DESCRIBED(no_id, i3touch_p, .ids = "none", .shown = "none");
-DESCRIBED(fast, i3touch_p, .baud = 115200, .shown = "1");
-DESCRIBED(duplicate_id, planar_ps, .ids = "1,1");
-DESCRIBED(illegal_id, planar_ps, .ids = "100");
+DESCRIBED(no_id, planar_ps, .ids = "none");
+DESCRIBED(no_id, i3touch_p, .ids = "none");
+DESCRIBED(fast, i3touch_p, .baud = 115200);
+DESCRIBED(duplicate_id, planar_ps, .ids = "1,1", .refused = true);
+DESCRIBED(illegal_id, planar_ps, .ids = "100", .refused = true);
 
 FIXTURE_SETUP(line)
 {
-	line_prepare(&self->line, variant->transport, variant->model, variant->ids,
-		     .baud = variant->baud);
+	const char *ids = variant->chain ? facts_of(variant->model)->chain : variant->ids;
+
+	line_prepare(&self->line, variant->transport, variant->model, ids, .baud = variant->baud);
 }
 
 FIXTURE_TEARDOWN(line)
@@ -69,9 +61,9 @@ TEST_F(line, attaches_as_described)
 {
 	struct line *line = &self->line;
 	int error = line_try_attach(line);
-	const char *shown = "";
+	const char *shown = "", *mute = mute_of(line->model);
 
-	if (!variant->shown) {
+	if (variant->refused) {
 		EXPECT_GT(0, error);
 		EXPECT_EQ(0, line->count);
 		return;
@@ -82,17 +74,17 @@ TEST_F(line, attaches_as_described)
 		shown = format("%s%s%s", shown, i ? "," : "",
 			       attr_read(line->display[i], "display_id"));
 	}
-	ASSERT_STREQ(variant->shown, shown);
+	ASSERT_STREQ(line->ids ?: default_id_of(line->model), shown);
 
 	EXPECT_EQ(0, attr_write(line->display[0], "volume", "37"));
 	EXPECT_STRNE("", frames_sent(line));
 	EXPECT_STRNE("", frames_received(line));
 
 	if (strstr(shown, "all")) {
-		EXPECT_EQ(0, attr_write(line->display[line->count - 1], "mute", "1"));
+		EXPECT_EQ(0, attr_write(line->display[line->count - 1], mute, "1"));
 		for (int i = 0; i < line->count - 1; i++)
-			sim_wait(line, "1", "get @%s mute",
-				 attr_read(line->display[i], "display_id"));
+			sim_wait(line, "1", "get @%s %s",
+				 attr_read(line->display[i], "display_id"), mute);
 	}
 
 	line_detach(line);

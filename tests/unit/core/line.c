@@ -139,15 +139,28 @@ void attach(const struct signage_model *model)
 	attach_ids(model, NULL, 0);
 }
 
-struct signage_probe probe(const struct signage_model *model)
+static struct signage_identity look_for(const struct signage_model *model, bool texts)
 {
 	struct signage_config config = { .model = model };
-	struct signage_probe result = { };
+	struct signage_identity identity = { };
 
 	detach();
-	if (signage_probe(&line, &config, &result))
+	if (signage_probe(&line, &config, &identity, texts))
 		abort();
-	return result;
+	return identity;
+}
+
+struct signage_probe probe(const struct signage_model *model)
+{
+	return look_for(model, false).probe;
+}
+
+const struct signage_identity *identify(const struct signage_model *model)
+{
+	static struct signage_identity identity;
+
+	identity = look_for(model, true);
+	return &identity;
 }
 
 void start_poller(void)
@@ -157,12 +170,10 @@ void start_poller(void)
 
 const struct signage_setting *setting(const char *name)
 {
-	const struct signage_setting *setting;
+	const struct signage_setting *row = signage_model_setting(signage_model_of(display), name);
 
-	signage_for_each_setting(setting, signage_model_of(display))
-		if (!strcmp(setting->name, name))
-			return setting;
-	abort();
+	assert(row);
+	return row;
 }
 
 const char *get(const char *name)

@@ -21,6 +21,7 @@ extern struct signage_display *display;
 void attach_ids(const struct signage_model *model, const s32 *ids, unsigned int nr_ids);
 void attach(const struct signage_model *model);
 struct signage_probe probe(const struct signage_model *model);
+const struct signage_identity *identify(const struct signage_model *model);
 
 /* Until this, only reads and writes use the line. */
 void start_poller(void);
