@@ -17,7 +17,7 @@ endif
 export BUILD TEST KERNEL GUESTS KVM FUZZ_SECONDS OPERATIONS SEED RELEASE
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all module programs $(PROGRAMS) deb clean help $(RIG_TARGETS)
+.PHONY: all module programs $(PROGRAMS) deb docs clean help $(RIG_TARGETS)
 
 # The module comes last, so that missing headers do not keep the programs from being built.
 all: programs
@@ -44,6 +44,10 @@ include install.mk
 deb:
 	@debian/build "$(BUILD)"
 
+docs:
+	@$(MAKE) -s -C userspace/signagectl O="$(abspath $(BUILD))/userspace/signagectl"
+	@scripts/model_tables.py "$(BUILD)/userspace/signagectl/signagectl"
+
 # Not kbuild's clean, which needs headers.
 clean:
 	for program in $(PROGRAMS); do $(MAKE) -C $$program clean || exit; done
@@ -62,6 +66,7 @@ help:
 	@echo "make install         install them; also: install-tools, install-module, install-dkms"
 	@echo "make uninstall       remove them. Both take DESTDIR and PREFIX"
 	@echo "make deb             build the Debian packages signage-dkms and signage-tools in BUILD"
+	@echo "make docs            write the manual's tables of models from the driver's"
 	@echo "make demo            show the driver at work in QEMU, on simulated displays"
 	@echo "make shell           a prompt in the demo's guest"
 	@echo "make check           the unit tests and the tests of behaviour, on Linux 6.12"
