@@ -46,6 +46,10 @@ class Rules(SimulatorCase):
         self.check(POWER_ON, ACK, GET_VOLUME, VOLUME, GET_VOLUME, NAK, POWER_ON, ACK,
                    GET_VOLUME, NAK, GET_VOLUME, VOLUME)
 
+    def test_rule_for_the_sets_of_one_setting(self):
+        self.do("next sets volume do refuse")
+        self.check(POWER_ON, ACK, GET_VOLUME, VOLUME, b"801s5030\r", NAK, b"801s5030\r", ACK)
+
     def test_first_rule_wins_until_cleared(self):
         self.do("next always do refuse", "next times always do lose-reply")
         self.check(GET_VOLUME, NAK, GET_VOLUME, NAK)

@@ -198,7 +198,7 @@ void chain_deliver(const struct packet *packet)
 	if (!first->model->protocol->decode(first, packet->data, packet->length, &request))
 		return;
 	chain_run(packet->due);
-	fault = rules_match(packet, request.id);
+	fault = rules_match(packet, &request);
 	if (fault->action == LOSE_REQUEST || fault->action == IGNORE || fault->action == REFUSE ||
 	    fault->action >= BEFORE)
 		record_fault(request.id, action_name(fault->action), true, packet->data,

@@ -6,6 +6,8 @@
 #include "display.h"
 #include "packet.h"
 
+struct request;
+
 /* In the order of their names in rules.c. From BEFORE on, they carry bytes. */
 enum action {
 	NO_FAULT = -1,
@@ -25,7 +27,7 @@ struct fault {
 int rules_add(char **line, const struct display *only);
 void rules_clear(void);
 /* Never NULL; lasts until the next call. */
-const struct fault *rules_match(const struct packet *request, int id);
+const struct fault *rules_match(const struct packet *packet, const struct request *request);
 const char *action_name(enum action action);
 
 /* noise.c */

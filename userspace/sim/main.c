@@ -55,7 +55,7 @@ static const char help_tail[] =
 	"  get NAME, set NAME VALUE, press KEY, option NAME VALUE, reset [MODEL [IDS [BAUD]]]\n"
 	"  log [clear], history [clear], requests, count NAME, now, sync TOKEN\n"
 	"  send HEX, babble N [SEED], flood N HEX, noise PERCENT SEED [KINDS]\n"
-	"  next [times N|always] [skip N] [match HEX] do ACTION, next clear\n"
+	"  next [times N|always] [skip N] [match HEX] [sets NAME] do ACTION, next clear\n"
 	"\n"
 	"Examples:\n"
 	"  signage-sim --model planar-ps --id 1-4 --pty ./tty --control ./ctl --trace -\n"

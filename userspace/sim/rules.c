@@ -3,7 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "chain.h"
 #include "faults.h"
+#include "protocol.h"
 
 #define RULES_MAX	256
 #define ALWAYS		(-1)
@@ -11,6 +13,7 @@
 struct rule {
 	long times, skip;
 	const struct display *only;
+	const struct setting *sets;
 	struct bytes prefix;
 	struct fault fault;
 };
@@ -71,6 +74,15 @@ static int take_fault(char **line, struct fault *fault)
 	return expect_end(line);
 }
 
+static int take_set_setting(char **line, struct rule *rule)
+{
+	const struct model *model = chain.displays[0].model;
+	const char *name = take_word(line);
+
+	rule->sets = setting_find(model, name);
+	return rule->sets ? 0 : fail("%s has no setting '%s'", model->name, name);
+}
+
 static int take_condition(char **line, struct rule *rule)
 {
 	if (take_keyword(line, "always")) {
@@ -87,7 +99,9 @@ static int take_condition(char **line, struct rule *rule)
 		return take_number(line, "skip", 0, INT_MAX, &rule->skip);
 	if (take_keyword(line, "match"))
 		return take_hex(line, &rule->prefix);
-	return fail("expected times, always, skip, match or do, not '%s'", take_word(line));
+	if (take_keyword(line, "sets"))
+		return take_set_setting(line, rule);
+	return fail("expected times, always, skip, match, sets or do, not '%s'", take_word(line));
 }
 
 int rules_add(char **line, const struct display *only)
@@ -119,13 +133,25 @@ void rules_clear(void)
 		remove_rule(rule_count - 1);
 }
 
-static bool matches(const struct rule *rule, const struct packet *request, int id)
+static bool sets(const struct request *request, const struct setting *setting)
 {
-	return (!rule->only || rule->only->id == id) && rule->prefix.length <= request->length &&
-	       !memcmp(rule->prefix.data, request->data, rule->prefix.length);
+	bool carried = request->setting == setting;
+
+	for (int i = 0; i < request->field_count; i++)
+		carried |= request->fields[i].setting == setting;
+	return request->is_set && carried;
 }
 
-const struct fault *rules_match(const struct packet *request, int id)
+static bool matches(const struct rule *rule, const struct packet *packet,
+		    const struct request *request)
+{
+	return (!rule->only || rule->only->id == request->id) &&
+	       (!rule->sets || sets(request, rule->sets)) &&
+	       rule->prefix.length <= packet->length &&
+	       !memcmp(rule->prefix.data, packet->data, rule->prefix.length);
+}
+
+const struct fault *rules_match(const struct packet *packet, const struct request *request)
 {
 	static struct fault chosen;
 
@@ -133,7 +159,7 @@ const struct fault *rules_match(const struct packet *request, int id)
 	for (int i = 0; i < rule_count; i++) {
 		struct rule *rule = rules[i];
 
-		if (!matches(rule, request, id))
+		if (!matches(rule, packet, request))
 			continue;
 		if (rule->skip) {
 			rule->skip--;
