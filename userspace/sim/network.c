@@ -91,8 +91,15 @@ int network_accept(void)
 	if (fd >= 0) {
 		setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &on, sizeof(on));
 		network_note_traffic();
+		if (network_stuck())
+			line_options.network = NETWORK_UP;
 	}
 	return fd;
+}
+
+bool network_stuck(void)
+{
+	return line_options.network == NETWORK_STUCK;
 }
 
 void network_note_traffic(void)

@@ -11,6 +11,8 @@ int network_open(const char *address);
 int network_listener(void);
 /* Returns a new connection, or -1. */
 int network_accept(void);
+/* Whether the present connection is open, but no longer served. */
+bool network_stuck(void);
 void network_note_traffic(void);
 /* Follows the options. Sets @hang_up if the host has to go, and returns when to call again. */
 long long network_run(bool connected, bool *hang_up);

@@ -126,7 +126,7 @@ int option_set(struct display_options *options, const struct model *model, const
 		{ "drain", &line_options.drain, "0|1" },
 		{ "strict-lines", &line_options.strict_lines, "0|1" },
 		{ "noise-delay", &line_options.noise_delay_ms, NULL },
-		{ "network", &line_options.network, "up|down" },
+		{ "network", &line_options.network, "up|down|stuck" },
 		{ "idle-close", &line_options.idle_close_ms, NULL },
 		{ "standby-offline", &line_options.standby_offline_ms, NULL },
 	};

@@ -212,7 +212,7 @@ size_t port_read(unsigned char *data, size_t size)
 		network_note_traffic();
 	if (!is_pty() && (!count || (count < 0 && errno != EAGAIN && errno != EINTR)))
 		host_has_finished = true;
-	return count < 0 ? 0 : count;
+	return count < 0 || (is_tcp && network_stuck()) ? 0 : count;
 }
 
 size_t port_write(const unsigned char *data, size_t length)
@@ -221,7 +221,7 @@ size_t port_write(const unsigned char *data, size_t length)
 	ssize_t count;
 
 	/* A closed slave would keep the bytes for whoever opens it next; a closed UART does not. */
-	if (host < 0 || (is_pty() && poll(&state, 1, 0) > 0))
+	if (host < 0 || (is_tcp && network_stuck()) || (is_pty() && poll(&state, 1, 0) > 0))
 		return length;
 	parked = false;
 	count = write(host, data, length);
