@@ -191,6 +191,14 @@ int display_read(const struct display *display, const char *name, char value[VAL
 	return error;
 }
 
+long long display_counter(const struct display *display, const char *name)
+{
+	char count[32];
+
+	read_attribute(display, "statistics/", name, count, sizeof(count));
+	return strtoll(count, NULL, 10);
+}
+
 int display_write(const struct display *display, const char *name, const char *value)
 {
 	char *path = print("%s/%s", display->path, name);

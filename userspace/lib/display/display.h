@@ -58,6 +58,8 @@ int display_watch(const struct display *display, unsigned int events);
 /* These return 0 or -errno. */
 int display_read(const struct display *display, const char *name, char value[VALUE_SIZE]);
 int display_write(const struct display *display, const char *name, const char *value);
+/* A file of statistics/, or 0 if it cannot be read. */
+long long display_counter(const struct display *display, const char *name);
 /* Space-separated, to be freed. */
 char *display_choices(const struct display *display, const char *name);
 bool display_in_state(const struct display *display, const char *state);

@@ -48,15 +48,22 @@ static void note_sent(struct connection *connection, int length)
 
 static const char *pass_request(struct connection *connection)
 {
+	ssize_t sent, length;
 	char bytes[4096];
-	ssize_t sent, length = read(connection->pty, bytes, sizeof(bytes));
 
+	/* The request stays in the pty, for the next connection. */
+	if (connection->silence->requests && !unacknowledged(connection->socket) &&
+	    silence_ends_connection(connection->silence))
+		return "the display does not answer";
+
+	length = read(connection->pty, bytes, sizeof(bytes));
 	if (length <= 0)
 		return length && errno == EAGAIN ? NULL : "the pty was closed";
 	sent = send(connection->socket, bytes, length, MSG_NOSIGNAL);
 	if (sent != length)
 		return sent < 0 && errno != EAGAIN ? strerror(errno) : "the display takes no more";
 	note_sent(connection, (int)length);
+	silence_note_request(connection->silence);
 	return NULL;
 }
 
@@ -92,6 +99,7 @@ static const char *pass_answer(struct connection *connection)
 	/* A peer may hold the rest of its answer back until this part is acknowledged. */
 	setsockopt(connection->socket, IPPROTO_TCP, TCP_QUICKACK, &on, sizeof(on));
 	connection->answered |= connection->has_sent;
+	silence_note_answer(connection->silence);
 	throttle(connection, length);
 	return NULL;
 }

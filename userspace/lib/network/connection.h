@@ -3,7 +3,7 @@
 #ifndef CONNECTION_H
 #define CONNECTION_H
 
-#include "base/base.h"
+#include "network/silence.h"
 
 #define MAX_IN_FLIGHT	64
 
@@ -11,6 +11,7 @@ struct connection {
 	int socket;
 	int pty;			/* the master */
 	int stop;			/* a descriptor that ends it once it is readable */
+	struct silence *silence;
 	long long waiting_since;	/* of bytes that are in the pty already; or 0 */
 	bool answered;			/* bytes have come since the first were sent */
 	bool timed_out;			/* it ended because the peer has gone without a word */

@@ -55,6 +55,7 @@ static const char *serve(struct relay *relay)
 {
 	struct connection connection = {
 		.pty = relay->pty, .stop = relay->dialer.stop, .waiting_since = monotonic_ms(),
+		.silence = &relay->silence,
 	};
 	long long connected;
 	const char *end;
@@ -67,6 +68,7 @@ static const char *serve(struct relay *relay)
 		tcflush(relay->pty, TCIFLUSH);
 		connection.waiting_since = 0;
 	}
+	silence_note_connection(&relay->silence);
 	set_carrier(relay, true);
 
 	while (!(end = connection_step(&connection)))

@@ -10,9 +10,11 @@
 #include <stdatomic.h>
 
 #include "network/dial.h"
+#include "network/silence.h"
 
 struct relay {
 	struct dialer dialer;
+	struct silence silence;
 	char name[PORT_NAME_SIZE];
 	char tty[64];		/* the pty's path */
 	int pty;		/* its master */

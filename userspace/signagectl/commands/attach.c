@@ -195,14 +195,30 @@ static int hand_to_driver(struct port *port, const struct plan *plan, int *attac
 	return complain(STATUS_FAILED, "cannot attach %s: %m", port->path);
 }
 
+static long long count_timeouts(void *context)
+{
+	const struct displays *displays = context;
+	const struct display *display;
+	long long count = 0;
+
+	for_each_display(display, displays)
+		count += display_counter(display, "timeouts");
+	return count;
+}
+
 /* Only attaching needs a capability, and from here on this process reads from a network. */
 static int start_relay(struct relay *relay, int attachment)
 {
 	struct __user_cap_header_struct header = { .version = _LINUX_CAPABILITY_VERSION_3 };
 	struct __user_cap_data_struct none[_LINUX_CAPABILITY_U32S_3] = { };
+	static struct displays displays;
 
 	if (syscall(SYS_capset, &header, none))
 		return complain(STATUS_FAILED, "cannot give up the capabilities: %m");
+
+	displays_find(&displays);
+	displays_keep_on_port(&displays, relay->name);
+	relay->silence = (struct silence){ .count_timeouts = count_timeouts, .context = &displays };
 	return relay_start(relay, attachment);
 }
 
