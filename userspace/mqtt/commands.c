@@ -8,6 +8,10 @@
 /* No display's or setting's name is longer, so longer ones are not repeated in a result. */
 #define LONGEST_NAME		64
 #define COMPLAIN_EVERY_MS	60000
+/* A power command has this long to itself, so that a prompt display carries out each of a burst. */
+#define POWER_TURN_MS		1000
+/* A signal does nothing if it comes just before the wait. */
+#define INTERRUPT_AGAIN_MS	100
 
 struct order {
 	const char *setting;
@@ -57,10 +61,15 @@ static bool is_forbidden(const struct signage_setting_info *setting)
 			   setting_is_tunable(setting->name));
 }
 
+static struct command *command_at(struct mirror *mirror, unsigned int place)
+{
+	return &mirror->commands[(mirror->first_command + place) % MOST_COMMANDS];
+}
+
 /* Returns NULL, or why it is refused, to be freed. */
 static char *enqueue(struct mirror *mirror, const struct order *order)
 {
-	unsigned int place = (mirror->first_command + mirror->nr_commands) % MOST_COMMANDS;
+	struct command *command = command_at(mirror, mirror->nr_commands);
 	struct change change;
 	char *error;
 
@@ -74,8 +83,8 @@ static char *enqueue(struct mirror *mirror, const struct order *order)
 	if (mirror->nr_commands == MOST_COMMANDS)
 		return print("too many commands are waiting for this display");
 
-	mirror->commands[place].change = change;
-	memcpy(mirror->commands[place].payload, order->payload, sizeof(order->payload));
+	command->change = change;
+	memcpy(command->payload, order->payload, sizeof(order->payload));
 	if (!mirror->nr_commands++)
 		worker_interrupt(&mirror->worker);
 	return NULL;
@@ -155,19 +164,50 @@ bool commands_take(const struct message *message)
 	return is_command;
 }
 
-void commands_run(struct mirror *mirror)
+/* Whether the first command switches the display one way, and a later one the other way. */
+static bool is_countermanded(struct mirror *mirror)
 {
-	if (!mirror->nr_commands || mirror->worker.job || mirror_gone(mirror))
-		return;
-	mirror->write_began = monotonic_ms();
-	mirror->line->last_command = mirror->write_began;
-	mirror->worker.change = mirror->commands[mirror->first_command].change;
-	worker_run(&mirror->worker, JOB_WRITE);
+	const struct change *first = &command_at(mirror, 0)->change;
+
+	for (unsigned int i = 1; change_is_power(first) && i < mirror->nr_commands; i++) {
+		const struct change *later = &command_at(mirror, i)->change;
+
+		if (change_is_power(later) && !later->relative &&
+		    strcmp(later->value, first->value))
+			return true;
+	}
+	return false;
+}
+
+/* A second thread could write the later command, but it might overtake those in between. */
+static long long end_if_countermanded(struct mirror *mirror)
+{
+	long long now = monotonic_ms();
+
+	if (mirror->worker.job != JOB_WRITE || !is_countermanded(mirror))
+		return NEVER;
+	if (now < mirror->write_began + POWER_TURN_MS)
+		return mirror->write_began + POWER_TURN_MS;
+	worker_interrupt(&mirror->worker);
+	return now + INTERRUPT_AGAIN_MS;
+}
+
+long long commands_run(struct mirror *mirror)
+{
+	if (!mirror->nr_commands || mirror_gone(mirror))
+		return NEVER;
+	if (!mirror->worker.job) {
+		mirror->write_began = monotonic_ms();
+		mirror->line->last_command = mirror->write_began;
+		mirror->worker.change = command_at(mirror, 0)->change;
+		worker_run(&mirror->worker, JOB_WRITE);
+	}
+	return end_if_countermanded(mirror);
 }
 
 static void end_first(struct mirror *mirror, int error)
 {
-	const struct command *command = &mirror->commands[mirror->first_command];
+	const struct command *command = command_at(mirror, 0);
 
 	send_result(mirror->level, command->change.setting->name, command->payload,
 		    error ? error_text(error) : NULL);
@@ -180,7 +220,7 @@ void commands_finish(struct mirror *mirror)
 	mirror->line->last_command = monotonic_ms();
 	if (!mirror_gone(mirror))
 		values_after_write(mirror, mirror->worker.change.setting, mirror->worker.error);
-	end_first(mirror, mirror->worker.error);
+	end_first(mirror, mirror->worker.error == -EINTR ? -ECANCELED : mirror->worker.error);
 }
 
 void commands_cancel(struct mirror *mirror)

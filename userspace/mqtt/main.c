@@ -120,7 +120,7 @@ static long long work(struct pollfd *broker)
 	struct mirror *mirror;
 
 	for_each_mirror(mirror)
-		commands_run(mirror);
+		next = sooner(next, commands_run(mirror));
 	next = sooner(next, refresh_work());
 	next = sooner(next, broker_prepare(broker));
 	return leftovers_work() ? 0 : next;

@@ -91,8 +91,8 @@ bool roster_awaits(const char *identifier);
 void commands_subscribe(void);
 /* Returns whether it is a command. */
 bool commands_take(const struct message *message);
-/* Gives an idle worker its next command. */
-void commands_run(struct mirror *mirror);
+/* Gives an idle worker its next command. Returns when to call again. */
+long long commands_run(struct mirror *mirror);
 void commands_finish(struct mirror *mirror);
 /* Fails those that are waiting. Its worker is idle. */
 void commands_cancel(struct mirror *mirror);

@@ -36,14 +36,12 @@ struct worker *workers_finished(void)
 static int do_job(struct worker *worker)
 {
 	const struct display *display = worker->display;
-	struct change *change = &worker->change;
 
 	if (worker->job == JOB_READ)
 		return display_read(display, worker->name, worker->text);
 	if (worker->job == JOB_SENSE)
 		return sensor_read(display, sensor_find(display, worker->name), worker->text);
-	return (change->relative ? change_resolve(display, change) : 0) ?:
-	       display_write(display, change->setting->name, change->value);
+	return change_write(display, &worker->change);
 }
 
 static void *work(void *context)
@@ -96,6 +94,6 @@ void worker_stop(struct worker *worker)
 
 void worker_interrupt(const struct worker *worker)
 {
-	if (worker->job == JOB_READ || worker->job == JOB_SENSE)
+	if (worker->job)
 		pthread_kill(worker->thread, SIGNAL_INTERRUPT);
 }

@@ -36,7 +36,7 @@ int worker_start(struct worker *worker, const struct display *display);
 /* The next two need it to be idle. */
 void worker_run(struct worker *worker, enum job_kind job);
 void worker_stop(struct worker *worker);
-/* A read that is waiting ends with -EINTR. */
+/* A job that is waiting ends with -EINTR. */
 void worker_interrupt(const struct worker *worker);
 
 #endif

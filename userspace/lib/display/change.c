@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include "display/change.h"
+#include "display/lock.h"
 
 struct changes *changes_for(const struct displays *displays)
 {
@@ -47,9 +48,24 @@ int changes_add_entry(struct changes *changes, const struct display *display,
 	return status;
 }
 
+bool change_is_power(const struct change *change)
+{
+	return !strcmp(change->setting->name, "power");
+}
+
+bool changes_switch_power(const struct changes *changes)
+{
+	const struct change *change;
+
+	for_each_change(change, changes)
+		if (change_is_power(change))
+			return true;
+	return false;
+}
+
 static int rank(const struct change *change)
 {
-	if (!strcmp(change->setting->name, "power"))
+	if (change_is_power(change))
 		return strcmp(change->value, "0") ? 0 : 4;
 	if (!strcmp(change->setting->name, "input"))
 		return 1;
@@ -70,12 +86,14 @@ void changes_order(struct changes *changes)
 		qsort(changes->at, changes->count, sizeof(*changes->at), by_rank);
 }
 
-int change_resolve(const struct display *display, struct change *change)
+static int resolve(const struct display *display, struct change *change)
 {
 	const struct signage_setting_info *setting = change->setting;
 	int error = display_read(display, setting->name, change->value);
 	long long number = strtol(change->value, NULL, 10);
 
+	if (error)
+		return error;
 	if (setting->kind == SIGNAGE_KIND_BOOL)
 		number = !number;
 	else if (number + change->step < setting->min)
@@ -85,6 +103,22 @@ int change_resolve(const struct display *display, struct change *change)
 	else
 		number += change->step;
 	snprintf(change->value, sizeof(change->value), "%lld", number);
+	return 0;
+}
+
+int change_write(const struct display *display, struct change *change)
+{
+	const char *name = change->setting->name;
+	int lock, error;
+
+	if (!change->relative)
+		return display_write(display, name, change->value);
+
+	lock = setting_lock(display, change->setting);
+	if (lock < 0)
+		return lock;
+	error = resolve(display, change) ?: display_write(display, name, change->value);
+	close(lock);
 	return error;
 }
 
@@ -105,16 +139,12 @@ int change_make(const struct display *display, const struct change *change)
 	char *what;
 	int error;
 
-	error = change->relative ? change_resolve(display, &absolute) : 0;
-	if (error)
-		return explain(display, name, error);
-
-	error = display_write(display, name, absolute.value);
+	error = change_write(display, &absolute);
 	if (!error) {
 		remind_of_config(display, &absolute);
 		return STATUS_DONE;
 	}
-	what = print("%s=%s", name, absolute.value);
+	what = print("%s%s%s", name, *absolute.value ? "=" : "", absolute.value);
 	error = explain(display, what, error);
 	free(what);
 	return error;
@@ -160,6 +190,8 @@ static int make_all(struct displays *displays, struct changes *changes)
 
 	for (unsigned int i = 0; !status && i < displays->count; i++)
 		status = changes_permitted(&changes[i], &displays->at[i]);
+	if (!status && changes_switch_power(changes))
+		return displays_each_at_once(displays, changes, make_in_order);
 	return status ?: displays_each(displays, changes, make_in_order);
 }
 

@@ -35,9 +35,15 @@ int changes_add_entry(struct changes *changes, const struct display *display,
 		      const struct inifile *file, const struct entry *entry);
 /* Power-on, the input, whatever changes other settings, the rest, power-off. */
 void changes_order(struct changes *changes);
+bool change_is_power(const struct change *change);
+/* Whether any of them switches it on or off, which can take as long as a warm-up. */
+bool changes_switch_power(const struct changes *changes);
 
-/* Makes a relative change into the value that it means now. Returns 0 or -errno. */
-int change_resolve(const struct display *display, struct change *change);
+/*
+ * Returns 0 or -errno. A relative change gets the value that it came to, unless that could not be
+ * read. Relative changes of one setting take turns, in whatever program, so that each counts.
+ */
+int change_write(const struct display *display, struct change *change);
 
 /* These return an exit status. */
 int changes_permitted(const struct changes *changes, const struct display *display);

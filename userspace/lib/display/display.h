@@ -93,12 +93,15 @@ bool is_device_name(const char *word);
 
 /* parallel.c */
 
+typedef int display_work(struct display *display, unsigned int index, void *context);
+
 /*
  * Calls @work for each display, many at once, so that a slow one holds up no
  * other. Returns the status of the first one, in their order, that failed.
  */
-int displays_each(struct displays *displays, void *context,
-		  int (*work)(struct display *display, unsigned int index, void *context));
+int displays_each(struct displays *displays, void *context, display_work *work);
+/* The same for work that is mostly waiting, such as for a warm-up: all begin together. */
+int displays_each_at_once(struct displays *displays, void *context, display_work *work);
 
 /* explain.c. These complain, with the next step, and return the exit status for -errno. */
 

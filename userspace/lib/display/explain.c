@@ -16,6 +16,8 @@ const char *error_text(int error)
 		return "no answer";
 	case EREMOTEIO:
 		return "the display refused";
+	case ECANCELED:
+		return "cancelled by a later, opposite power command";
 	case EHOSTDOWN:
 		return "the display is in standby";
 	case ENODATA:
@@ -118,6 +120,9 @@ int explain(const struct display *display, const char *what, int error)
 	case EREMOTEIO:
 		status = STATUS_REFUSED;
 		advice = "This unit may lack it, or forbid it with the present input or mode.";
+		break;
+	case ECANCELED:
+		advice = "Another program switched the display before this one had shown.";
 		break;
 	case EHOSTDOWN:
 		status = STATUS_REFUSED;

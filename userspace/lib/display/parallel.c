@@ -7,12 +7,15 @@
 #include <poll.h>
 #include <pthread.h>
 #include <sys/eventfd.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include "display/display.h"
 
 #define THREADS_A_PORT	2
-#define MAX_THREADS	256
+#define MAX_THREADS	1024
+/* Each thread can have two files open. The rest is for the program. */
+#define FILES_A_THREAD	3
 #define STALL_MS	400
 #define STACK_SIZE	(256 * 1024)
 
@@ -24,7 +27,7 @@ struct job {
 struct pool {
 	_Atomic unsigned int next;	/* of the jobs */
 	struct displays *displays;
-	int (*work)(struct display *display, unsigned int index, void *context);
+	display_work *work;
 	void *context;
 	struct job *jobs;
 	int *statuses;
@@ -72,14 +75,28 @@ static void *drain(void *argument)
 	return NULL;
 }
 
+static unsigned int most_threads(void)
+{
+	struct rlimit files;
+
+	if (getrlimit(RLIMIT_NOFILE, &files))
+		return 1;
+	files.rlim_cur = files.rlim_max;
+	setrlimit(RLIMIT_NOFILE, &files);
+	getrlimit(RLIMIT_NOFILE, &files);
+	return files.rlim_cur / FILES_A_THREAD < MAX_THREADS ? files.rlim_cur / FILES_A_THREAD :
+							       MAX_THREADS;
+}
+
 /* Returns whether there were as many to be had. */
 static bool hire(struct pool *pool, unsigned int wanted)
 {
+	unsigned int most = most_threads();
 	pthread_attr_t small;
 
 	pthread_attr_init(&small);
 	pthread_attr_setstacksize(&small, STACK_SIZE);
-	while (pool->started < wanted && pool->started < MAX_THREADS &&
+	while (pool->started < wanted && pool->started < most &&
 	       !pthread_create(&pool->threads[pool->started], &small, drain, pool))
 		pool->started++;
 	pthread_attr_destroy(&small);
@@ -96,8 +113,7 @@ static void oversee(struct pool *pool, unsigned int wanted)
 			wanted *= 2;
 }
 
-int displays_each(struct displays *displays, void *context,
-		  int (*work)(struct display *display, unsigned int index, void *context))
+static int run(struct displays *displays, void *context, display_work *work, bool at_once)
 {
 	struct pool pool = { .displays = displays, .work = work, .context = context };
 	int status = STATUS_DONE;
@@ -110,7 +126,9 @@ int displays_each(struct displays *displays, void *context,
 
 	/* With one display, or no threads to be had, we do the work ourselves. */
 	pool.finished = displays->count > 1 ? eventfd(0, EFD_CLOEXEC) : -1;
-	if (pool.finished >= 0)
+	if (pool.finished >= 0 && at_once)
+		hire(&pool, displays->count - 1);
+	else if (pool.finished >= 0)
 		oversee(&pool, THREADS_A_PORT * ports);
 	drain(&pool);
 	while (pool.started)
@@ -124,4 +142,14 @@ int displays_each(struct displays *displays, void *context,
 	free(pool.jobs);
 	free(pool.statuses);
 	return status;
+}
+
+int displays_each(struct displays *displays, void *context, display_work *work)
+{
+	return run(displays, context, work, false);
+}
+
+int displays_each_at_once(struct displays *displays, void *context, display_work *work)
+{
+	return run(displays, context, work, true);
 }

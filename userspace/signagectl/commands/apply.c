@@ -153,7 +153,10 @@ static int apply(struct displays *displays, const struct inifile *file)
 		status = share(jobs, displays->count, file);
 	for (unsigned int i = 0; !status && i < displays->count; i++)
 		status = changes_permitted(&jobs[i].changes, &displays->at[i]);
-	status = status ?: displays_each(displays, jobs, restore);
+	if (!status && changes_switch_power(&jobs->changes))
+		status = displays_each_at_once(displays, jobs, restore);
+	else if (!status)
+		status = displays_each(displays, jobs, restore);
 
 	for (unsigned int i = 0; i < displays->count; i++)
 		free(jobs[i].changes.at);

@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Several signagectl at one display, and one signagectl at several slow displays. */
+#include "lib/selftest.h"
+#include "lib/tool.h"
+#include "lib/wire.h"
+
+#define FIRST	"/sys/class/signage/signage0"
+
+/* Returns what they printed, and a line for each that failed. */
+static char *at_once(int times, const char *operands)
+{
+	return run("for i in $(seq %d); do (signagectl set %s 2>&1 || echo failed) & done; wait",
+		   times, operands).out;
+}
+
+TOOL_FIXTURE(steps, NULL);
+ON_EVERY_MODEL(steps, pty);
+ON(steps, tcp, samsung_mdc);
+ON(steps, tcp, nec_multisync);
+
+TEST_F(steps, all_count)
+{
+	const char *mute = mute_of(variant->model);
+
+	EXPECT_STREQ("", at_once(10, format("volume=+1 %s=toggle", mute)));
+	EXPECT_EQ(30, sim_int(&self->line, "get volume"));
+	EXPECT_EQ(10, sim_int(&self->line, "count %s", mute));
+	EXPECT_EQ(0, sim_int(&self->line, "get %s", mute));
+}
+
+TOOL_FIXTURE(turn, NULL);
+ON(turn, pty, planar_ps);
+
+/* Returns once it has its turn, and waits for the volume. */
+static struct command start_a_step(const struct line *line)
+{
+	const char *ask = facts_of(line->model)->request.ask_volume;
+	struct command step;
+
+	attr_set(FIRST, "poll_interval_ms", "0");
+	sleep_ms(2000);
+	frames_clear(line);
+	on_request(line, "", ask, "delay 900");
+	step = command_start("signagectl set volume=+50");
+	wait_sent(line, ask, 1);
+	return step;
+}
+
+TEST_F(turn, ends_with_a_killed_holder)
+{
+	long since;
+
+	kill(start_a_step(&self->line).pid, SIGKILL);
+	since = now_ms();
+	ctl("set volume=+1");
+	EXPECT_GT(3000, now_ms() - since);
+	EXPECT_EQ(21, sim_int(&self->line, "get volume"));
+}
+
+TEST_F(turn, of_a_stopped_holder_is_passed_over_and_the_others_all_count)
+{
+	long since;
+
+	kill(start_a_step(&self->line).pid, SIGSTOP);
+	since = now_ms();
+	ctl("set mute=toggle volume=10");
+	EXPECT_GT(3000, now_ms() - since);
+	EXPECT_STREQ("", at_once(5, "volume=+1"));
+	EXPECT_GT(40000, now_ms() - since);
+	EXPECT_EQ(15, sim_int(&self->line, "get volume"));
+}
+
+TEST_F(turn, lasts_through_a_warm_up)
+{
+	ctl("set power=0");
+	sim(&self->line, "option warmup 45000");
+	sim(&self->line, "option warmup-style power-only");
+	ctl("set power=1");
+	EXPECT_STREQ("", at_once(3, "volume=+1"));
+	EXPECT_EQ(23, sim_int(&self->line, "get volume"));
+}
+
+TEST_F(turn, is_kept_in_a_long_queue)
+{
+	sim(&self->line, "option latency 900");
+	EXPECT_STREQ("", at_once(25, "volume=+1"));
+	EXPECT_EQ(45, sim_int(&self->line, "get volume"));
+}
+
+TEST_HARNESS_MAIN
