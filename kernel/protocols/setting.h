@@ -43,9 +43,6 @@ enum signage_role {
 #define SIGNAGE_WITH_POWER	BIT(14)	/* comes with power's answer, and holds in standby too */
 #define SIGNAGE_AFTER_ON	BIT(15)	/* with the above: set to 1 if power-on leaves it at 0 */
 
-/* The longest text of a display, with its NUL. */
-#define SIGNAGE_VALUE_SIZE	256
-
 /**
  * struct signage_choice - a named code
  * @name: NULL ends the list. A second entry of a name is another code to read as it

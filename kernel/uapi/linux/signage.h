@@ -18,6 +18,7 @@
 #define SIGNAGE_DATA_SIZE	64
 #define SIGNAGE_REASON_SIZE	96
 #define SIGNAGE_ADDRESS_SIZE	128
+#define SIGNAGE_VALUE_SIZE	256
 
 /* Display IDs that are not numbers. */
 #define SIGNAGE_ID_NONE		(-1)
@@ -229,6 +230,24 @@ struct signage_setting_info {
 	__u32 reserved[11];
 };
 
+/**
+ * struct signage_read - read a setting as sysfs does, but with an age of your own
+ * @name: in: the setting
+ * @max_age_ms: in: takes the place of cache_time_ms. With 0, the display is asked
+ * @flags: in: zero
+ * @value: the number, or the choice's code
+ * @text: the value as sysfs shows it, with no newline
+ * @reserved: zero
+ */
+struct signage_read {
+	char name[SIGNAGE_NAME_SIZE];
+	__u32 max_age_ms;
+	__u32 flags;
+	__s32 value;
+	char text[SIGNAGE_VALUE_SIZE];
+	__u32 reserved[5];
+};
+
 enum signage_event_type {
 	SIGNAGE_EVENT_LOST = 0,
 	SIGNAGE_EVENT_STATE = 1,
@@ -249,18 +268,20 @@ enum signage_wire_kind {
 	SIGNAGE_WIRE_DISCARDED = 8,
 };
 
-#define SIGNAGE_EVENT_SENT	0x01	/* the bytes went to the display */
+#define SIGNAGE_EVENT_SENT	0x01	/* WIRE: the bytes went to the display */
+#define SIGNAGE_EVENT_WRITTEN	0x02	/* STATE, VALUE: a write made the change */
 
 /**
  * struct signage_event - what read() returns, in whole records
  * @time_ns: CLOCK_MONOTONIC
  * @type: enum signage_event_type
- * @flags: SIGNAGE_EVENT_SENT
+ * @flags: SIGNAGE_EVENT_SENT or SIGNAGE_EVENT_WRITTEN
  * @id: the display's ID; for WIRE, the frame's
  * @code: VALUE: enum signage_kind. KEY: the scan code. WIRE: enum signage_wire_kind
  * @value: LOST: how many events. STATE: enum signage_state. VALUE: the number
  *	or the choice's code. KEY: the key code, 0 if unmapped
- * @length: WIRE: how much of @data is used
+ * @length: WIRE: how much of @data is used. 0 for a raw command and its answer,
+ *	if the file was opened without CAP_SYS_RAWIO
  * @name: STATE: "state". VALUE, WIRE: the setting. KEY: the key's name, if known
  * @text: STATE, VALUE, WIRE: the value as sysfs shows it, cut to fit
  * @data: WIRE: the bytes. A longer frame is several events in a row
@@ -339,5 +360,6 @@ struct signage_raw {
 #define SIGNAGE_IOC_SETTING	_IOWR(SIGNAGE_IOC_MAGIC, 0x11, struct signage_setting_info)
 #define SIGNAGE_IOC_WATCH	_IOW(SIGNAGE_IOC_MAGIC, 0x12, struct signage_watch)
 #define SIGNAGE_IOC_RAW		_IOWR(SIGNAGE_IOC_MAGIC, 0x13, struct signage_raw)
+#define SIGNAGE_IOC_READ	_IOWR(SIGNAGE_IOC_MAGIC, 0x14, struct signage_read)
 
 #endif /* _UAPI_LINUX_SIGNAGE_H */
