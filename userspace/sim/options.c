@@ -136,7 +136,9 @@ int option_set(struct display_options *options, const struct model *model, const
 		return pick_settings(options->refuses, model, word);
 	if (!strcmp(name, "ignores"))
 		return pick_settings(options->ignores, model, word);
-	bytes_printf(&known, " refuses ignores");
+	if (!strcmp(name, "unasked"))
+		return pick_settings(options->unasked, model, word);
+	bytes_printf(&known, " refuses ignores unasked");
 	for (int i = 0; i < COUNT_OF(table); i++) {
 		long value = -1;
 

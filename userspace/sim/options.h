@@ -53,9 +53,10 @@ struct display_options {
 	int player_locks;
 	int ignores_unknown;
 	int refuses_junk;
-	/* These two are in the order of the model's settings. */
+	/* These are in the order of the model's settings. */
 	bool refuses[SETTINGS_MAX];
 	bool ignores[SETTINGS_MAX];
+	bool unasked[SETTINGS_MAX];
 	struct {
 		int old_clock;
 		int extra_hours_bytes;

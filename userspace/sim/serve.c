@@ -84,7 +84,8 @@ static enum outcome validity(const struct display *display, const struct request
 {
 	const struct protocol *protocol = display->model->protocol;
 
-	if (carries_any(display, request, display->options.ignores))
+	if (carries_any(display, request, display->options.ignores) ||
+	    (!request->is_set && carries_any(display, request, display->options.unasked)))
 		return UNHEARD;
 	if (carries_any(display, request, display->options.refuses))
 		return NOT_NOW;
