@@ -68,7 +68,7 @@ static const struct signage_setting iiyama_settings[] = {
 	RANGE("black_level", 0x32, 0x33, 0, 100, .layout = 5, .flags = SIGNAGE_FIELD),
 	CHOICE("gamma", 0x32, 0x33, iiyama_gammas, .layout = 6, .flags = SIGNAGE_FIELD),
 	CHOICE("color_temperature", 0x34, 0x35, signage_sicp_color_temperatures),
-	CHOICE("aspect", 0x3a, 0x3b, signage_sicp_aspects, .layout = SICP_LOW_NIBBLE),
+	CHOICE("aspect", 0x3a, 0x3b, signage_sicp_aspects, .layout = SIGNAGE_LOW_NIBBLE),
 	ACTION("vga_adjust", SICP_PADDED(0x70, 1), 0, .codes = iiyama_adjust_codes),
 	RANGE("pixel_shift", 0xb2, 0xb1, 0, 91),
 	CHOICE("language", 0xc1, 0xc0, iiyama_languages),
@@ -76,7 +76,7 @@ static const struct signage_setting iiyama_settings[] = {
 	TEXT("firmware_version", SICP_SELECT(0xa1, 0x01)),
 	TEXT("protocol_version", SICP_SELECT(0xa2, 0x00)),
 	TEXT("serial_number", 0x15),
-	RANGE("operating_hours", 0, SICP_SELECT(0x0f, 0x02), 0, 65535, .layout = SICP_TWO_BYTES),
+	RANGE("operating_hours", 0, SICP_SELECT(0x0f, 0x02), 0, 65535, .layout = SIGNAGE_TWO_BYTES),
 };
 
 /* Return: whether the name has LH or LE and a digit, as in LH5554UHS. */

@@ -149,7 +149,7 @@ static const struct signage_setting lg_settings[] = {
 	      .flags = SIGNAGE_FIELD | SIGNAGE_CLOCK),
 	RANGE("clock_minute", LG('f', 'x'), LG('f', 'x'), 0, 59, .layout = LG_FIELD(1),
 	      .flags = SIGNAGE_FIELD | SIGNAGE_CLOCK),
-	TEXT("product_name", LG('f', 'v'), .layout = LG_HEX_TEXT),
+	TEXT("product_name", LG('f', 'v'), .layout = SIGNAGE_HEX_TEXT),
 	TEXT("serial_number", LG('f', 'y')),
 	TEXT("firmware_version", LG('f', 'z')),
 	RANGE("operating_hours", 0, LG('d', 'l'), 0, 999999, .layout = LG_ALL_DIGITS),

@@ -149,15 +149,15 @@ static const struct signage_setting nec_settings[] = {
 	RANGE("display_id", NEC_PARAMETER(0x023e), NEC_PARAMETER(0x023e), 1, 100,
 	      .role = SIGNAGE_ROLE_DISPLAY_ID, .flags = SIGNAGE_ADMIN),
 	ACTION("factory_reset", NEC_PARAMETER(0x02cb), SIGNAGE_ADMIN, .codes = nec_reset_codes),
-	TEXT("product_name", NEC_GET_MODEL, .layout = NEC_HEX_TEXT),
-	TEXT("serial_number", NEC_GET_SERIAL, .layout = NEC_HEX_TEXT),
+	TEXT("product_name", NEC_GET_MODEL, .layout = SIGNAGE_HEX_TEXT),
+	TEXT("serial_number", NEC_GET_SERIAL, .layout = SIGNAGE_HEX_TEXT),
 	TEXT("firmware_version", NEC_GET_FIRMWARE),
 	RANGE("operating_hours", 0, NEC_PARAMETER(0x00ff), 0, 32767, .layout = NEC_HALVES),
 	/* In halves of a degree. */
-	SENSOR(TEMPERATURE, "display", NEC_TEMPERATURE(1), -110, 250, 500, .layout = NEC_SIGNED,
+	SENSOR(TEMPERATURE, "display", NEC_TEMPERATURE(1), -110, 250, 500, .layout = SIGNAGE_SIGNED,
 	       .selector = &nec_sensors[0]),
-	SENSOR(TEMPERATURE, "display2", NEC_TEMPERATURE(2), -110, 250, 500, .layout = NEC_SIGNED,
-	       .selector = &nec_sensors[1]),
+	SENSOR(TEMPERATURE, "display2", NEC_TEMPERATURE(2), -110, 250, 500,
+	       .layout = SIGNAGE_SIGNED, .selector = &nec_sensors[1]),
 };
 
 static const struct signage_setting nec_store = ROW(ACTION, "store", NEC_STORE, 0, .max = 1);

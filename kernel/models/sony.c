@@ -45,7 +45,7 @@ static const struct signage_choice sony_aspects[] = {
 #define SONY_STANDBY_ENABLE \
 	BOOL("standby_enable", SONY_FUNCTION(0x01), 0)
 #define SONY_NAME_PART(function, next) \
-	TEXT("product_name", SONY_FUNCTION(function), .layout = SONY_TEXT, .rest = (next))
+	TEXT("product_name", SONY_FUNCTION(function), .rest = (next))
 
 static const struct signage_setting sony_name_end = SONY_NAME_PART(0x6c, NULL);
 static const struct signage_setting sony_name_middle = SONY_NAME_PART(0x6d, &sony_name_end);
@@ -53,12 +53,13 @@ static const struct signage_setting sony_name_middle = SONY_NAME_PART(0x6d, &son
 static const struct signage_setting sony_settings[] = {
 	SONY_POWER(.role = SIGNAGE_ROLE_POWER),
 	/* Some units ack an input that they lack. */
-	CHOICE("input", SONY_FUNCTION(0x02), SONY_FUNCTION(0x02), sony_inputs, .layout = SONY_WORD,
-	       .role = SIGNAGE_ROLE_INPUT, .flags = SIGNAGE_ANY_CODE | SIGNAGE_READ_BACK),
+	CHOICE("input", SONY_FUNCTION(0x02), SONY_FUNCTION(0x02), sony_inputs,
+	       .layout = SIGNAGE_TWO_BYTES, .role = SIGNAGE_ROLE_INPUT,
+	       .flags = SIGNAGE_ANY_CODE | SIGNAGE_READ_BACK),
 	SONY_VOLUME(.role = SIGNAGE_ROLE_VOLUME),
 	BOOL("mute", SONY_FUNCTION(0x06), SONY_FUNCTION(0x06), .layout = SONY_DIRECT,
 	     .role = SIGNAGE_ROLE_MUTE),
-	KEYS(SONY_FUNCTION(0x67), sony_keys, .layout = SONY_WORD),
+	KEYS(SONY_FUNCTION(0x67), sony_keys, .layout = SIGNAGE_TWO_BYTES),
 	SONY_STANDBY_ENABLE,
 	BOOL("backlight_power", SONY_FUNCTION(0x0d), 0, .layout = SONY_DIRECT),
 	CHOICE("picture_mode", SONY_FUNCTION(0x20), 0, sony_picture_modes, .layout = SONY_DIRECT,

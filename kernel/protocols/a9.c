@@ -29,14 +29,8 @@ static bool a9_id_legal(int id)
 
 static int a9_tag(const struct signage_request *request)
 {
-	switch (request->op) {
-	case SIGNAGE_OP_SET:
-		return (int)request->setting->set;
-	case SIGNAGE_OP_GET:
-		return (int)request->setting->get;
-	default:
-		return request->raw[A9_COMMAND];
-	}
+	return request->op == SIGNAGE_OP_RAW ? request->raw[A9_COMMAND] :
+					       (int)signage_request_code(request);
 }
 
 static int a9_encode(const struct signage_request *request, int id, u8 *bytes)
@@ -113,27 +107,11 @@ static int a9_extract(const struct signage_setting *setting, const struct signag
 static enum signage_verdict a9_judge(const struct signage_request *request,
 				     const struct signage_frame *frame)
 {
-	struct signage_value value;
-	int ret;
-
-	if (frame->data[A9_COMMAND] != a9_tag(request)) {
-		/* The document prints the sound mode's nak with 0x09 for 0x19. */
-		if (frame->kind == SIGNAGE_FRAME_NAK && frame->data[A9_COMMAND] == 0x09 &&
-		    a9_tag(request) == 0x19)
-			return SIGNAGE_REFUSED_ODDLY;
-		return SIGNAGE_UNRELATED;
-	}
-	if (frame->kind == SIGNAGE_FRAME_NAK)
-		return SIGNAGE_REFUSED;
-	if (request->op == SIGNAGE_OP_RAW)
-		return SIGNAGE_ANSWERED;
-
-	ret = a9_extract(request->setting, frame, &value);
-	if (request->op == SIGNAGE_OP_GET)
-		return signage_extract_answers(ret) ? SIGNAGE_ANSWERED : SIGNAGE_UNRELATED;
-	if (ret || (value.number != request->number && frame->data[A9_DATA] != request->number))
+	/* The document prints the sound mode's nak with 0x09 for 0x19. */
+	if (frame->kind == SIGNAGE_FRAME_NAK && frame->data[A9_COMMAND] == 0x09 &&
+	    a9_tag(request) == 0x19)
 		return SIGNAGE_REFUSED_ODDLY;
-	return SIGNAGE_ANSWERED;
+	return signage_judge_tagged(request, frame, a9_tag(request), a9_extract);
 }
 
 const struct signage_codec signage_a9_codec = {

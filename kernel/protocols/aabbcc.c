@@ -26,11 +26,6 @@ static const u8 aabbcc_tail[] = { 0xdd, 0xee, 0xff };
 #define AABBCC_VOLUME_SET	0x03
 #define AABBCC_VOLUME_REPLY	0x82
 
-static u8 aabbcc_sum(const u8 *body)
-{
-	return body[AABBCC_MAIN] + body[AABBCC_SUB] + body[AABBCC_VALUE];
-}
-
 static void aabbcc_body(u32 command, u8 value, u8 *body)
 {
 	bool last = command & AABBCC_VALUE_LAST;
@@ -62,14 +57,14 @@ static int aabbcc_encode(const struct signage_request *request, int id, u8 *byte
 	}
 
 	memcpy(bytes, aabbcc_head, sizeof(aabbcc_head));
-	bytes[AABBCC_SUM_AT] = aabbcc_sum(body);
+	bytes[AABBCC_SUM_AT] = signage_sum(body, AABBCC_BODY);
 	memcpy(bytes + AABBCC_TAIL_AT, aabbcc_tail, sizeof(aabbcc_tail));
 	return AABBCC_LENGTH;
 }
 
 static bool aabbcc_sum_valid(const u8 *body, u8 sum)
 {
-	if (sum == aabbcc_sum(body))
+	if (sum == signage_sum(body, AABBCC_BODY))
 		return true;
 
 	/* The documents' example sums the volume reply as if it were a set; so do some units. */

@@ -37,6 +37,20 @@ int signage_get_digits(const u8 *bytes, size_t digits, unsigned int base)
 	return (int)number;
 }
 
+/* Read @count bytes of two hex digits each. Return: 0 or -EBADMSG. */
+int signage_get_hex_bytes(const u8 *digits, size_t count, u8 *bytes)
+{
+	int byte;
+
+	for (; count; count--, digits += 2) {
+		byte = signage_get_digits(digits, 2, 16);
+		if (byte < 0)
+			return byte;
+		*bytes++ = byte;
+	}
+	return 0;
+}
+
 /* Drop NULs and spaces from both ends. */
 void signage_trim_padding(const u8 **bytes, size_t *length)
 {
@@ -71,20 +85,15 @@ void signage_get_c_text(const u8 *bytes, size_t length, struct signage_value *va
 int signage_get_hex_text(const u8 *bytes, size_t length, struct signage_value *value)
 {
 	u8 text[SIGNAGE_VALUE_SIZE / 2];
-	size_t count;
-	int byte;
+	size_t count = 0;
 
 	if (length % 2 || length / 2 > sizeof(text))
 		return -EBADMSG;
 
-	for (count = 0; count < length / 2; count++) {
-		byte = signage_get_digits(bytes + 2 * count, 2, 16);
-		if (byte < 0)
-			return byte;
-		if (!byte)
-			break;
-		text[count] = byte;
-	}
+	while (count < length / 2 && memcmp(bytes + 2 * count, "00", 2))
+		count++;
+	if (signage_get_hex_bytes(bytes, count, text))
+		return -EBADMSG;
 	signage_get_text(text, count, value);
 	return 0;
 }

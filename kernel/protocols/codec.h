@@ -109,6 +109,9 @@ struct signage_deframer {
 	u8 sent[SIGNAGE_FRAME_MAX];
 };
 
+typedef int (*signage_extract_fn)(const struct signage_setting *setting,
+				  const struct signage_frame *frame, struct signage_value *value);
+
 /**
  * struct signage_codec - a wire protocol
  * @name: for users
@@ -127,6 +130,7 @@ struct signage_deframer {
  *	the frame (which starts out as garbage), or 0 to wait for more. Must not
  *	wait when the deframer is full. Where frames have no start byte, it
  *	gives up one byte as garbage whenever the front is no frame
+ * @scan_at: if @scan is signage_scan_counted(): likewise, for the last @have of those bytes
  * @begins_key: optional: whether the deframer's bytes, if any, could grow into a key
  * @extract: a setting's value from a SIGNAGE_FRAME_VALUE. Returns -ENOMSG if
  *	the frame does not carry it, -EBADMSG if it is damaged, and -ENODATA if
@@ -146,13 +150,20 @@ struct signage_codec {
 	bool (*id_legal)(int id);
 	int (*encode)(const struct signage_request *request, int id, u8 *bytes);
 	size_t (*scan)(struct signage_deframer *deframer, struct signage_frame *frame);
+	size_t (*scan_at)(const struct signage_deframer *deframer, const u8 *bytes, size_t have,
+			  struct signage_frame *frame);
 	bool (*begins_key)(const struct signage_deframer *deframer);
-	int (*extract)(const struct signage_setting *setting, const struct signage_frame *frame,
-		       struct signage_value *value);
+	signage_extract_fn extract;
 	enum signage_verdict (*judge)(const struct signage_request *request,
 				      const struct signage_frame *frame);
 	int (*tag)(const struct signage_request *request);
 };
+
+/* Return: the command of a set or a get, in the codec's notation. */
+static inline u32 signage_request_code(const struct signage_request *request)
+{
+	return request->op == SIGNAGE_OP_SET ? request->setting->set : request->setting->get;
+}
 
 /* Return: whether a frame for which @extract returned @result answers the setting's query. */
 static inline bool signage_extract_answers(int result)
@@ -169,9 +180,14 @@ void signage_deframe(struct signage_deframer *deframer, const u8 *bytes, size_t 
 void signage_deframer_drop(struct signage_deframer *deframer, signage_frame_fn deliver,
 			   void *context);
 void signage_deframer_sent(struct signage_deframer *deframer, const u8 *bytes, size_t length);
-bool signage_deframer_false_start(const struct signage_deframer *deframer,
-				  bool (*is_reply)(const u8 *bytes, size_t length));
+size_t signage_scan_counted(struct signage_deframer *deframer, struct signage_frame *frame);
 void signage_frame_fill(struct signage_frame *frame, enum signage_frame_kind kind,
 			const u8 *data, size_t length);
+
+u8 signage_sum(const u8 *bytes, size_t count);
+u8 signage_xor(const u8 *bytes, size_t count);
+enum signage_verdict signage_judge_tagged(const struct signage_request *request,
+					  const struct signage_frame *frame, int tag,
+					  signage_extract_fn extract);
 
 #endif /* SIGNAGE_CODEC_H */

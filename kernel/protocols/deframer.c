@@ -5,6 +5,15 @@
 
 #include "codec.h"
 
+static void signage_frame_clear(struct signage_frame *frame)
+{
+	frame->id = SIGNAGE_ID_NONE;
+	frame->kind = SIGNAGE_FRAME_GARBAGE;
+	frame->unnamed = false;
+	frame->odd_length = false;
+	frame->length = 0;
+}
+
 static void signage_deframer_consume(struct signage_deframer *deframer, size_t length)
 {
 	deframer->length -= length;
@@ -22,12 +31,7 @@ void signage_deframe(struct signage_deframer *deframer, const u8 *bytes, size_t 
 
 		/* After a false start, the bytes that are left may begin a real frame. */
 		while (deframer->length) {
-			frame.id = SIGNAGE_ID_NONE;
-			frame.kind = SIGNAGE_FRAME_GARBAGE;
-			frame.unnamed = false;
-			frame.odd_length = false;
-			frame.length = 0;
-
+			signage_frame_clear(&frame);
 			used = deframer->codec->scan(deframer, &frame);
 			if (!used)
 				break;
@@ -41,11 +45,9 @@ void signage_deframe(struct signage_deframer *deframer, const u8 *bytes, size_t 
 void signage_deframer_drop(struct signage_deframer *deframer, signage_frame_fn deliver,
 			   void *context)
 {
-	static const struct signage_frame garbage = {
-		.id = SIGNAGE_ID_NONE,
-		.kind = SIGNAGE_FRAME_GARBAGE,
-	};
+	struct signage_frame garbage;
 
+	signage_frame_clear(&garbage);
 	if (deframer->length)
 		deliver(context, &garbage, deframer->bytes, deframer->length);
 	deframer->length = 0;
@@ -60,22 +62,32 @@ void signage_deframer_sent(struct signage_deframer *deframer, const u8 *bytes, s
 }
 
 /*
- * For a scan() that would wait for more. Return: whether the bytes end in a whole
- * reply, which their front must not hold up. Our own echo may contain anything.
+ * The scan() for frames that state their length. A false start can claim many
+ * bytes. It must neither hold up a reply among them, nor swallow it.
  */
-bool signage_deframer_false_start(const struct signage_deframer *deframer,
-				  bool (*is_reply)(const u8 *bytes, size_t length))
+size_t signage_scan_counted(struct signage_deframer *deframer, struct signage_frame *frame)
 {
-	size_t at;
+	const struct signage_codec *codec = deframer->codec;
+	size_t at, have = deframer->length;
+	const u8 *bytes = deframer->bytes;
+	size_t used = codec->scan_at(deframer, bytes, have, frame);
+	struct signage_frame inner;
 
-	if (deframer->length <= deframer->sent_length &&
-	    !memcmp(deframer->bytes, deframer->sent, deframer->length))
-		return false;
+	if (used && used < have)
+		return used;
+	/* Our own echo may contain anything. */
+	if (have <= deframer->sent_length && !memcmp(bytes, deframer->sent, have))
+		return used;
 
-	for (at = 1; at < deframer->length; at++)
-		if (is_reply(deframer->bytes + at, deframer->length - at))
-			return true;
-	return false;
+	for (at = 1; at < have; at++) {
+		signage_frame_clear(&inner);
+		if (codec->scan_at(deframer, bytes + at, have - at, &inner) == have - at &&
+		    inner.kind != SIGNAGE_FRAME_GARBAGE && inner.kind != SIGNAGE_FRAME_ECHO) {
+			signage_frame_clear(frame);
+			return 1;
+		}
+	}
+	return used;
 }
 
 void signage_frame_fill(struct signage_frame *frame, enum signage_frame_kind kind,

@@ -27,6 +27,7 @@
 #define LG_END			'x'
 #define LG_LETTERS		2
 #define LG_MOST_ID_DIGITS	3
+#define LG_MOST_VALUES		3
 /* Places in a checked frame's data. */
 enum { LG_AT_LETTER, LG_AT_VALUES = 4 };
 
@@ -36,36 +37,23 @@ struct lg_values {
 	u8 byte[LG_MOST_VALUES];
 };
 
-static u32 lg_code(const struct signage_request *request)
-{
-	return request->op == SIGNAGE_OP_SET ? request->setting->set : request->setting->get;
-}
-
 static int lg_tag(const struct signage_request *request)
 {
-	return request->op == SIGNAGE_OP_RAW ? tolower(request->raw[1]) : (u8)lg_code(request);
+	return request->op == SIGNAGE_OP_RAW ? tolower(request->raw[1]) :
+					       (u8)signage_request_code(request);
 }
 
 /* Return: 0, or -EBADMSG unless @data holds exactly @values->count of them. */
 static int lg_get_values(const u8 *data, size_t length, struct lg_values *values)
 {
-	unsigned int i;
-	int byte;
-
 	if (length != LG_AT_VALUES + 2 * values->count)
 		return -EBADMSG;
-
-	for (i = 0; i < values->count; i++) {
-		byte = signage_get_digits(data + LG_AT_VALUES + (size_t)2 * i, 2, 16);
-		if (byte < 0)
-			return byte;
-		values->byte[i] = byte;
-	}
-	return 0;
+	return signage_get_hex_bytes(data + LG_AT_VALUES, values->count, values->byte);
 }
 
-static int lg_field_values(const struct signage_request *request, u8 wire, struct lg_values *values)
+static int lg_field_values(const struct signage_request *request, struct lg_values *values)
 {
+	static const u8 unset_wall_or_date[LG_MOST_VALUES] = { 0, 1, 1 };
 	const struct signage_setting *setting = request->setting;
 	u8 *byte = values->byte;
 
@@ -73,12 +61,10 @@ static int lg_field_values(const struct signage_request *request, u8 wire, struc
 	if (lg_get_values(request->raw, request->raw_length, values))
 		return -ENODATA;
 
-	/* No set may have the zeros of a wall or of a date that was never set. */
-	if (setting->layout & LG_PACKED || setting->min) {
-		byte[1] = byte[1] ?: 1;
-		byte[2] = byte[2] ?: 1;
-	}
-	byte[setting->layout & LG_INDEX_MASK] = wire;
+	/* A time of day may have zeros. */
+	if (setting->min)
+		signage_replace_zeros(byte, unset_wall_or_date, LG_MOST_VALUES);
+	signage_field_put(request, byte);
 	if (!(setting->layout & LG_PACKED))
 		return 0;
 
@@ -93,13 +79,13 @@ static int lg_field_values(const struct signage_request *request, u8 wire, struc
 static int lg_request_values(const struct signage_request *request, struct lg_values *values)
 {
 	const struct signage_setting *setting = request->setting;
-	u32 code = lg_code(request);
+	u32 code = signage_request_code(request);
 	u8 wire = LG_QUERY;
 
 	if (request->op == SIGNAGE_OP_SET) {
-		wire = signage_setting_to_wire(setting, request->number);
 		if (setting->flags & SIGNAGE_FIELD)
-			return lg_field_values(request, wire, values);
+			return lg_field_values(request, values);
+		wire = signage_setting_to_wire(setting, request->number);
 		/* As a value, ff would ask. As a key, it opens the service menu too. */
 		if (wire == LG_QUERY || (setting->flags & SIGNAGE_ONCE && wire == LG_SERVICE_KEY))
 			return -EINVAL;
@@ -165,8 +151,8 @@ static int lg_encode(const struct signage_request *request, int id, u8 *bytes)
 		ret = lg_request_values(request, &values);
 		if (ret)
 			return ret;
-		bytes[0] = lg_code(request) >> 8;
-		bytes[1] = lg_code(request);
+		bytes[0] = signage_request_code(request) >> 8;
+		bytes[1] = signage_request_code(request);
 		for (i = 0; i < values.count; i++)
 			length += lg_put_value(bytes + length, values.byte[i]);
 	}
@@ -266,7 +252,7 @@ static int lg_get_number(const struct signage_setting *setting, const struct sig
 {
 	u32 code = setting->get ?: setting->set;
 	struct lg_values values = { .count = 1 };
-	unsigned int index = setting->layout & LG_INDEX_MASK;
+	unsigned int index = SIGNAGE_PLACE(setting->layout);
 
 	if (setting->layout & LG_ALL_DIGITS)
 		return signage_get_digits(frame->data + LG_AT_VALUES, frame->length - LG_AT_VALUES,
@@ -293,7 +279,7 @@ static int lg_get_value(const struct signage_setting *setting, const struct sign
 
 	if (frame->data[LG_AT_LETTER] != (u8)(setting->get ?: setting->set))
 		return -ENOMSG;
-	if (setting->layout & LG_HEX_TEXT)
+	if (SIGNAGE_FORM(setting->layout) == SIGNAGE_HEX_TEXT)
 		return signage_get_hex_text(text, length, value) ? -ERANGE : 0;
 	if (setting->kind == SIGNAGE_KIND_TEXT) {
 		signage_get_text(text, length, value);
@@ -315,50 +301,26 @@ static int lg_extract(const struct signage_setting *setting, const struct signag
 	return ret == -ERANGE ? -ENODATA : ret;
 }
 
-static enum signage_verdict lg_judge_ack(const struct signage_request *request,
-					 const struct signage_frame *frame)
+static enum signage_verdict lg_judge(const struct signage_request *request,
+				     const struct signage_frame *frame)
 {
-	const struct signage_setting *setting = request->setting;
+	enum signage_verdict verdict;
 	struct lg_values sent = { }, acked;
-	struct signage_value value;
 
-	if (lg_request_values(request, &sent))
+	verdict = signage_judge_tagged(request, frame, lg_tag(request), lg_get_value);
+	if (request->op != SIGNAGE_OP_SET || frame->kind == SIGNAGE_FRAME_NAK)
+		return verdict;
+	if (frame->data[LG_AT_LETTER] != lg_tag(request) || lg_request_values(request, &sent))
 		return SIGNAGE_UNRELATED;
 
 	/* An ack of another length is that of another command with this letter. */
 	acked.count = sent.count;
 	if (lg_get_values(frame->data, frame->length, &acked))
 		return SIGNAGE_UNRELATED;
-	if (!memcmp(sent.byte, acked.byte, sent.count))
-		return SIGNAGE_ANSWERED;
-
-	/* It may have another code for the same value, or a clock that has run on. */
-	if (!lg_get_value(setting, frame, &value) &&
-	    value.number == signage_setting_reads_as(setting, request->number))
+	/* Other bytes may be another code for the same value, or a clock that has run on. */
+	if (verdict == SIGNAGE_ANSWERED || !memcmp(sent.byte, acked.byte, sent.count))
 		return SIGNAGE_ANSWERED;
 	return SIGNAGE_REFUSED_ODDLY;
-}
-
-static enum signage_verdict lg_judge(const struct signage_request *request,
-				     const struct signage_frame *frame)
-{
-	struct signage_value value;
-	int ret;
-
-	if (frame->data[LG_AT_LETTER] != lg_tag(request))
-		return SIGNAGE_UNRELATED;
-	if (frame->kind == SIGNAGE_FRAME_NAK)
-		return SIGNAGE_REFUSED;
-	if (request->op == SIGNAGE_OP_RAW)
-		return SIGNAGE_ANSWERED;
-	if (request->op == SIGNAGE_OP_SET)
-		return lg_judge_ack(request, frame);
-
-	/* Only asking again tells damage from a unit that really has such a number. */
-	ret = lg_get_value(request->setting, frame, &value);
-	if (ret == -ERANGE)
-		return SIGNAGE_ANSWERED_ODDLY;
-	return signage_extract_answers(ret) ? SIGNAGE_ANSWERED : SIGNAGE_UNRELATED;
 }
 
 const struct signage_codec signage_lg_codec = {

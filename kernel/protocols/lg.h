@@ -4,7 +4,7 @@
 
 #include <linux/bits.h>
 
-#include "codec.h"
+#include "field.h"
 
 /* A setting's set and get are two letters, and perhaps a sub-command before the value. */
 #define LG(first, second)		((first) << 8 | (second))
@@ -12,14 +12,11 @@
 #define LG_SUB_SHIFT			24
 #define LG_SUB(first, second, sub)	(LG(first, second) | LG_HAS_SUB | (sub) << LG_SUB_SHIFT)
 
-/* Its layout says how the reply holds it. With none, the reply has one value. */
-#define LG_INDEX_MASK			0x03
-#define LG_MOST_VALUES			3
-#define LG_ONE_OF_THREE			BIT(2)
-#define LG_FIELD(index)			(LG_ONE_OF_THREE | (index))
-#define LG_ALL_DIGITS			BIT(3)	/* one number of any length */
-#define LG_HEX_TEXT			BIT(4)
-#define LG_PACKED			BIT(5)	/* a set has fields 1 and 2 as one digit each */
+/* Its layout is as in field.h. With none of these, the reply has one value. */
+#define LG_ONE_OF_THREE			BIT(8)
+#define LG_FIELD(place)			(LG_ONE_OF_THREE | (place))
+#define LG_ALL_DIGITS			BIT(9)	/* one number of any length */
+#define LG_PACKED			BIT(10)	/* a set has fields 1 and 2 as one digit each */
 
 extern const struct signage_codec signage_lg_codec;
 

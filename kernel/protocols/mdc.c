@@ -17,7 +17,6 @@
 #include <linux/string.h>
 #include <linux/types.h>
 
-#include "characters.h"
 #include "mdc.h"
 
 #define MDC_START	0xaa
@@ -46,119 +45,54 @@ static bool mdc_id_legal(int id)
 	return id != MDC_BROADCAST;
 }
 
-static u8 mdc_sum(const u8 *bytes, size_t length)
-{
-	u8 sum = 0;
-	size_t i;
-
-	for (i = MDC_AT_COMMAND; i < length - 1; i++)
-		sum += bytes[i];
-	return sum;
-}
-
-static bool mdc_whole(const u8 *bytes, size_t length)
-{
-	return length >= MDC_FRAMING && bytes[MDC_AT_COUNT] == length - MDC_FRAMING &&
-	       bytes[length - 1] == mdc_sum(bytes, length);
-}
-
-static bool mdc_begins_reply(const u8 *bytes)
-{
-	return bytes[0] == MDC_START && bytes[MDC_AT_COMMAND] == MDC_REPLY &&
-	       bytes[MDC_AT_COUNT] >= MDC_LEAST_REPLY_COUNT &&
-	       (bytes[MDC_AT_DATA] == MDC_ACK || bytes[MDC_AT_DATA] == MDC_NAK);
-}
-
-/* Return: whether @bytes end in a whole reply that does not begin at their front. */
-static bool mdc_ends_in_other_reply(const u8 *bytes, size_t length)
-{
-	size_t at;
-
-	for (at = 1; at + MDC_FRAMING < length; at++)
-		if (mdc_begins_reply(bytes + at) && mdc_whole(bytes + at, length - at))
-			return true;
-	return false;
-}
-
 /* The command is also the tag: a nak does not say which sub-command it refuses. */
 static int mdc_command(const struct signage_request *request)
 {
 	/* A field goes back in the form in which its frame came. */
 	if (request->op == SIGNAGE_OP_RAW || request->raw_length)
 		return request->raw[MDC_BODY_COMMAND];
-	if (request->op == SIGNAGE_OP_SET)
-		return (u8)request->setting->set;
-	return request->second_form ? MDC_OLD_CLOCK : (u8)request->setting->get;
+	return request->second_form ? MDC_OLD_CLOCK : (u8)signage_request_code(request);
 }
 
-/* Return: where a value lies in a frame of @command, if MDC_CLOCK would have it at @place. */
-static size_t mdc_place(u8 command, size_t place)
+/* Copy a reply's values, with seconds for a clock that has none. Return: how many there are. */
+static size_t mdc_copy_values(const u8 *body, size_t length, u8 *values)
 {
-	return command == MDC_OLD_CLOCK && place > MDC_SECOND ? place - 1 : place;
-}
+	size_t count = length ? length - MDC_BODY_VALUES : 0;
 
-static void mdc_put_field(const struct signage_setting *setting, u8 command, u8 *values, s32 wire)
-{
-	u8 *field = values + mdc_place(command, setting->layout & MDC_BYTE_MASK);
-
-	switch (setting->layout & MDC_FORM_MASK) {
-	case MDC_HIGH_NIBBLE:
-		*field = (*field & 0x0f) | wire << 4;
-		break;
-	case MDC_LOW_NIBBLE:
-		*field = (*field & 0xf0) | wire;
-		break;
-	case MDC_TWO_BYTES:
-		field[0] = wire >> 8;
-		field[1] = wire;
-		break;
-	case MDC_12_HOURS:
-		*field = wire % 12 ?: 12;
-		values[mdc_place(command, MDC_AM)] = wire < 12;
-		break;
-	default:
-		*field = wire;
-	}
-}
-
-/* A wall that is off and a clock that was never set have zeros, which no set may have. */
-static void mdc_replace_zeros(u8 command, u8 *values)
-{
-	u8 *month, *year;
-
-	if (MDC_COMMAND(command) == MDC_WALL) {
-		values[MDC_WALL_SIZE] = (values[MDC_WALL_SIZE] & 0xf0 ?: 0x10) |
-					(values[MDC_WALL_SIZE] & 0x0f ?: 0x01);
-		values[MDC_WALL_POSITION] = values[MDC_WALL_POSITION] ?: 1;
-		return;
-	}
-
-	month = values + mdc_place(command, MDC_MONTH);
-	year = values + mdc_place(command, MDC_YEAR);
-	values[MDC_DAY] = values[MDC_DAY] ?: 1;
-	values[MDC_HOUR] = values[MDC_HOUR] ?: 12;
-	*month = *month ?: 1;
-	if (!year[0]) {
-		year[0] = MDC_FIRST_YEAR >> 8;
-		year[1] = MDC_FIRST_YEAR & 0xff;
-	}
+	memcpy(values, body + MDC_BODY_VALUES, count);
+	if (body[MDC_BODY_COMMAND] != MDC_OLD_CLOCK || count <= MDC_SECOND)
+		return count;
+	memmove(values + MDC_MONTH, values + MDC_SECOND, count - MDC_SECOND);
+	return count + 1;
 }
 
 /* Return: how many bytes of @data the frame with the changed field has, or -ENODATA. */
 static int mdc_put_fields(const struct signage_request *request, u8 *data)
 {
-	const struct signage_setting *setting = request->setting;
-	u8 command = request->raw[MDC_BODY_COMMAND];
-	size_t count = setting->set == MDC_WALL ? MDC_WALL_VALUES :
-						  mdc_place(command, MDC_CLOCK_VALUES);
+	static const u8 unset_clock[] = { [MDC_DAY] = 1, [MDC_HOUR] = 12, [MDC_MONTH] = 1 };
+	bool wall = request->setting->set == MDC_WALL;
+	size_t count = wall ? MDC_WALL_VALUES : MDC_CLOCK_VALUES;
 
-	if (request->raw_length < MDC_BODY_VALUES + count)
+	if (mdc_copy_values(request->raw, request->raw_length, data) < count)
 		return -ENODATA;
 
-	memcpy(data, request->raw + MDC_BODY_VALUES, count);
-	mdc_replace_zeros(command, data);
-	mdc_put_field(setting, command, data, signage_setting_to_wire(setting, request->number));
-	return (int)count;
+	if (wall) {
+		data[MDC_WALL_SIZE] = (data[MDC_WALL_SIZE] & 0xf0 ?: 0x10) |
+				      (data[MDC_WALL_SIZE] & 0x0f ?: 0x01);
+		data[MDC_WALL_POSITION] = data[MDC_WALL_POSITION] ?: 1;
+	} else {
+		signage_replace_zeros(data, unset_clock, sizeof(unset_clock));
+		if (!data[MDC_YEAR]) {
+			data[MDC_YEAR] = MDC_FIRST_YEAR >> 8;
+			data[MDC_YEAR_LOW] = MDC_FIRST_YEAR & 0xff;
+		}
+	}
+	signage_field_put(request, data);
+
+	if (mdc_command(request) != MDC_OLD_CLOCK)
+		return (int)count;
+	memmove(data + MDC_SECOND, data + MDC_MONTH, MDC_CLOCK_VALUES - MDC_MONTH);
+	return (int)count - 1;
 }
 
 /* Return: how many bytes of @data the request has, or an error. */
@@ -179,7 +113,7 @@ static int mdc_put_data(const struct signage_request *request, u8 *data)
 	if (set && setting->flags & SIGNAGE_FIELD)
 		return mdc_put_fields(request, data);
 
-	code = set ? setting->set : setting->get;
+	code = signage_request_code(request);
 	if (code & MDC_HAS_SUB)
 		data[count++] = code >> MDC_SUB_SHIFT;
 	if (set)
@@ -190,48 +124,40 @@ static int mdc_put_data(const struct signage_request *request, u8 *data)
 static int mdc_encode(const struct signage_request *request, int id, u8 *bytes)
 {
 	int count = mdc_put_data(request, bytes + MDC_AT_DATA);
-	size_t length, end;
+	int length = MDC_FRAMING + count;
 
 	if (count < 0)
 		return count;
 
-	length = MDC_FRAMING + count;
 	bytes[0] = MDC_START;
 	bytes[MDC_AT_COMMAND] = mdc_command(request);
 	bytes[MDC_AT_ID] = id;
 	bytes[MDC_AT_COUNT] = count;
-	bytes[length - 1] = mdc_sum(bytes, length);
-
-	/* The echo of a raw command must not pass for the display's answer. */
-	for (end = MDC_FRAMING; end <= length; end++)
-		if (mdc_ends_in_other_reply(bytes, end))
-			return -EINVAL;
-	return (int)length;
+	bytes[length - 1] = signage_sum(bytes + 1, length - 2);
+	return length;
 }
 
-static size_t mdc_scan(struct signage_deframer *deframer, struct signage_frame *frame)
+static size_t mdc_scan_at(const struct signage_deframer *deframer, const u8 *bytes, size_t have,
+			  struct signage_frame *frame)
 {
-	const u8 *bytes = deframer->bytes;
 	size_t length;
 	bool reply;
 
 	BUILD_BUG_ON(MDC_FRAMING + U8_MAX > SIGNAGE_FRAME_MAX);
 	if (bytes[0] != MDC_START)
 		return 1;
-	if (deframer->length < MDC_FRAMING)
+	if (have < MDC_FRAMING)
 		return 0;
 
 	reply = bytes[MDC_AT_COMMAND] == MDC_REPLY;
-	if (reply && !mdc_begins_reply(bytes))
+	if (reply && (bytes[MDC_AT_COUNT] < MDC_LEAST_REPLY_COUNT ||
+		      (bytes[MDC_AT_DATA] != MDC_ACK && bytes[MDC_AT_DATA] != MDC_NAK)))
 		return 1;
 
-	/* A false start can claim up to 260 bytes. It must not hold up a reply among them. */
 	length = MDC_FRAMING + bytes[MDC_AT_COUNT];
-	if (deframer->length <= length && mdc_ends_in_other_reply(bytes, deframer->length))
-		return 1;
-	if (deframer->length < length)
+	if (have < length)
 		return 0;
-	if (!mdc_whole(bytes, length))
+	if (bytes[length - 1] != signage_sum(bytes + 1, length - 2))
 		return 1;
 
 	frame->id = bytes[MDC_AT_ID];
@@ -244,119 +170,38 @@ static size_t mdc_scan(struct signage_deframer *deframer, struct signage_frame *
 	return length;
 }
 
-/* Return: the number that @count bytes make, high first, or -ENODATA if it is too large. */
-static int mdc_get_number(const u8 *bytes, size_t count)
-{
-	int number = 0;
-
-	while (count--) {
-		if (number > INT_MAX >> 8)
-			return -ENODATA;
-		number = number << 8 | *bytes++;
-	}
-	return number;
-}
-
-/* Return: the setting's number on the wire, or -ENODATA if these @count values lack it. */
-static int mdc_get_field(const struct signage_setting *setting, u8 command, const u8 *values,
-			 size_t count)
-{
-	size_t at = mdc_place(command, setting->layout & MDC_BYTE_MASK);
-	size_t am = mdc_place(command, MDC_AM);
-	int number;
-
-	if (at >= count)
-		return -ENODATA;
-
-	switch (setting->layout & MDC_FORM_MASK) {
-	case MDC_HIGH_NIBBLE:
-		return values[at] >> 4;
-	case MDC_LOW_NIBBLE:
-		return values[at] & 0x0f;
-	case MDC_LOW_BIT:
-		return values[at] & 1;
-	case MDC_TWO_BYTES:
-		return at + 1 < count ? mdc_get_number(values + at, 2) : -ENODATA;
-	case MDC_12_HOURS:
-		if (am >= count || values[am] > 1 || !values[at] || values[at] > 12)
-			return -ENODATA;
-		return values[at] % 12 + (values[am] ? 0 : 12);
-	case MDC_SIXTHS:
-		number = mdc_get_number(values, count);
-		return number < 0 ? number : number / 6;
-	default:
-		return values[at];
-	}
-}
-
-static int mdc_get_value(const struct signage_setting *setting, u8 command, const u8 *values,
-			 size_t count, struct signage_value *value)
-{
-	u32 form = setting->layout & MDC_FORM_MASK;
-	int wire, ret;
-
-	if (setting->kind == SIGNAGE_KIND_TEXT) {
-		if (form == MDC_SERIAL && count == MDC_LONG_SERIAL)
-			count = MDC_SERIAL_CHARACTERS;
-		signage_get_c_text(values, count, value);
-		return 0;
-	}
-	if (!count)
-		return -EBADMSG;
-
-	wire = mdc_get_field(setting, command, values, count);
-	ret = wire < 0 ? wire : signage_setting_from_checked(setting, wire, &value->number);
-	if (!ret && form == MDC_SIGNED && wire > U8_MAX / 2)
-		value->number -= U8_MAX + 1;
-	return ret;
-}
-
 /* Values are taken by their place, since newer units add bytes to their replies. */
 static int mdc_extract(const struct signage_setting *setting, const struct signage_frame *frame,
 		       struct signage_value *value)
 {
 	unsigned int in_status = setting->layout >> MDC_STATUS_SHIFT;
-	const u8 *values = frame->data + MDC_BODY_VALUES;
-	size_t count = frame->length - MDC_BODY_VALUES;
 	u8 command = frame->data[MDC_BODY_COMMAND];
 	u32 code = setting->get ?: setting->set;
+	u8 values[SIGNAGE_FRAME_MAX];
+	size_t count = mdc_copy_values(frame->data, frame->length, values);
+	size_t first = 0;
 
 	if (MDC_COMMAND(command) == MDC_STATUS && in_status) {
-		if (count < in_status)
-			return -EBADMSG;
-		return mdc_get_value(setting, command, values + in_status - 1, 1, value);
-	}
-	if (command != (u8)code && !(command == MDC_OLD_CLOCK && code == MDC_CLOCK))
+		first = in_status - 1;
+	} else if (command != (u8)code && !(command == MDC_OLD_CLOCK && code == MDC_CLOCK)) {
 		return -ENOMSG;
-
-	if (code & MDC_HAS_SUB) {
+	} else if (code & MDC_HAS_SUB) {
 		if (!count || values[0] != (u8)(code >> MDC_SUB_SHIFT))
 			return -ENOMSG;
-		values++;
-		count--;
+		first = 1;
 	}
-	return mdc_get_value(setting, command, values, count, value);
+
+	if (count <= first && setting->kind != SIGNAGE_KIND_TEXT)
+		return -EBADMSG;
+	if (setting->layout & MDC_SERIAL && count == MDC_LONG_SERIAL)
+		count = MDC_SERIAL_CHARACTERS;
+	return signage_field_get(setting, values + first, count - first, value);
 }
 
 static enum signage_verdict mdc_judge(const struct signage_request *request,
 				      const struct signage_frame *frame)
 {
-	struct signage_value value;
-	int ret;
-
-	if (frame->data[MDC_BODY_COMMAND] != mdc_command(request))
-		return SIGNAGE_UNRELATED;
-	if (frame->kind == SIGNAGE_FRAME_NAK)
-		return SIGNAGE_REFUSED;
-	if (request->op == SIGNAGE_OP_RAW)
-		return SIGNAGE_ANSWERED;
-
-	ret = mdc_extract(request->setting, frame, &value);
-	if (request->op == SIGNAGE_OP_GET || ret == -ENOMSG)
-		return signage_extract_answers(ret) ? SIGNAGE_ANSWERED : SIGNAGE_UNRELATED;
-	if (ret || value.number != signage_setting_reads_as(request->setting, request->number))
-		return SIGNAGE_REFUSED_ODDLY;
-	return SIGNAGE_ANSWERED;
+	return signage_judge_tagged(request, frame, mdc_command(request), mdc_extract);
 }
 
 const struct signage_codec signage_mdc_codec = {
@@ -367,7 +212,8 @@ const struct signage_codec signage_mdc_codec = {
 	.acks = true,
 	.id_legal = mdc_id_legal,
 	.encode = mdc_encode,
-	.scan = mdc_scan,
+	.scan = signage_scan_counted,
+	.scan_at = mdc_scan_at,
 	.extract = mdc_extract,
 	.judge = mdc_judge,
 	.tag = mdc_command,

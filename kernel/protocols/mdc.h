@@ -4,7 +4,7 @@
 
 #include <linux/bits.h>
 
-#include "codec.h"
+#include "field.h"
 
 /*
  * A setting's set and get are a command. Command 00 exists, so bit 8 keeps the
@@ -26,23 +26,10 @@ enum {
 	MDC_CLOCK_VALUES
 };
 
-/*
- * A setting's layout has three parts: which value byte of the reply it starts
- * at, counted from 0; its form; and which byte of the status reply also has it.
- */
-#define MDC_BYTE_MASK		0x00f
-#define MDC_FORM_MASK		0x0f0
-#define MDC_STATUS_SHIFT	8
+/* A setting's layout is as in field.h. It may add which byte of the status reply also has it. */
+#define MDC_STATUS_SHIFT	9
 #define MDC_IN_STATUS(byte)	(((byte) + 1) << MDC_STATUS_SHIFT)
-
-#define MDC_HIGH_NIBBLE		0x010
-#define MDC_LOW_NIBBLE		0x020
-#define MDC_LOW_BIT		0x030
-#define MDC_TWO_BYTES		0x040	/* high first */
-#define MDC_SIGNED		0x050
-#define MDC_12_HOURS		0x060	/* 1 to 12, and MDC_AM is 1 before noon */
-#define MDC_SIXTHS		0x070	/* all the bytes, high first, count sixths */
-#define MDC_SERIAL		0x080	/* a text; of 18 bytes, the last 3 are none of it */
+#define MDC_SERIAL		BIT(8)	/* a text; of 18 bytes, the last 3 are none of it */
 
 extern const struct signage_codec signage_mdc_codec;
 

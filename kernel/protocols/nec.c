@@ -155,16 +155,24 @@ static u32 nec_code(const struct signage_request *request)
 	return request->second_form ? NEC_PARAMETER(NEC_SECOND_INPUT) : request->setting->set;
 }
 
-/* Return: a field of the clock, or -EBADMSG. */
-static int nec_clock_field(const struct nec_fields *reply, size_t field)
+/* Return: 0 with the NEC_CLOCK_FIELDS bytes in @clock, or -EBADMSG. */
+static int nec_get_clock(const struct nec_fields *reply, u8 *clock)
 {
 	if (reply->rest_length / 2 < NEC_CLOCK_FIELDS)
 		return -EBADMSG;
-	return signage_get_digits(reply->rest + 2 * field, 2, 16);
+	return signage_get_hex_bytes(reply->rest, NEC_CLOCK_FIELDS, clock);
+}
+
+/* Return: the setting's field of the clock, or -EBADMSG. */
+static int nec_clock_field(const struct signage_setting *setting, const struct nec_fields *reply)
+{
+	u8 clock[NEC_CLOCK_FIELDS];
+
+	return nec_get_clock(reply, clock) ?: clock[SIGNAGE_PLACE(setting->layout)];
 }
 
 /* Return: the day of the week, from 0 for Sunday. Every fourth year from 2000 is a leap year. */
-static int nec_weekday(const int *clock)
+static int nec_weekday(const u8 *clock)
 {
 	static const u8 first_in_2001[12] = { 1, 4, 4, 0, 2, 5, 0, 3, 6, 1, 4, 6 };
 	int year = clock[NEC_YEAR], month = clock[NEC_MONTH];
@@ -176,25 +184,20 @@ static int nec_weekday(const int *clock)
 }
 
 /* Return: how many characters of @data the clock with the changed field has, or -ENODATA. */
-static int nec_put_clock(const struct signage_request *request, int wire, u8 *data)
+static int nec_put_clock(const struct signage_request *request, u8 *data)
 {
+	static const u8 unset_clock[] = { [NEC_MONTH] = 1, [NEC_DAY] = 1 };
 	const char *pattern = nec_commands[NEC_GET_CLOCK].reply;
-	int clock[NEC_CLOCK_FIELDS];
+	u8 clock[NEC_CLOCK_FIELDS];
 	struct nec_fields reply;
 	size_t i;
 
-	if (!nec_parse(pattern, request->raw, request->raw_length, &reply))
+	if (!nec_parse(pattern, request->raw, request->raw_length, &reply) ||
+	    nec_get_clock(&reply, clock))
 		return -ENODATA;
-	for (i = 0; i < NEC_CLOCK_FIELDS; i++) {
-		clock[i] = nec_clock_field(&reply, i);
-		if (clock[i] < 0)
-			return -ENODATA;
-	}
 
-	/* A clock that was never set may have zeros, which no set may have. */
-	clock[request->setting->layout] = wire;
-	clock[NEC_MONTH] = clock[NEC_MONTH] ?: 1;
-	clock[NEC_DAY] = clock[NEC_DAY] ?: 1;
+	signage_field_put(request, clock);
+	signage_replace_zeros(clock, unset_clock, sizeof(unset_clock));
 	clock[NEC_WEEKDAY] = nec_weekday(clock);
 	for (i = 0; i < NEC_CLOCK_FIELDS; i++)
 		signage_put_digits(data + 2 * i, 2, 16, clock[i]);
@@ -233,7 +236,7 @@ static int nec_put_data(const struct signage_request *request, u8 *data)
 	length = (int)nec_fill(nec_command(nec_code(request), request->op)->request, &fields, data);
 	if (nec_code(request) != NEC_SET_CLOCK)
 		return length;
-	ret = nec_put_clock(request, fields.value, data + length);
+	ret = nec_put_clock(request, data + length);
 	return ret < 0 ? ret : length + ret;
 }
 
@@ -288,7 +291,7 @@ static size_t nec_scan(struct signage_deframer *deframer, struct signage_frame *
 /* Return: whether the reply lists one of the setting's codes, or -EBADMSG. */
 static int nec_has_fault(const struct signage_setting *setting, const struct nec_fields *reply)
 {
-	u8 group = setting->layout >> NEC_GROUP_SHIFT;
+	u8 group = setting->layout >> NEC_GROUP_SHIFT & 0xf;
 	u16 mask = setting->layout >> NEC_MASK_SHIFT;
 	bool found = false;
 	size_t at;
@@ -311,21 +314,17 @@ static int nec_get_value(const struct signage_setting *setting, const struct nec
 {
 	int wire = reply->value;
 
-	if (setting->layout & NEC_HEX_TEXT)
-		return signage_get_hex_text(reply->rest, reply->rest_length, value) ? -ENODATA : 0;
-	if (setting->kind == SIGNAGE_KIND_TEXT) {
-		signage_get_c_text(reply->rest, reply->rest_length, value);
-		return 0;
-	}
+	if (setting->kind == SIGNAGE_KIND_TEXT)
+		return signage_field_get(setting, reply->rest, reply->rest_length, value);
 
 	if (setting->get == NEC_GET_FAULTS)
 		wire = nec_has_fault(setting, reply);
 	else if (setting->get == NEC_GET_CLOCK)
-		wire = nec_clock_field(reply, setting->layout);
+		wire = nec_clock_field(setting, reply);
 	if (wire < 0)
 		return -ENODATA;
 
-	if (setting->layout & NEC_SIGNED)
+	if (SIGNAGE_FORM(setting->layout) == SIGNAGE_SIGNED)
 		wire = (s16)wire;
 	if (setting->layout & NEC_HALVES)
 		wire /= 2;
@@ -386,7 +385,7 @@ static enum signage_verdict nec_judge_echo(const struct signage_request *request
 	int echo = reply->value;
 
 	if (setting->set == NEC_SET_CLOCK)
-		echo = nec_clock_field(reply, setting->layout);
+		echo = nec_clock_field(setting, reply);
 	if (echo != wire)
 		return SIGNAGE_REFUSED_ODDLY;
 

@@ -4,7 +4,7 @@
 
 #include <linux/bits.h>
 
-#include "codec.h"
+#include "field.h"
 
 /* A setting's set and get are one of these commands, or a parameter. */
 enum {
@@ -33,17 +33,15 @@ enum {
 /* One parameter reads the sensor that was last chosen. Each sensor needs a get of its own. */
 #define NEC_TEMPERATURE(sensor)	(NEC_PARAMETER(0x0279) | (sensor) << 20)
 
-/* A setting's layout. For the clock, it is one of its fields. */
+/* A setting's layout is as in field.h. Only the clock has places. */
 enum {
 	NEC_YEAR, NEC_MONTH, NEC_DAY, NEC_WEEKDAY, NEC_HOUR, NEC_MINUTE, NEC_SUMMER_TIME,
 	NEC_CLOCK_FIELDS
 };
 
-#define NEC_HALVES		BIT(3)
-#define NEC_SIGNED		BIT(4)
-#define NEC_HEX_TEXT		BIT(5)
+#define NEC_HALVES		BIT(8)
 /* For NEC_GET_FAULTS: the codes that mean 1, as their high digit and a mask of their low ones. */
-#define NEC_GROUP_SHIFT		8
+#define NEC_GROUP_SHIFT		12
 #define NEC_MASK_SHIFT		16
 #define NEC_FAULTS(group, mask)	((group) << NEC_GROUP_SHIFT | (mask) << NEC_MASK_SHIFT)
 

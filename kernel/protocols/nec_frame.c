@@ -28,17 +28,6 @@ enum { NEC_AT_TO = 2, NEC_AT_FROM, NEC_AT_TYPE, NEC_AT_LENGTH, NEC_AT_STX = 7, N
 
 #define NEC_FRAMING		(NEC_AT_BODY + 3)
 
-/* Return: the check of a frame of @length. */
-static u8 nec_check(const u8 *bytes, size_t length)
-{
-	u8 check = 0;
-	size_t i;
-
-	for (i = 1; i < length - 2; i++)
-		check ^= bytes[i];
-	return check;
-}
-
 /* Put a type and a body into a frame for @id. Return: the frame's length. */
 int signage_nec_wrap(const u8 *data, int count, int id, u8 *bytes)
 {
@@ -53,7 +42,7 @@ int signage_nec_wrap(const u8 *data, int count, int id, u8 *bytes)
 	bytes[NEC_AT_STX] = NEC_STX;
 	memcpy(bytes + NEC_AT_BODY, data + 1, count - 1);
 	bytes[length - 3] = NEC_ETX;
-	bytes[length - 2] = nec_check(bytes, length);
+	bytes[length - 2] = signage_xor(bytes + 1, length - 3);
 	bytes[length - 1] = '\r';
 	return length;
 }
@@ -103,8 +92,8 @@ size_t signage_nec_unwrap(const struct signage_deframer *deframer, struct signag
 		return 1;
 	if (deframer->length < length)
 		return 0;
-	if (bytes[length - 3] != NEC_ETX || bytes[length - 2] != nec_check(bytes, length) ||
-	    bytes[length - 1] != '\r')
+	if (bytes[length - 3] != NEC_ETX || bytes[length - 1] != '\r' ||
+	    bytes[length - 2] != signage_xor(bytes + 1, length - 3))
 		return 1;
 
 	if (nec_is_request_type(bytes[NEC_AT_TYPE])) {

@@ -61,7 +61,7 @@ static int sicp_encode(const struct signage_request *request, int id, u8 *bytes)
 	bytes[SICP_AT_SIZE] = size;
 	bytes[SICP_AT_ID] = id;
 	bytes[SICP_AT_GROUP] = 0;
-	bytes[size - 1] = signage_sicp_sum(bytes, size);
+	bytes[size - 1] = signage_xor(bytes, size - 1);
 	return size;
 }
 
@@ -93,38 +93,21 @@ static bool sicp_likely(const struct signage_deframer *deframer, const u8 *bytes
 	return count == 1 && (code == SICP_ACK || code == SICP_NACK || code == SICP_NOT_AVAILABLE);
 }
 
-/* Return: whether the bytes end in a whole answer to the last request, behind their front. */
-static bool sicp_ends_in_answer(const struct signage_deframer *deframer)
+static size_t sicp_scan_at(const struct signage_deframer *deframer, const u8 *bytes, size_t have,
+			   struct signage_frame *frame)
 {
-	const u8 *bytes = deframer->bytes + 1;
-	size_t size;
-
-	for (size = deframer->length - 1; size > SICP_FRAMING; size--, bytes++)
-		if (bytes[SICP_AT_SIZE] == size && sicp_awaited(deframer, bytes) &&
-		    sicp_likely(deframer, bytes, size) &&
-		    bytes[size - 1] == signage_sicp_sum(bytes, size))
-			return true;
-	return false;
-}
-
-static size_t sicp_scan(struct signage_deframer *deframer, struct signage_frame *frame)
-{
-	const u8 *bytes = deframer->bytes;
 	size_t size = bytes[SICP_AT_SIZE];
-	size_t length = min_t(size_t, deframer->length, size);
+	size_t length = min(have, size);
 	bool echo;
 
 	/* An echo can be a well-formed report. Only being the very request gives it away. */
 	echo = size && size == deframer->sent_length && !memcmp(bytes, deframer->sent, length);
 	if (!echo && !sicp_likely(deframer, bytes, length))
 		return 1;
-
-	/* A false start must not hold up the answer, or swallow it. */
-	if (!echo && deframer->length <= size && sicp_ends_in_answer(deframer))
-		return 1;
 	if (length < size)
 		return 0;
-	if (bytes[size - 1] != signage_sicp_sum(bytes, size))
+	/* Within what may be another frame, only the answer to the last request counts. */
+	if (signage_xor(bytes, size) || (have < deframer->length && !sicp_awaited(deframer, bytes)))
 		return 1;
 
 	frame->id = bytes[SICP_AT_ID];
@@ -143,7 +126,8 @@ const struct signage_codec signage_sicp_codec = {
 	.broadcast_id = 0,
 	.acks = true,
 	.encode = sicp_encode,
-	.scan = sicp_scan,
+	.scan = signage_scan_counted,
+	.scan_at = sicp_scan_at,
 	.extract = signage_sicp_extract,
 	.judge = signage_sicp_judge,
 	.tag = signage_sicp_tag,

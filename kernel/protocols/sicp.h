@@ -4,7 +4,7 @@
 
 #include <linux/bits.h>
 
-#include "codec.h"
+#include "field.h"
 
 /* A setting's set and get are a command byte. Some gets have a byte that selects what is told. */
 #define SICP_HAS_SELECTOR		BIT(8)
@@ -22,23 +22,13 @@
 #define SICP_SET_SOURCE		0xac
 #define SICP_SET_KEY		0xfe	/* its condition is the query for SICP's version */
 
-/* The data bytes of the tiling and of the date. */
+/* A setting's layout is as in field.h. These are the places in the tiling and in the date. */
 enum {
 	SICP_TILING_ON, SICP_TILING_FRAME, SICP_TILING_POSITION, SICP_TILING_SIZE,
 	SICP_TILING_BYTES
 };
 
 enum { SICP_DAY, SICP_MONTH, SICP_YEAR, SICP_CENTURY, SICP_DATE_BYTES };
-
-/* A setting's layout: which data byte of the report it starts at, counted from 0, and its form. */
-#define SICP_BYTE_MASK		0x0f
-#define SICP_FORM_MASK		0xf0
-
-#define SICP_LOW_NIBBLE		0x10
-#define SICP_TWO_BYTES		0x20	/* high first */
-#define SICP_WITH_CENTURY	0x30
-#define SICP_COLUMNS		0x40	/* of a byte that counts the tiles of the widest wall */
-#define SICP_ROWS		0x50
 
 extern const struct signage_codec signage_sicp_codec;
 extern const struct signage_codec signage_sicp_a6_codec;

@@ -43,7 +43,7 @@ static int a6_encode(const struct signage_request *request, int id, u8 *bytes)
 	bytes[A6_AT_ID] = id;
 	bytes[A6_REQUEST_AT_SIZE] = A6_BARE_SIZE + count;
 	bytes[A6_REQUEST_AT_SIZE + 1] = A6_CONTROL;
-	bytes[length - 1] = signage_sicp_sum(bytes, length);
+	bytes[length - 1] = signage_xor(bytes, length - 1);
 	return length;
 }
 
@@ -61,38 +61,23 @@ static bool a6_head_fits(const u8 *bytes, size_t length, size_t size_at)
 	return length <= size_at + 1 || bytes[size_at + 1] == A6_CONTROL;
 }
 
-/* Return: whether these @length bytes, whose head fits, are exactly one frame. */
-static bool a6_whole(const u8 *bytes, size_t length, size_t size_at)
+static size_t a6_scan_at(const struct signage_deframer *deframer, const u8 *bytes, size_t have,
+			 struct signage_frame *frame)
 {
-	if (length <= size_at || length != size_at + 1 + bytes[size_at])
-		return false;
-	return bytes[length - 1] == signage_sicp_sum(bytes, length) &&
-	       (bytes[size_at + A6_SIZE_TO_BODY] != SICP_STATUS ||
-		bytes[size_at] == A6_BARE_SIZE + 1);
-}
-
-static bool a6_is_report(const u8 *bytes, size_t length)
-{
-	return bytes[0] == A6_REPORT && a6_head_fits(bytes, length, A6_REPORT_AT_SIZE) &&
-	       a6_whole(bytes, length, A6_REPORT_AT_SIZE);
-}
-
-static size_t a6_scan(struct signage_deframer *deframer, struct signage_frame *frame)
-{
-	const u8 *bytes = deframer->bytes;
 	bool echo = bytes[0] == A6_REQUEST;
 	size_t size_at = echo ? A6_REQUEST_AT_SIZE : A6_REPORT_AT_SIZE;
 	size_t length;
 
-	if ((!echo && bytes[0] != A6_REPORT) || !a6_head_fits(bytes, deframer->length, size_at))
+	if ((!echo && bytes[0] != A6_REPORT) || !a6_head_fits(bytes, have, size_at))
 		return 1;
-	if (deframer->length <= size_at)
+	if (have <= size_at)
 		return 0;
 
 	length = size_at + 1 + bytes[size_at];
-	if (deframer->length < length)
-		return signage_deframer_false_start(deframer, a6_is_report);
-	if (!a6_whole(bytes, length, size_at))
+	if (have < length)
+		return 0;
+	if (signage_xor(bytes, length) ||
+	    (bytes[size_at + A6_SIZE_TO_BODY] == SICP_STATUS && bytes[size_at] != A6_BARE_SIZE + 1))
 		return 1;
 
 	frame->id = bytes[A6_AT_ID];
@@ -111,7 +96,8 @@ const struct signage_codec signage_sicp_a6_codec = {
 	.broadcast_id = 0,
 	.acks = true,
 	.encode = a6_encode,
-	.scan = a6_scan,
+	.scan = signage_scan_counted,
+	.scan_at = a6_scan_at,
 	.extract = signage_sicp_extract,
 	.judge = signage_sicp_judge,
 	.tag = signage_sicp_tag,

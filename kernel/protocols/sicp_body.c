@@ -14,9 +14,6 @@
 #include "sicp.h"
 #include "sicp_body.h"
 
-#define SICP_THIS_CENTURY	20
-/* SICP 2.10 says 15. Before, it was 5 on all but the displays made for walls. */
-#define SICP_WIDEST_WALL	15
 #define SICP_KEEP_FRAME		0x02
 #define SICP_SHOW_LABEL		0x01
 /* Before this version, SICP_SET_KEY was a colour calibration. */
@@ -26,16 +23,6 @@
 static bool sicp_report_is_vague(u8 command)
 {
 	return command == 0x0f || command == 0xa1 || command == 0xa2;
-}
-
-/* Return: what the last of these @size bytes has to be. */
-u8 signage_sicp_sum(const u8 *bytes, size_t size)
-{
-	u8 sum = 0;
-
-	while (--size)
-		sum ^= *bytes++;
-	return sum;
 }
 
 /* Return: a version such as "V2.03" as 203, or -EBADMSG. */
@@ -55,52 +42,39 @@ static int sicp_version(const u8 *text, size_t length)
 	return minor < 0 ? minor : major * 100 + minor;
 }
 
-static int sicp_put_tiling(const struct signage_setting *setting, u8 wire, const u8 *report,
-			   size_t count, u8 *data)
+static int sicp_put_tiling(const struct signage_request *request, const u8 *report, size_t count,
+			   u8 *data)
 {
-	u32 form = setting->layout & SICP_FORM_MASK;
-	unsigned int tile;
-
 	/* Every byte but the first has a code for "leave as it is". */
 	memset(data, 0, SICP_TILING_BYTES);
 	data[SICP_TILING_FRAME] = SICP_KEEP_FRAME;
-	if (setting->flags & SIGNAGE_FIELD) {
+	if (request->setting->flags & SIGNAGE_FIELD) {
 		if (count < SICP_TILING_BYTES)
 			return -ENODATA;
 		data[SICP_TILING_ON] = report[SICP_TILING_ON];
 	}
+	if (SIGNAGE_PLACE(request->setting->layout) == SICP_TILING_SIZE)
+		data[SICP_TILING_SIZE] = report[SICP_TILING_SIZE] ?: 1;
 
-	if (form) {
-		tile = (report[SICP_TILING_SIZE] ?: 1) - 1;
-		if (form == SICP_COLUMNS)
-			wire += tile - tile % SICP_WIDEST_WALL;
-		else
-			wire = (wire - 1) * SICP_WIDEST_WALL + tile % SICP_WIDEST_WALL + 1;
-	}
-	data[setting->layout & SICP_BYTE_MASK] = wire;
+	signage_field_put(request, data);
 	return SICP_TILING_BYTES;
 }
 
 /* As many bytes go back as came: some units have fewer, and take no more. */
-static int sicp_put_field(const struct signage_setting *setting, u8 wire, const u8 *report,
-			  size_t count, u8 *data)
+static int sicp_put_field(const struct signage_request *request, const u8 *report, size_t count,
+			  u8 *data)
 {
-	size_t at = setting->layout & SICP_BYTE_MASK;
+	static const u8 unset_date[SICP_DATE_BYTES] = { 1, 1, 0, SIGNAGE_THIS_CENTURY };
+	bool date = request->setting->set == SICP_SET_DATE;
 
-	if (at >= count || count > SICP_MOST_DATA ||
-	    (setting->set == SICP_SET_DATE && count < SICP_DATE_BYTES))
+	if (SIGNAGE_PLACE(request->setting->layout) >= count || count > SICP_MOST_DATA ||
+	    (date && count < SICP_DATE_BYTES))
 		return -ENODATA;
 
 	memcpy(data, report, count);
-	data[at] = wire;
-	if (setting->set != SICP_SET_DATE)
-		return (int)count;
-
-	/* A date that was never set may have zeros, which no set may have. */
-	data[SICP_DAY] = data[SICP_DAY] ?: 1;
-	data[SICP_MONTH] = data[SICP_MONTH] ?: 1;
-	if (at == SICP_YEAR || !data[SICP_CENTURY])
-		data[SICP_CENTURY] = SICP_THIS_CENTURY;
+	signage_field_put(request, data);
+	if (date)
+		signage_replace_zeros(data, unset_date, SICP_DATE_BYTES);
 	return (int)count;
 }
 
@@ -108,12 +82,11 @@ static int sicp_put_field(const struct signage_setting *setting, u8 wire, const 
 static int sicp_put_set(const struct signage_request *request, u8 *data)
 {
 	const struct signage_setting *setting = request->setting;
-	u8 wire = signage_setting_to_wire(setting, request->number);
 	size_t count = request->raw_length ? request->raw_length - SICP_BODY_DATA : 0;
 	const u8 *report = request->raw + SICP_BODY_DATA;
 	u8 zeros = setting->set >> SICP_ZEROS_SHIFT;
 
-	data[0] = wire;
+	data[0] = signage_setting_to_wire(setting, request->number);
 	switch (setting->set) {
 	case SICP_SET_SOURCE:
 		/* No playlist, the source's label, and a byte that is reserved. */
@@ -125,10 +98,10 @@ static int sicp_put_set(const struct signage_request *request, u8 *data)
 		data[1] = 0;
 		return sicp_version(report, count) < SICP_FIRST_WITH_KEYS ? -EREMOTEIO : 2;
 	case SICP_SET_TILING:
-		return sicp_put_tiling(setting, wire, report, count, data);
+		return sicp_put_tiling(request, report, count, data);
 	}
 	if (setting->flags & SIGNAGE_FIELD)
-		return sicp_put_field(setting, wire, report, count, data);
+		return sicp_put_field(request, report, count, data);
 
 	memset(data + 1, 0, zeros);
 	return 1 + zeros;
@@ -168,46 +141,13 @@ void signage_sicp_parse_body(const u8 *body, size_t count, u8 ack, struct signag
 			 sicp_report_is_vague(body[SICP_BODY_COMMAND]);
 }
 
-/* Return: the setting's number on the wire, or -ENODATA if these @count bytes lack it. */
-static int sicp_get_field(const struct signage_setting *setting, const u8 *data, size_t count)
-{
-	size_t at = setting->layout & SICP_BYTE_MASK;
-
-	if (at >= count)
-		return -ENODATA;
-
-	switch (setting->layout & SICP_FORM_MASK) {
-	case SICP_LOW_NIBBLE:
-		return data[at] & 0x0f;
-	case SICP_TWO_BYTES:
-		return at + 1 < count ? data[at] << 8 | data[at + 1] : -ENODATA;
-	case SICP_WITH_CENTURY:
-		return at + 1 < count && data[at + 1] == SICP_THIS_CENTURY ? data[at] : -ENODATA;
-	case SICP_COLUMNS:
-		return data[at] ? (data[at] - 1) % SICP_WIDEST_WALL + 1 : -ENODATA;
-	case SICP_ROWS:
-		return data[at] ? (data[at] - 1) / SICP_WIDEST_WALL + 1 : -ENODATA;
-	default:
-		return data[at];
-	}
-}
-
 int signage_sicp_extract(const struct signage_setting *setting, const struct signage_frame *frame,
 			 struct signage_value *value)
 {
-	const u8 *data = frame->data + SICP_BODY_DATA;
-	size_t count = frame->length - SICP_BODY_DATA;
-	int wire;
-
 	if (!setting->get || frame->data[SICP_BODY_COMMAND] != (u8)setting->get)
 		return -ENOMSG;
-	if (setting->kind == SIGNAGE_KIND_TEXT) {
-		signage_get_c_text(data, count, value);
-		return 0;
-	}
-
-	wire = sicp_get_field(setting, data, count);
-	return wire < 0 ? wire : signage_setting_from_checked(setting, wire, &value->number);
+	return signage_field_get(setting, frame->data + SICP_BODY_DATA,
+				 frame->length - SICP_BODY_DATA, value);
 }
 
 /* Nothing says whether a raw command is a get, so it may be answered by a status. */

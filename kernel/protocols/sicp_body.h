@@ -14,7 +14,6 @@ enum { SICP_BODY_COMMAND, SICP_BODY_DATA };
 #define SICP_STATUS		0x00
 #define SICP_MOST_DATA		36
 
-u8 signage_sicp_sum(const u8 *bytes, size_t size);
 int signage_sicp_put_body(const struct signage_request *request, u8 *body);
 void signage_sicp_parse_body(const u8 *body, size_t count, u8 ack, struct signage_frame *frame);
 

@@ -16,7 +16,6 @@
 #include <linux/string.h>
 #include <linux/types.h>
 
-#include "characters.h"
 #include "sony.h"
 
 #define SONY_SET		0x8c
@@ -33,33 +32,19 @@ enum { SONY_REPLY_STATUS = 1, SONY_REPLY_SIZE, SONY_REPLY_DATA };
 /* Places in a raw command, and in a checked frame's data. */
 enum { SONY_RAW_TYPE, SONY_RAW_FUNCTION, SONY_RAW_DATA };
 enum { SONY_BODY_STATUS, SONY_BODY_DATA };
+/* The tags of queries: the shapes of their replies. */
+enum { SONY_BYTE, SONY_PAIR, SONY_TEXT };
 
 #define SONY_GET_LENGTH		6
 /* No limit is documented. The longest reply that was seen has a size of 7. */
 #define SONY_MAX_SIZE		45
 
-static u8 sony_sum(const u8 *bytes, size_t length)
-{
-	u8 sum = 0;
-
-	while (--length)
-		sum += *bytes++;
-	return sum;
-}
-
 /* Return: how many bytes of @data a set has. */
 static size_t sony_put_value(const struct signage_request *request, u8 *data)
 {
-	const struct signage_setting *setting = request->setting;
-	s32 wire = signage_setting_to_wire(setting, request->number);
-	size_t count = 0;
-
-	if (setting->layout == SONY_DIRECT)
-		data[count++] = SONY_NOT_A_STEP;
-	else if (setting->layout == SONY_WORD)
-		data[count++] = wire >> 8;
-	data[count++] = wire;
-	return count;
+	data[0] = SONY_NOT_A_STEP;
+	signage_field_put(request, data);
+	return request->setting->layout ? 2 : 1;
 }
 
 static bool sony_raw_valid(const struct signage_request *request)
@@ -102,7 +87,7 @@ static int sony_encode(const struct signage_request *request, int id, u8 *bytes)
 		bytes[SONY_AT_DATA] = SONY_FILLER;
 		length = SONY_GET_LENGTH;
 	}
-	bytes[length - 1] = sony_sum(bytes, length);
+	bytes[length - 1] = signage_sum(bytes, length - 1);
 	return (int)length;
 }
 
@@ -119,7 +104,8 @@ static size_t sony_reply_length(const u8 *bytes, size_t have)
 	if (have > SONY_REPLY_STATUS && bytes[SONY_REPLY_STATUS] > SONY_DAMAGED)
 		return 0;
 	/* The short form has its sum where the long one has its size. */
-	if (have <= SONY_REPLY_SIZE || bytes[SONY_REPLY_SIZE] == sony_sum(bytes, SONY_REPLY_DATA))
+	if (have <= SONY_REPLY_SIZE ||
+	    bytes[SONY_REPLY_SIZE] == signage_sum(bytes, SONY_REPLY_SIZE))
 		return SONY_REPLY_DATA;
 	return sony_sized_length(bytes, SONY_REPLY_SIZE);
 }
@@ -136,22 +122,15 @@ static size_t sony_echo_length(const u8 *bytes, size_t have)
 	return bytes[SONY_AT_SIZE] == SONY_FILLER ? SONY_GET_LENGTH : 0;
 }
 
-static bool sony_is_reply(const u8 *bytes, size_t length)
+static size_t sony_scan_at(const struct signage_deframer *deframer, const u8 *bytes, size_t have,
+			   struct signage_frame *frame)
 {
-	return bytes[0] == SONY_REPLY && sony_reply_length(bytes, length) == length &&
-	       bytes[length - 1] == sony_sum(bytes, length);
-}
-
-static size_t sony_scan(struct signage_deframer *deframer, struct signage_frame *frame)
-{
-	const u8 *bytes = deframer->bytes;
 	bool reply = bytes[0] == SONY_REPLY;
-	size_t length = reply ? sony_reply_length(bytes, deframer->length) :
-				sony_echo_length(bytes, deframer->length);
+	size_t length = reply ? sony_reply_length(bytes, have) : sony_echo_length(bytes, have);
 
-	if (deframer->length < length)
-		return signage_deframer_false_start(deframer, sony_is_reply);
-	if (!length || bytes[length - 1] != sony_sum(bytes, length))
+	if (have < length)
+		return 0;
+	if (!length || bytes[length - 1] != signage_sum(bytes, length - 1))
 		return 1;
 	if (!reply) {
 		frame->kind = SIGNAGE_FRAME_ECHO;
@@ -171,46 +150,24 @@ static size_t sony_scan(struct signage_deframer *deframer, struct signage_frame 
 	return length;
 }
 
-static bool sony_is_number(const u8 *data, size_t count)
-{
-	return (count == 1 || count == 2) && data[0] < ' ';
-}
-
-/* Return: the number on the wire, or -ENOMSG if the data have another shape than @layout. */
-static int sony_get_number(u32 layout, const u8 *data, size_t count)
-{
-	if (!sony_is_number(data, count))
-		return -ENOMSG;
-
-	switch (layout) {
-	case SONY_BYTE:
-		return count == 1 ? data[0] : -ENOMSG;
-	case SONY_DIRECT:
-		return count == 2 && data[0] == SONY_NOT_A_STEP ? data[1] : -ENOMSG;
-	default:
-		/* The tuner may give its type with no number. */
-		return data[0] << 8 | (count == 2 ? data[1] : 0);
-	}
-}
-
 static int sony_extract(const struct signage_setting *setting, const struct signage_frame *frame,
 			struct signage_value *value)
 {
 	const u8 *data = frame->data + SONY_BODY_DATA;
 	size_t count = frame->length - SONY_BODY_DATA;
-	int wire;
+	bool number = (count == 1 || count == 2) && data[0] < ' ';
 
-	if (!setting->get)
+	if (!setting->get || (setting->kind == SIGNAGE_KIND_TEXT ? number : !number))
 		return -ENOMSG;
-	if (setting->layout == SONY_TEXT) {
-		if (sony_is_number(data, count))
-			return -ENOMSG;
-		signage_get_c_text(data, count, value);
-		return 0;
-	}
+	if (number && !setting->layout && count != 1)
+		return -ENOMSG;
+	if (setting->layout == SONY_DIRECT && (count != 2 || data[0] != SONY_NOT_A_STEP))
+		return -ENOMSG;
 
-	wire = sony_get_number(setting->layout, data, count);
-	return wire < 0 ? wire : signage_setting_from_checked(setting, wire, &value->number);
+	/* The tuner may give its type with no number. */
+	if (setting->layout == SIGNAGE_TWO_BYTES && count == 1)
+		return signage_setting_from_checked(setting, data[0] << 8, &value->number);
+	return signage_field_get(setting, data, count, value);
 }
 
 static int sony_tag(const struct signage_request *request)
@@ -220,7 +177,9 @@ static int sony_tag(const struct signage_request *request)
 		return SIGNAGE_TAG_ANY;
 	if (request->op != SIGNAGE_OP_GET)
 		return SIGNAGE_TAG_UNNAMED;
-	return request->setting->layout == SONY_WORD ? SONY_DIRECT : (int)request->setting->layout;
+	if (request->setting->kind == SIGNAGE_KIND_TEXT)
+		return SONY_TEXT;
+	return request->setting->layout ? SONY_PAIR : SONY_BYTE;
 }
 
 /* Some units are said to ack a set by repeating its data. */
@@ -268,7 +227,8 @@ const struct signage_codec signage_sony_codec = {
 	.acks = true,
 	.id_less_queries = true,
 	.encode = sony_encode,
-	.scan = sony_scan,
+	.scan = signage_scan_counted,
+	.scan_at = sony_scan_at,
 	.extract = sony_extract,
 	.judge = sony_judge,
 	.tag = sony_tag,

@@ -88,9 +88,11 @@ TEST(raw)
 
 TEST(the_echo_of_a_raw_command_cannot_pass_for_the_display)
 {
+	struct wire wire = zero;
+
 	EXPECT_STREQ("EINVAL", encoded(zero, "raw FF 41 11 01"));
-	EXPECT_STREQ("EINVAL", encoded(zero, "raw 67 " POWER_IS_ON " 00"));
-	EXPECT_STREQ("AA 67 00 02 AA FF 12", encoded(zero, "raw 67 AA FF"));
+	wire.sent = "raw 67 " POWER_IS_ON " 00";
+	EXPECT_STREQ("echo@0", deframed(wire, encoded(zero, wire.sent)));
 }
 
 TEST(framing)
