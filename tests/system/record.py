@@ -21,6 +21,11 @@ PRODUCT = ["Kbuild", "kernel", "userspace"]
 UAPI = TOP / "kernel/uapi"
 MONDAY_NOON = "at '2026-12-21 12:00:00'"
 TUNABLES = "cache_time_ms reply_timeout_ms warmup_timeout_ms command_gap_ms"
+OFF_KEYS = ["power", "power-off"]
+# The chart below these lines is layout.
+COMING_CHANGES = "keep --check | grep -E 'now|UTC  '"
+# The model whose capture is stored. Only its captures have `select` lines.
+CAPTURED = "nec-multisync"
 
 # One of `signagectl --json settings`.
 Setting = dict[str, Any]
@@ -77,7 +82,66 @@ TOOL_COMMANDS = [
     "await test -s /tmp/tcp && signagectl --json detect tcp://127.0.0.1",
     "signagectl attach tcp://127.0.0.1 --model lg-signage --remote-keys --daemon && "
     "signagectl --json status && grep ADDRESS $display/uevent",
+    "signage-sim --list",
+    "attach samsung-mdc && signagectl doctor --capture /tmp/capture >/dev/null && "
+    "grep -E '^(signage-capture|model|id|baud|query|end)' /tmp/capture",
+    "signagectl doctor /tmp/tty --id 2 --baud 19200 >/dev/null",
+
+    f"unplug; simulate --replay {CAPTURED}.capture && signagectl attach /tmp/tty --daemon && "
+    "signagectl --json dump && signagectl --json get temperature serial_number",
+
+    "unplug; signage-sim --model samsung-mdc --tcp 1515 --control /tmp/control >/tmp/tcp2 & "
+    "await test -s /tmp/tcp2 && signagectl -c hours.conf ports",
+    f"{MONDAY_NOON}; signagectl -c hours.conf {COMING_CHANGES}",
+    "signagectl -c hours.conf attach tcp://127.0.0.1 --configured --daemon && "
+    "keep hours.conf && sim get volume && sim get input",
+    "at '2026-12-21 12:59:50'; sleep 30; sim get volume",
+    "at '2026-12-25 12:00:00'; sleep 30; sim get power",
+
+    "signage-mqtt --help >/dev/null && signage-mqtt -h >/dev/null && "
+    "{ signage-mqtt --version && signage-mqtt -V; } | cut -d' ' -f1",
+    "echo secret >/tmp/password && openssl req -config /dev/null -x509 -newkey ed25519 -nodes "
+    "-subj /CN=player -keyout /tmp/key -out /tmp/certificate && "
+    "signage-mqtt --check --config mqtts.conf >/dev/null",
+    "status signage-mqtt --check -c hours.conf",
+    "attach viewsonic-lfd --id 2 && bridge -c mqtt.conf --displays viewsonic-lfd.conf && "
+    "retained 'shop/12/#'",
+    "retained 'homeassistant/#' | cut -d' ' -f1",
+    "order shop/12/Front_lobby/volume/set +5 && sim get volume",
+    "order signage/groups/north/input/set 'HDMI 2' && sim get input",
+    "order shop/12/Front_lobby/volume/set loud | sed 's/\"error\":\".*\"/\"error\":\"words\"/'",
 ]
+
+# Files as a user writes them, with every key that the models' own configurations lack.
+STORED = {
+    "hours.conf": """[defaults]
+model = samsung-mdc
+hours = Mo-Fr 08:00-18:00; Sa 10:00-16:00; PH off
+holidays = Jan 01, Dec 25-26, easter -2 days, Nov Th[4]
+hours.lunch = Mo-Fr 12:00-13:00
+volume = 20%
+
+[Café]
+port = tcp://127.0.0.1
+remote_keys = yes
+volume.lunch = 35
+input = HDMI 2
+""",
+    "mqtt.conf": """[mqtt]
+broker = mqtt://127.0.0.1:1883
+username = shop12
+password_file = /tmp/password
+prefix = shop/12
+groups = shops, north
+home_assistant = yes
+""",
+    "mqtts.conf": """[mqtt]
+broker = mqtts://127.0.0.1
+ca_file = /tmp/certificate
+cert_file = /tmp/certificate
+key_file = /tmp/key
+""",
+}
 
 
 def _values(setting: Setting) -> list[str]:
@@ -93,10 +157,11 @@ def _writes(model: str, settings: list[Setting]) -> list[str]:
         name = setting["name"]
         if "write" not in setting["flags"] or name.endswith("_ms"):
             continue
-        values = sorted(_values(setting), key=lambda value: value == "power")
-        commands.append(f"writes {name} {' '.join(values)}")
-        if name in ("power", "key") or "admin" in setting["flags"]:
-            commands.append(f"attach {model}")
+        harmless = [value for value in _values(setting) if value not in OFF_KEYS]
+        for values in (harmless, *([key] for key in OFF_KEYS if key in _values(setting))):
+            commands.append(f"writes {name} {' '.join(values)}")
+            if name in ("power", "key") or "admin" in setting["flags"]:
+                commands.append(f"attach {model}")
     return commands
 
 
@@ -127,7 +192,7 @@ def _model_commands(model: str, settings: list[Setting], plug: str) -> list[str]
         f"attach {model} && signagectl apply {model}.dump && told",
         "signagectl dump | grep -v '^#'", "signagectl --json dump",
 
-        f"{MONDAY_NOON}; {configured} keep --check",
+        f"{MONDAY_NOON}; {configured} {COMING_CHANGES}",
         f"plug {plug} && sim set power 0",
         f"{configured} attach /tmp/tty --configured --daemon && {configured} --json list",
         f"DEVNAME=/tmp/tty {configured} udev import",
@@ -164,6 +229,9 @@ def _explore(model: str, guest: Guest, out: Path) -> list[str]:
                          if "saved" in setting["flags"]), "signagectl dump")
     has_ids = isinstance(display["display_id"], int)
     (out / f"{model}.dump").write_text(dump)
+    if model == CAPTURED:
+        (out / f"{model}.capture").write_text(last_output(
+            "sim set volume 77; signagectl doctor --capture /tmp/capture", "cat /tmp/capture"))
     (out / f"{model}.conf").write_text(_configuration(model, has_ids, dump))
     return _model_commands(model, settings,
                            f"--model {model} --baud 19200{' --id 2' if has_ids else ''}")
@@ -194,15 +262,19 @@ def _uapi() -> str:
 def _record_into(out: Path) -> None:
     log = log_directory() / "guest.log"
     models = sorted(path.name for path in TOP.glob("tests/selftests/data/settings/*"))
+    for name, text in STORED.items():
+        (out / name).write_text(HEADER + text)
     with transcript.guest_with_records(log) as guest:
         commands = {model: _explore(model, guest, out) for model in models}
+    failed: list[str] = []
     with transcript.guest_with_records(log) as guest:
         for name, its_commands in {"tool": TOOL_COMMANDS, **commands}.items():
             steps = transcript.replay(guest, out.name, its_commands)
             # Or a later release would be held to a failure that nobody meant.
-            if failed := [step.command for step in steps if step.facts[-1] != "exit 0"]:
-                raise RigError("\n".join([*failed, f"These commands failed. Log: {log}"]))
+            failed += [f"{name}: {step.command}" for step in steps if step.facts[-1] != "exit 0"]
             transcript.write(out / f"{name}.txt", steps)
+    if failed:
+        raise RigError("\n".join([*failed, f"These commands failed. Log: {log}"]))
     (out / "uapi.c").write_text(_uapi())
 
 

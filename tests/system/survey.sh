@@ -25,12 +25,20 @@ gone() {
 	[ ! -e "$1" ]
 }
 
-# plug SIGNAGE-SIM'S ARGUMENTS: a new display on /tmp/tty, in place of the last.
-plug() {
+unplug() {
 	killall -q signagectl signage-sim
 	await gone "$display" && await gone /tmp/tty && await gone /tmp/control
+}
+
+simulate() {
 	signage-sim --pty /tmp/tty --control /tmp/control "$@" >/dev/null &
 	await test -e /tmp/tty && await test -e /tmp/control
+}
+
+# plug SIGNAGE-SIM'S ARGUMENTS: a new display on /tmp/tty, in place of the last.
+plug() {
+	unplug
+	simulate "$@"
 }
 
 # attach MODEL [ARGUMENTS]: plugs it in, and attaches it with no polling and no cache.
@@ -121,6 +129,27 @@ keep() {
 	echo 2000 >"$display/poll_interval_ms"
 	signagectl -c "$1" keep &
 	sleep 60
+}
+
+# bridge SIGNAGE-MQTT'S ARGUMENTS: starts a broker, and gives the bridge time to publish.
+bridge() {
+	printf '%s\n' 'user root' 'listener 1883 127.0.0.1' 'allow_anonymous true' >/tmp/broker
+	mosquitto -c /tmp/broker &
+	sleep 1
+	signage-mqtt "$@" >/dev/null &
+	sleep 10
+}
+
+# retained FILTER. mosquitto_sub always ends by timing out.
+retained() {
+	mosquitto_sub -h 127.0.0.1 -t "$1" -v -W 1 || :
+}
+
+# order TOPIC PAYLOAD: prints the result.
+order() {
+	mosquitto_sub -h 127.0.0.1 -t '+/+/+/result' -C 1 -W 20 &
+	sleep 1
+	mosquitto_pub -h 127.0.0.1 -t "$1" -m "$2" && wait $!
 }
 
 at() {

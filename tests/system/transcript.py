@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from rig import build, debian, initramfs, kernels
+from rig import build, debian, initramfs, kernels, servers
 from rig.common import TOP, RigError
 from rig.guest import Guest, boot
 from rig.topology import PTYS_ONLY
@@ -98,7 +98,7 @@ def guest_with_records(log: Path) -> Iterator[Guest]:
     kernel, simulator = kernels.get(), build.simulator()
     with tempfile.TemporaryDirectory(prefix="signage-") as directory:
         image = initramfs.create(Path(directory, "guest.cpio"), kernel,
-                                 [simulator, build.signagectl()],
+                                 [simulator, build.signagectl(), *servers.mqtt_programs()],
                                  {"survey.sh": SURVEY.read_text()}, {"released": RELEASED})
         with boot(kernel, image, PTYS_ONLY, simulator, log) as guest:
             yield guest
