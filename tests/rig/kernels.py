@@ -21,6 +21,12 @@ NAMES = [*STOCK, DEBUG]
 NEWEST_DAYS = 7
 DEBUG_OBJECTS = 1400
 DEBUG_TOOLS = ["bc", "bison", "flex", "libelf-dev", "perl"]
+# Instrumented code is slow to build and to run. UBSAN is wanted only in our module, and KASAN only
+# there and in the code that is handed our memory, which these folders are not.
+WITHOUT_KASAN = ("arch/% mm net net/% ipc crypto security fs/proc kernel/bpf kernel/events "
+                 "kernel/irq drivers/acpi% drivers/pci% drivers/pnp% drivers/rtc drivers/virtio "
+                 "drivers/usb/core drivers/usb/host drivers/usb/gadget%")
+SANITIZERS = ["UBSAN_SANITIZE=n", f"KASAN_SANITIZE=$(if $(filter {WITHOUT_KASAN},$(obj)),n)"]
 
 
 @dataclass(frozen=True)
@@ -99,7 +105,8 @@ def _options(config: Path) -> dict[str, str]:
 
 
 def _build_debug(tree: Path, out: Path, wanted: dict[str, str]) -> None:
-    make = ("nice", "make", "-s", "-C", str(tree), f"O={out}")
+    # In the environment, so that a folder's own Makefile overrules them.
+    make = ("nice", "env", *SANITIZERS, "make", "-s", "-C", str(tree), f"O={out}")
     run(*make, "tinyconfig")
     run(tree / "scripts/kconfig/merge_config.sh", "-m", ".config", RIG / "debug.config", cwd=out)
     run(*make, "olddefconfig")
@@ -119,7 +126,8 @@ def _how_far(out: Path) -> str:
 def _debug() -> Kernel:
     tree = source.tree()
     wanted = _options(RIG / "debug.config")
-    out = CACHE / "linux-debug" / f"{tree.parent.name}-{digest(sorted(wanted.items()))}"
+    recipe = digest([sorted(wanted.items()), SANITIZERS])
+    out = CACHE / "linux-debug" / f"{tree.parent.name}-{recipe}"
     debian.install(DEBUG_TOOLS)
     with locked(out):
         # An interrupted build carries on where it stopped.
