@@ -39,6 +39,7 @@ static void run_part(const char *name)
 int main(int argc, char **argv)
 {
 	setvbuf(stdout, NULL, _IOLBF, 0);
+	attach_unpolled();
 	puts("Times are in ms, at 9600 baud: median / 99th percentile / worst.");
 	for (int i = 1; i < argc; i++)
 		run_part(argv[i]);

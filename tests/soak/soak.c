@@ -71,6 +71,7 @@ static void offer_lines(void)
 
 static void open_line(struct target *target)
 {
+	attach_unpolled();
 	line_open(&target->line, PTY, target->facts->model, target->ids, .baud = BAUD);
 	target->keys = format(" %s ", attr_read(target->line.display[0], "key_choices"));
 }

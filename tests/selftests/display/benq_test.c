@@ -18,7 +18,7 @@
 
 MODEL_FIXTURE(benq, benq_lfd);
 
-TEST_F(benq, a_power_of_002_is_standby)
+TEST_F_SCRIPTED(benq, a_power_of_002_is_standby)
 {
 	answer_with(&self->line, "always", ASK_POWER, "'801rl002' 0d");
 	EXPECT_EQ(0, attr_int(self->display, "power"));
@@ -27,7 +27,7 @@ TEST_F(benq, a_power_of_002_is_standby)
 	EXPECT_EQ(0, counter(self->display, "retries"));
 }
 
-TEST_F(benq, a_raw_command_reaches_the_deep_standby_and_power_on_ends_it)
+TEST_F_SCRIPTED(benq, a_raw_command_reaches_the_deep_standby_and_power_on_ends_it)
 {
 	struct line *line = &self->line;
 
@@ -39,7 +39,7 @@ TEST_F(benq, a_raw_command_reaches_the_deep_standby_and_power_on_ends_it)
 	EXPECT_EQ(1, sim_int(line, "get power"));
 }
 
-TEST_F(benq, a_dark_display_that_answers_stays_in_standby)
+TEST_F_SCRIPTED(benq, a_dark_display_that_answers_stays_in_standby)
 {
 	struct line *line = &self->line;
 	int events;
@@ -89,7 +89,7 @@ TEST_F(benq, the_first_generation_refuses_in_standby)
 	EXPECT_EQ(0, attr_write(self->display, "volume", "33"));
 }
 
-TEST_F(benq, power_on_is_repeated_while_it_answers_and_stays_dark)
+TEST_F_SCRIPTED(benq, power_on_is_repeated_while_it_answers_and_stays_dark)
 {
 	struct line *line = &self->line;
 
@@ -102,21 +102,21 @@ TEST_F(benq, power_on_is_repeated_while_it_answers_and_stays_dark)
 	EXPECT_EQ(3, count_sent(line, POWER_ON));
 }
 
-TEST_F(benq, a_firmware_reply_may_misstate_its_length)
+TEST_F_SCRIPTED(benq, a_firmware_reply_may_misstate_its_length)
 {
 	answer_with(&self->line, "always", ASK_FIRMWARE, "'@01r' 20 04 '1.0.5' 00*9 0d");
 	EXPECT_STREQ("1.0.5", attr_read(self->display, "firmware_version"));
 	EXPECT_EQ(0, counter(self->display, "timeouts"));
 }
 
-TEST_F(benq, a_text_that_lost_a_byte_is_asked_for_again)
+TEST_F_SCRIPTED(benq, a_text_that_lost_a_byte_is_asked_for_again)
 {
 	sim(&self->line, "set product_name RP552");
 	answer_with(&self->line, "", ASK_MODEL, "'D01r' 20 02 'RP52' 00*9 0d");
 	EXPECT_STREQ("RP552", attr_read(self->display, "product_name"));
 }
 
-TEST_F(benq, a_late_model_name_is_not_the_serial_number)
+TEST_F_SCRIPTED(benq, a_late_model_name_is_not_the_serial_number)
 {
 	struct line *line = &self->line;
 
@@ -131,7 +131,7 @@ TEST_F(benq, a_late_model_name_is_not_the_serial_number)
 }
 
 /* On a ViewSonic, the first digit is the signal, and 101 is AV. */
-TEST_F(benq, all_three_digits_are_the_input)
+TEST_F_SCRIPTED(benq, all_three_digits_are_the_input)
 {
 	struct line *line = &self->line;
 
@@ -142,14 +142,14 @@ TEST_F(benq, all_three_digits_are_the_input)
 	EXPECT_EQ(0, attr_int(self->display, "signal"));
 }
 
-TEST_F(benq, a_code_that_is_not_decimal_is_damage)
+TEST_F_SCRIPTED(benq, a_code_that_is_not_decimal_is_damage)
 {
 	answer_with(&self->line, "", ASK_INPUT, "'801rj00A' 0d");
 	EXPECT_STREQ("hdmi1", attr_read(self->display, "input"));
 	EXPECT_EQ(1, counter(self->display, "retries"));
 }
 
-TEST_F(benq, a_late_ack_does_not_confirm_the_next_set)
+TEST_F_SCRIPTED(benq, a_late_ack_does_not_confirm_the_next_set)
 {
 	struct line *line = &self->line;
 
@@ -159,7 +159,7 @@ TEST_F(benq, a_late_ack_does_not_confirm_the_next_set)
 	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "volume", "33"));
 }
 
-TEST_F(benq, nothing_depends_on_the_commands_that_some_units_lack)
+TEST_F_SCRIPTED(benq, nothing_depends_on_the_commands_that_some_units_lack)
 {
 	static const char *const lacking[] = {
 		"remote", "keypad_lock", "backlight", "picture_mode", "product_name",
@@ -184,7 +184,7 @@ TEST_F(benq, nothing_depends_on_the_commands_that_some_units_lack)
 	EXPECT_POWER(self->display, 1, "on");
 }
 
-TEST_F(benq, no_value_reboots_it_or_makes_it_deaf)
+TEST_F_SCRIPTED(benq, no_value_reboots_it_or_makes_it_deaf)
 {
 	static const char *const values[] = { "2", "3", "003", "0x02", "0x03", "passthrough" };
 
@@ -195,7 +195,7 @@ TEST_F(benq, no_value_reboots_it_or_makes_it_deaf)
 	EXPECT_STREQ("", frames_sent(&self->line));
 }
 
-TEST_F(benq, nothing_dangerous_is_ever_sent)
+TEST_F_SCRIPTED(benq, nothing_dangerous_is_ever_sent)
 {
 	/* The deep standby, a reboot, pass-through, a picture reset, bass, and the wider lock. */
 	static const char *const never[] = {
@@ -212,7 +212,7 @@ TEST_F(benq, nothing_dangerous_is_ever_sent)
 }
 
 /* A guide shows ID 1 refusing a request for ID 3. */
-TEST(a_refusal_with_another_id_answers_nothing)
+TEST_UNPOLLED(a_refusal_with_another_id_answers_nothing)
 {
 	struct line line;
 

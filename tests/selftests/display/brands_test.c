@@ -16,7 +16,6 @@
 	{ \
 		line_open(&self->line, PTY, variant->model, \
 			  facts_of(variant->model)->ids ? "1,2,all" : NULL); \
-		line_uncache(&self->line); \
 		self->display = self->line.display[0]; \
 	} \
 	FIXTURE_TEARDOWN(fixture) { line_close(&self->line); }
@@ -24,7 +23,7 @@
 CHAIN_FIXTURE(vendor);
 ON_MODELS_WITH(vendor_raw, vendor, pty);
 
-TEST_F(vendor, has_its_vendors_defaults)
+TEST_F_UNPOLLED(vendor, has_its_vendors_defaults)
 {
 	const struct facts *facts = facts_of(variant->model);
 	const struct vendor *is = &facts->vendor;
@@ -65,7 +64,7 @@ TEST_F(vendor, a_unit_that_goes_deaf_when_off_is_in_standby_until_power_on_fails
 	EXPECT_STREQ("unreachable", attr_read(self->display, "state"));
 }
 
-TEST_F(vendor, a_raw_command_is_sent_once)
+TEST_F_SCRIPTED(vendor, a_raw_command_is_sent_once)
 {
 	const struct vendor *is = &facts_of(variant->model)->vendor;
 	struct line *line = &self->line;
@@ -112,14 +111,14 @@ static int readable_settings(const char *model)
 	return count;
 }
 
-TEST_F(vendor, nothing_dangerous_is_sent_unasked)
+TEST_F_SCRIPTED(vendor, nothing_dangerous_is_sent_unasked)
 {
 	const struct facts *facts = facts_of(variant->model);
 	char *rest = format("%s", facts->vendor.dangerous), *part;
 	const char *display, *history;
 	struct line line;
 
-	line_open(&line, PTY, variant->model, facts->ids ? "1" : NULL, .poll_ms = 2000);
+	line_open(&line, PTY, variant->model, facts->ids ? "1" : NULL);
 	display = line.display[0];
 	line_close_gap(&line);
 	line_hurry(&line);
@@ -155,7 +154,7 @@ TEST_F(vendor, nothing_dangerous_is_sent_unasked)
 CHAIN_FIXTURE(for_all);
 ON_MODELS_WITH(vendor_mute_for_all, for_all, pty);
 
-TEST_F(for_all, a_chain_is_addressed_singly_and_as_a_whole)
+TEST_F_SCRIPTED(for_all, a_chain_is_addressed_singly_and_as_a_whole)
 {
 	const struct vendor *vendor = &facts_of(variant->model)->vendor;
 	struct line *line = &self->line;
@@ -174,7 +173,7 @@ TEST_F(for_all, a_chain_is_addressed_singly_and_as_a_whole)
 	EXPECT_EQ(1, count_sent(line, vendor->mute_for_all));
 }
 
-TEST_F(for_all, acks_of_a_broadcast_that_collide_cost_nothing)
+TEST_F_SCRIPTED(for_all, acks_of_a_broadcast_that_collide_cost_nothing)
 {
 	const struct vendor *vendor = &facts_of(variant->model)->vendor;
 	struct line *line = &self->line;
@@ -223,7 +222,7 @@ static const char *wire_so_far(int fd)
 	return text;
 }
 
-TEST_F(brand, wire_events_name_the_setting)
+TEST_F_SCRIPTED(brand, wire_events_name_the_setting)
 {
 	struct signage_watch wire = { .events = SIGNAGE_WATCH_WIRE };
 	int events = watch_events(self->display);
@@ -255,7 +254,7 @@ TEST_F(brand, a_field_is_written_into_a_fresh_frame)
 	EXPECT_EQ(42, sim_int(line, "get clock_minute"));
 }
 
-TEST_F(brand, a_field_is_not_written_if_its_frame_cannot_be_read)
+TEST_F_SCRIPTED(brand, a_field_is_not_written_if_its_frame_cannot_be_read)
 {
 	struct line *line = &self->line;
 	char *query;
@@ -323,7 +322,7 @@ SCREEN_FIXTURE(answering);
 ON(answering, pty, lg_signage, .ids = "1,2,all");
 ON(answering, pty, nec_multisync, .ids = "1,2,all");
 
-TEST_F(answering, the_ack_of_a_broadcast_confirms_nothing)
+TEST_F_SCRIPTED(answering, the_ack_of_a_broadcast_confirms_nothing)
 {
 	struct line *line = &self->line;
 

@@ -18,7 +18,7 @@ FIXTURE_TEARDOWN(chain)
 	line_close(&self->line);
 }
 
-TEST_F(chain, a_broadcast_reaches_all_and_voids_their_values)
+TEST_F_UNPOLLED(chain, a_broadcast_reaches_all_and_voids_their_values)
 {
 	struct line *line = &self->line;
 
@@ -77,7 +77,7 @@ TEST_F(chain, a_dead_display_does_not_hold_up_the_others)
 	EXPECT_EQ(-ENODEV, job_join(stuck));
 }
 
-TEST_F(chain, polling_finds_the_dead_one_while_users_are_busy)
+TEST_F_UNPOLLED(chain, polling_finds_the_dead_one_while_users_are_busy)
 {
 	struct line *line = &self->line;
 
@@ -88,7 +88,7 @@ TEST_F(chain, polling_finds_the_dead_one_while_users_are_busy)
 		   !strcmp("unreachable", attr_read(line->display[0], "state")));
 }
 
-TEST(an_answered_broadcast_does_not_confirm_the_next_write)
+TEST_UNPOLLED(an_answered_broadcast_does_not_confirm_the_next_write)
 {
 	struct line line;
 
@@ -140,7 +140,7 @@ TEST_F(whole, range_of_ids_works)
 	EXPECT_EQ(last_id_of(line->model), attr_int(line->display[line->count - 1], "display_id"));
 }
 
-TEST(a9_with_no_id_has_queries)
+TEST_UNPOLLED(a9_with_no_id_has_queries)
 {
 	struct line line;
 
@@ -159,7 +159,6 @@ FIXTURE_SETUP(no_id)
 {
 	line_open(&self->line, variant->transport, variant->model, "none", .poll_ms = 10);
 	self->display = self->line.display[0];
-	line_uncache(&self->line);
 	line_hurry(&self->line);
 }
 

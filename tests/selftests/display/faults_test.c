@@ -24,7 +24,6 @@ FIXTURE_SETUP(harm)
 	const char *ids = variant->ids ?: facts->ids ? "1,2" : NULL;
 
 	line_open(&self->line, PTY, variant->model, ids, .baud = 57600);
-	line_uncache(&self->line);
 	line_close_gap(&self->line);
 	self->display = self->line.display[0];
 	self->facts = facts;
@@ -95,7 +94,7 @@ static void harm_all(FIXTURE_DATA(harm) * self, const char *fault)
 		fail("after '%s': the key was sent %d times", fault, count_sent(&self->line, key));
 }
 
-TEST_F(harm, to_whole_frames)
+TEST_F_SCRIPTED(harm, to_whole_frames)
 {
 	static const char *const faults[] = {
 		"lose-request", "lose-reply", "repeat", "repeat 20", "delay 60", "overtake 60",
@@ -112,7 +111,7 @@ TEST_F(harm, to_whole_frames)
 	EXPECT_LT(0, counter(self->display, "retries"));
 }
 
-TEST_F(harm, by_cutting_at_each_byte)
+TEST_F_SCRIPTED(harm, by_cutting_at_each_byte)
 {
 	for (int at = 1; at < self->length; at++)
 		harm_all(self, format("times %d do cut %d", self->tries, at));
@@ -120,7 +119,7 @@ TEST_F(harm, by_cutting_at_each_byte)
 }
 
 /* With the top bit wrong, no byte is still possible in its place. */
-TEST_F(harm, by_garbling_each_byte)
+TEST_F_SCRIPTED(harm, by_garbling_each_byte)
 {
 	for (int at = 0; at < self->length; at++)
 		harm_all(self, format("times %d do garble %d 80", self->tries, at));
@@ -128,7 +127,7 @@ TEST_F(harm, by_garbling_each_byte)
 }
 
 /* What is left of a lost request spoils the next one, which the display then refuses. */
-TEST(a_refusal_after_silence_is_tried_again)
+TEST_UNPOLLED(a_refusal_after_silence_is_tried_again)
 {
 	struct line line;
 
@@ -141,7 +140,7 @@ TEST(a_refusal_after_silence_is_tried_again)
 }
 
 /* The copy is on the wire before the next request has left it, so it cannot be the answer. */
-TEST(a_repeated_ack_does_not_confirm_the_next_write)
+TEST_UNPOLLED(a_repeated_ack_does_not_confirm_the_next_write)
 {
 	struct line line;
 
@@ -154,7 +153,7 @@ TEST(a_repeated_ack_does_not_confirm_the_next_write)
 }
 
 /* A copy that comes late cannot be told from the ack that was due, but it can be forestalled. */
-TEST(a_line_that_repeats_acks_gets_a_query_between_writes)
+TEST_UNPOLLED(a_line_that_repeats_acks_gets_a_query_between_writes)
 {
 	const char *display;
 	struct line line;
@@ -175,7 +174,7 @@ TEST(a_line_that_repeats_acks_gets_a_query_between_writes)
 }
 
 /* With no ID there is no query, so a pause has to let the copy pass. */
-TEST(a_line_that_repeats_acks_and_has_no_queries_gets_a_pause)
+TEST_UNPOLLED(a_line_that_repeats_acks_and_has_no_queries_gets_a_pause)
 {
 	const char *display;
 	struct line line;
@@ -209,7 +208,6 @@ ON(backlog, pty, maxhub_v6, "':01S9'");
 FIXTURE_SETUP(backlog)
 {
 	line_open(&self->line, PTY, variant->model, NULL);
-	line_uncache(&self->line);
 	line_close_gap(&self->line);
 	self->display = self->line.display[0];
 	attr_set(self->display, "reply_timeout_ms", "%d", TIMEOUT_MS);
@@ -225,7 +223,7 @@ FIXTURE_TEARDOWN(backlog)
 	line_close(&self->line);
 }
 
-TEST_F(backlog, does_not_confirm_a_write)
+TEST_F_SCRIPTED(backlog, does_not_confirm_a_write)
 {
 	on_request(&self->line, "always", variant->mute_set, "refuse");
 	sim(&self->line, "option drain 1");

@@ -14,7 +14,6 @@ FIXTURE_SETUP(field)
 {
 	line_open(&self->line, variant->transport, variant->model, variant->ids);
 	line_hurry(&self->line);
-	line_uncache(&self->line);
 	self->facts = facts_of(variant->model);
 	self->display = self->line.display[0];
 }
@@ -25,7 +24,7 @@ FIXTURE_TEARDOWN(field)
 }
 
 /* Deaf but for a NUL, and then one refusal. How long it lasts is all the same to the driver. */
-TEST_F(field, a_rough_start)
+TEST_F_SCRIPTED(field, a_rough_start)
 {
 	sim(&self->line, "option warmup 2500");
 	sim(&self->line, "option warmup-style rough");
@@ -38,7 +37,7 @@ TEST_F(field, a_rough_start)
 	EXPECT_CONTAINS(format("|%s|", frames_received(&self->line)), "|00|");
 }
 
-TEST_F(field, echoes_and_cr_lf_change_nothing)
+TEST_F_SCRIPTED(field, echoes_and_cr_lf_change_nothing)
 {
 	sim(&self->line, "option echo 1");
 	sim(&self->line, "option crlf 1");
@@ -60,7 +59,7 @@ TEST_F(field, an_echo_alone_is_no_answer)
 	EXPECT_STREQ("unreachable", attr_read(self->display, "state"));
 }
 
-TEST_F(field, a_spare_frame_is_not_the_next_value)
+TEST_F_SCRIPTED(field, a_spare_frame_is_not_the_next_value)
 {
 	const char *is_on = self->facts->frame.is_on;
 	struct line line;
@@ -79,7 +78,7 @@ TEST_F(field, a_spare_frame_is_not_the_next_value)
 }
 
 /* On aabbcc, 91 makes the sum DD, which starts the tail. */
-TEST_F(field, a_reply_split_at_any_byte)
+TEST_F_SCRIPTED(field, a_reply_split_at_any_byte)
 {
 	attr_set(self->display, "reply_timeout_ms", "10000");
 	sim(&self->line, "set volume 91");
@@ -90,7 +89,7 @@ TEST_F(field, a_reply_split_at_any_byte)
 	EXPECT_EQ(0, counter(self->display, "retries"));
 }
 
-TEST_F(field, a_sleeper_loses_its_first_frame)
+TEST_F_SCRIPTED(field, a_sleeper_loses_its_first_frame)
 {
 	const char *key = self->facts->request.key;
 	struct line *line = &self->line;
@@ -106,7 +105,7 @@ TEST_F(field, a_sleeper_loses_its_first_frame)
 }
 
 /* The display answers in order, so each answer below comes while a later query waits. */
-TEST_F(field, a_late_answer_is_not_anothers)
+TEST_F_SCRIPTED(field, a_late_answer_is_not_anothers)
 {
 	const char *mute = mute_of(variant->model);
 	struct job *first;
@@ -125,7 +124,7 @@ TEST_F(field, a_late_answer_is_not_anothers)
 	EXPECT_EQ(21, attr_int(self->display, "volume"));
 }
 
-TEST_F(field, a_boot_log_is_passed_over)
+TEST_F_SCRIPTED(field, a_boot_log_is_passed_over)
 {
 	attr_set(self->display, "reply_timeout_ms", "1000");
 	sim(&self->line, "babble 2048");
@@ -133,7 +132,7 @@ TEST_F(field, a_boot_log_is_passed_over)
 	EXPECT_LT(0, counter(self->display, "bad_frames"));
 }
 
-TEST_F(field, a_pulled_cable_is_one_log_line_each_way)
+TEST_F_SCRIPTED(field, a_pulled_cable_is_one_log_line_each_way)
 {
 	char *log;
 	int mark;
@@ -200,7 +199,7 @@ FIXTURE_TEARDOWN(tty)
 }
 
 /* The frames hold XON, XOFF, CR and LF. */
-TEST_F(tty, that_was_left_cooked_and_stopped)
+TEST_F_UNPOLLED(tty, that_was_left_cooked_and_stopped)
 {
 	struct line *line = &self->line;
 	int fd = open(line->tty, O_RDWR | O_NOCTTY | O_NONBLOCK);
@@ -217,7 +216,7 @@ TEST_F(tty, that_was_left_cooked_and_stopped)
 	EXPECT_STREQ("a9 13 01 aa 8a|a9 11 01 aa 8a|a9 13 01 0a 8a", frames_sent(line));
 }
 
-TEST_F(tty, that_a_modem_prober_opens)
+TEST_F_UNPOLLED(tty, that_a_modem_prober_opens)
 {
 	struct line *line = &self->line;
 	struct termios termios;
@@ -247,7 +246,6 @@ ON(ascii, pty, viewsonic_lfd, "36 30 31 70 31 41 0d");
 FIXTURE_SETUP(ascii)
 {
 	line_open(&self->line, variant->transport, variant->model, NULL);
-	line_uncache(&self->line);
 	self->display = self->line.display[0];
 	self->keys = open_evdev(self->display, O_RDONLY | O_NONBLOCK);
 }
@@ -267,7 +265,7 @@ static int scans(int fd)
 	return count;
 }
 
-TEST_F(ascii, a_stray_refusal_is_only_counted)
+TEST_F_SCRIPTED(ascii, a_stray_refusal_is_only_counted)
 {
 	attr_wait(self->display, "volume", "20");
 	sim(&self->line, "send 34 30 31 2d 0d");
@@ -277,7 +275,7 @@ TEST_F(ascii, a_stray_refusal_is_only_counted)
 	EXPECT_EQ(0, counter(self->display, "refusals"));
 }
 
-TEST_F(ascii, a_stray_ack_confirms_nothing)
+TEST_F_SCRIPTED(ascii, a_stray_ack_confirms_nothing)
 {
 	line_hurry(&self->line);
 	sim(&self->line, "send 34 30 31 2b 0d");
@@ -287,7 +285,7 @@ TEST_F(ascii, a_stray_ack_confirms_nothing)
 	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "volume", "21"));
 }
 
-TEST_F(ascii, no_ack_counts_until_a_query_is_answered)
+TEST_F_SCRIPTED(ascii, no_ack_counts_until_a_query_is_answered)
 {
 	struct line *line = &self->line;
 
@@ -308,7 +306,7 @@ TEST_F(ascii, no_ack_counts_until_a_query_is_answered)
 	EXPECT_EQ(1, sim_int(line, "count power"));
 }
 
-TEST_F(ascii, a_lost_query_costs_a_set_one_more_try)
+TEST_F_SCRIPTED(ascii, a_lost_query_costs_a_set_one_more_try)
 {
 	attr_wait(self->display, "volume", "20");
 	sim(&self->line, "send 34 30 31 2b 0d");
@@ -318,7 +316,7 @@ TEST_F(ascii, a_lost_query_costs_a_set_one_more_try)
 	EXPECT_EQ(2, sim_int(&self->line, "count volume"));
 }
 
-TEST_F(ascii, a_key_between_request_and_reply)
+TEST_F_SCRIPTED(ascii, a_key_between_request_and_reply)
 {
 	sim(&self->line, "next do before %s", variant->menu);
 	EXPECT_EQ(20, attr_int(self->display, "volume"));
@@ -329,7 +327,7 @@ TEST_F(ascii, a_key_between_request_and_reply)
 }
 
 /* "boot 320", then lines that are nothing but "320" and "321", then "ok" with no line end. */
-TEST_F(ascii, a_boot_log_presses_no_key)
+TEST_F_SCRIPTED(ascii, a_boot_log_presses_no_key)
 {
 	sim(&self->line, "send 62 6f 6f 74 20 33 32 30 0d 0a 33 32 30 0d 0a 33 32 31 0d 0a 6f 6b");
 	EXPECT_EQ(20, attr_int(self->display, "volume"));

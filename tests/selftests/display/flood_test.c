@@ -84,6 +84,7 @@ ON(flood, pty, viewsonic_lfd, viewsonic_floods);
 
 FIXTURE_SETUP(flood)
 {
+	attach_unpolled();
 	line_open(&self->line, variant->transport, variant->model, NULL, .unpaced = true);
 }
 

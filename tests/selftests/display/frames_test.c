@@ -190,7 +190,6 @@ static void play_attach(struct player *player, const struct row *row, char *ids)
 	*player = (struct player){ .extras = "|" };
 
 	line_open(line, PTY, model, ids, .baud = BAUD);
-	line_uncache(line);
 	line_close_gap(line);
 	/* A retry would get the simulator's own reply. */
 	for (int i = 0; i < line->count; i++)
@@ -255,7 +254,7 @@ FOR_EACH_FRAME_FILE(FRAMES);
 FIXTURE_SETUP(frames) {}
 FIXTURE_TEARDOWN(frames) { line_close(&self->player.line); }
 
-TEST_F(frames, are_as_printed)
+TEST_F_SCRIPTED(frames, are_as_printed)
 {
 	for_each_row(row, rows_read(variant->file))
 		play(&self->player, row);

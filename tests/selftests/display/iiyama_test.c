@@ -38,7 +38,7 @@ static char *status(int code)
 
 MODEL_FIXTURE(iiyama, iiyama_lh);
 
-TEST_F(iiyama, only_status_00_is_an_ack)
+TEST_F_SCRIPTED(iiyama, only_status_00_is_an_ack)
 {
 	static const int refusals[] = { 0x01, 0x02, 0x03, 0x04, 0x06, 0x15, 0x18 };
 	struct line *line = &self->line;
@@ -53,7 +53,7 @@ TEST_F(iiyama, only_status_00_is_an_ack)
 	EXPECT_CONTAINS(frames_received(line), "21 01 00 00 04 01 00 00 25");
 }
 
-TEST_F(iiyama, a_status_ends_a_query_and_is_no_value)
+TEST_F_SCRIPTED(iiyama, a_status_ends_a_query_and_is_no_value)
 {
 	struct line *line = &self->line;
 
@@ -69,7 +69,7 @@ TEST_F(iiyama, a_status_ends_a_query_and_is_no_value)
 	EXPECT_GT(0, attr_error(self->display, "language"));
 }
 
-TEST_F(iiyama, five_picture_bytes_lack_only_black_level_and_gamma)
+TEST_F_SCRIPTED(iiyama, five_picture_bytes_lack_only_black_level_and_gamma)
 {
 	struct line *line = &self->line;
 
@@ -90,7 +90,7 @@ TEST_F(iiyama, five_picture_bytes_lack_only_black_level_and_gamma)
 	EXPECT_EQ(0, counter(self->display, "retries"));
 }
 
-TEST_F(iiyama, one_volume_byte_lacks_only_the_line_output)
+TEST_F_SCRIPTED(iiyama, one_volume_byte_lacks_only_the_line_output)
 {
 	struct line *line = &self->line;
 
@@ -103,7 +103,7 @@ TEST_F(iiyama, one_volume_byte_lacks_only_the_line_output)
 	EXPECT_EQ(1, sim_int(line, "count volume"));
 }
 
-TEST_F(iiyama, the_speakers_come_first_and_the_other_volume_stays)
+TEST_F_SCRIPTED(iiyama, the_speakers_come_first_and_the_other_volume_stays)
 {
 	struct line *line = &self->line;
 
@@ -118,7 +118,7 @@ TEST_F(iiyama, the_speakers_come_first_and_the_other_volume_stays)
 	EXPECT_EQ(1, count_sent(line, request("44 03 04")));
 }
 
-TEST_F(iiyama, a_field_is_not_written_if_its_frame_cannot_be_read)
+TEST_F_SCRIPTED(iiyama, a_field_is_not_written_if_its_frame_cannot_be_read)
 {
 	struct line *line = &self->line;
 
@@ -157,7 +157,7 @@ TEST_F(iiyama, the_broadcast_display_sets_only_whole_frames)
 	line_close(&line);
 }
 
-TEST_F(iiyama, only_the_first_byte_of_the_input_counts)
+TEST_F_SCRIPTED(iiyama, only_the_first_byte_of_the_input_counts)
 {
 	static const char *const reports[] = { "ad 0a", "ad 0a 00 00 00", "ad 0a 02 01 00" };
 
@@ -167,7 +167,7 @@ TEST_F(iiyama, only_the_first_byte_of_the_input_counts)
 	}
 }
 
-TEST_F(iiyama, start_bytes_may_be_data_and_sums)
+TEST_F_SCRIPTED(iiyama, start_bytes_may_be_data_and_sums)
 {
 	/* The longest report, with the beginnings of a reply and of a request in it. */
 	const char *body = to_hex("5d 21 01 00 00 04 01 a6 01 00 00 00 03 01 21*23");
@@ -189,7 +189,7 @@ TEST_F(iiyama, start_bytes_may_be_data_and_sums)
 	EXPECT_EQ(0, counter(self->display, "bad_frames"));
 }
 
-TEST_F(iiyama, a_false_start_does_not_hide_a_report)
+TEST_F_SCRIPTED(iiyama, a_false_start_does_not_hide_a_report)
 {
 	static const char *const junk[] = {
 		"21", "a6", "21 01", "21 01 00 00", "21 01 00 00 02 01", "21 01 00 00 28 01",
@@ -205,7 +205,7 @@ TEST_F(iiyama, a_false_start_does_not_hide_a_report)
 	}
 }
 
-TEST_F(iiyama, a_wrong_sum_is_damage)
+TEST_F_SCRIPTED(iiyama, a_wrong_sum_is_damage)
 {
 	/* Volume 20 would become 21. */
 	on_request(&self->line, "", ASK_VOLUME, "garble 7 01");
@@ -213,7 +213,7 @@ TEST_F(iiyama, a_wrong_sum_is_damage)
 	EXPECT_LT(0, counter(self->display, "bad_frames"));
 }
 
-TEST_F(iiyama, a_report_from_another_id_is_no_answer)
+TEST_F_SCRIPTED(iiyama, a_report_from_another_id_is_no_answer)
 {
 	line_meet(&self->line);
 	on_request(&self->line, "", ASK_VOLUME,
@@ -221,7 +221,7 @@ TEST_F(iiyama, a_report_from_another_id_is_no_answer)
 	EXPECT_EQ(20, attr_int(self->display, "volume"));
 }
 
-TEST_F(iiyama, an_echo_is_no_report)
+TEST_F_SCRIPTED(iiyama, an_echo_is_no_report)
 {
 	struct line *line = &self->line;
 
@@ -236,7 +236,7 @@ TEST_F(iiyama, an_echo_is_no_report)
 	EXPECT_EQ(-ETIMEDOUT, attr_error(self->display, "operating_hours"));
 }
 
-TEST_F(iiyama, commands_are_100_ms_apart)
+TEST_F_SCRIPTED(iiyama, commands_are_100_ms_apart)
 {
 	sim(&self->line, "option gap 100");
 	EXPECT_EQ(0, attr_write(self->display, "volume", "33"));
@@ -244,14 +244,14 @@ TEST_F(iiyama, commands_are_100_ms_apart)
 	EXPECT_EQ(0, counter(self->display, "retries"));
 }
 
-TEST_F(iiyama, a_late_model_name_is_not_the_firmware_version)
+TEST_F_SCRIPTED(iiyama, a_late_model_name_is_not_the_firmware_version)
 {
 	line_meet(&self->line);
 	leave_a_late_reply(&self->line, request("a1 00"), self->display, "product_name", NULL);
 	EXPECT_STREQ("FB01.00", attr_read(self->display, "firmware_version"));
 }
 
-TEST_F(iiyama, a_late_status_belongs_to_the_earlier_request)
+TEST_F_SCRIPTED(iiyama, a_late_status_belongs_to_the_earlier_request)
 {
 	struct line *line = &self->line;
 
@@ -266,7 +266,7 @@ TEST_F(iiyama, a_late_status_belongs_to_the_earlier_request)
 	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "language", "german"));
 }
 
-TEST_F(iiyama, a_unit_that_takes_3_s_confirms_nothing_falsely_and_works_with_more_time)
+TEST_F_SCRIPTED(iiyama, a_unit_that_takes_3_s_confirms_nothing_falsely_and_works_with_more_time)
 {
 	struct line *line = &self->line;
 
@@ -282,7 +282,7 @@ TEST_F(iiyama, a_unit_that_takes_3_s_confirms_nothing_falsely_and_works_with_mor
 	EXPECT_EQ(33, sim_int(line, "get volume"));
 }
 
-TEST_F(iiyama, standby_may_report_refuse_or_be_silent)
+TEST_F_SCRIPTED(iiyama, standby_may_report_refuse_or_be_silent)
 {
 	struct line *line = &self->line;
 	const char *const actions[] = { "delay 0", "refuse", "lose-request" };
@@ -311,7 +311,7 @@ TEST_F(iiyama, a_silent_unit_is_found_again_when_switched_on_by_hand)
 	attr_wait(self->display, "state", "on");
 }
 
-TEST_F(iiyama, power_on_is_repeated_until_a_deep_sleep_ends)
+TEST_F_SCRIPTED(iiyama, power_on_is_repeated_until_a_deep_sleep_ends)
 {
 	struct line *line = &self->line;
 	struct job *writer;
@@ -340,7 +340,7 @@ TEST_F(iiyama, the_doctor_names_the_menu_of_a_unit_that_never_wakes)
 	EXPECT_CONTAINS(doctor.out, "power-save");
 }
 
-TEST_F(iiyama, nothing_depends_on_mute_or_on_keys)
+TEST_F_SCRIPTED(iiyama, nothing_depends_on_mute_or_on_keys)
 {
 	struct line *line = &self->line;
 	char *history;

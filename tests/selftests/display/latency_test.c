@@ -42,8 +42,7 @@ ON(slow, pty, planar_ps, "1,2,5,all");
 
 FIXTURE_SETUP(slow)
 {
-	line_prepare(&self->line, variant->transport, variant->model, variant->ids,
-		     .poll_ms = 2000);
+	line_prepare(&self->line, variant->transport, variant->model, variant->ids);
 	sim(&self->line, "option @all latency 600");
 	sim(&self->line, "set power 0");
 	line_attach(&self->line);

@@ -13,7 +13,7 @@
 
 MODEL_FIXTURE(lg, lg_signage);
 
-TEST_F(lg, a_second_reply_does_not_confirm_a_power_off)
+TEST_F_SCRIPTED(lg, a_second_reply_does_not_confirm_a_power_off)
 {
 	struct line *line = &self->line;
 
@@ -26,14 +26,14 @@ TEST_F(lg, a_second_reply_does_not_confirm_a_power_off)
 	EXPECT_EQ(1, attr_int(self->display, "power"));
 }
 
-TEST_F(lg, a_reply_that_never_ends_is_a_timeout)
+TEST_F_SCRIPTED(lg, a_reply_that_never_ends_is_a_timeout)
 {
 	answer_with(&self->line, "times 3", ASK_VOLUME, "'f 01 OK1e'");
 	EXPECT_EQ(-ETIMEDOUT, attr_error(self->display, "volume"));
 	EXPECT_EQ(20, attr_int(self->display, "volume"));
 }
 
-TEST_F(lg, case_and_the_width_of_the_id_are_free)
+TEST_F_SCRIPTED(lg, case_and_the_width_of_the_id_are_free)
 {
 	static const char *const replies[] = {
 		"'F 01 OK1ex'", "'f 01 OK1Ex'", "'f 1 OK1ex'", "'f 001 OK1ex'",
@@ -46,7 +46,7 @@ TEST_F(lg, case_and_the_width_of_the_id_are_free)
 	EXPECT_EQ(0, counter(self->display, "retries"));
 }
 
-TEST(an_id_is_hex_and_another_displays_reply_is_not_taken)
+TEST_UNPOLLED(an_id_is_hex_and_another_displays_reply_is_not_taken)
 {
 	struct line line;
 
@@ -57,7 +57,7 @@ TEST(an_id_is_hex_and_another_displays_reply_is_not_taken)
 	EXPECT_EQ(20, attr_int(line.display[1], "volume"));
 }
 
-TEST_F(lg, a_unit_with_no_speakers_is_on_and_is_asked_again)
+TEST_F_SCRIPTED(lg, a_unit_with_no_speakers_is_on_and_is_asked_again)
 {
 	const char *display = self->display;
 	struct line *line = &self->line;
@@ -76,7 +76,7 @@ TEST_F(lg, a_unit_with_no_speakers_is_on_and_is_asked_again)
 	EXPECT_EQ(20, attr_int(display, "volume"));
 }
 
-TEST_F(lg, a_volume_that_is_refused_from_now_on_does_not_stay)
+TEST_F_SCRIPTED(lg, a_volume_that_is_refused_from_now_on_does_not_stay)
 {
 	struct line *line = &self->line;
 
@@ -87,7 +87,7 @@ TEST_F(lg, a_volume_that_is_refused_from_now_on_does_not_stay)
 	WAIT_UNTIL(attr_error(self->display, "volume") == -EREMOTEIO);
 }
 
-TEST_F(lg, a_reply_may_begin_with_its_terminator)
+TEST_F_SCRIPTED(lg, a_reply_may_begin_with_its_terminator)
 {
 	struct line *line = &self->line;
 
@@ -108,7 +108,7 @@ TEST_F(lg, a_reply_may_begin_with_its_terminator)
 	EXPECT_EQ(0, counter(self->display, "retries"));
 }
 
-TEST_F(lg, an_ignored_query_times_out_alone)
+TEST_F_SCRIPTED(lg, an_ignored_query_times_out_alone)
 {
 	struct line *line = &self->line;
 	struct job *reader;
@@ -122,7 +122,7 @@ TEST_F(lg, an_ignored_query_times_out_alone)
 	EXPECT_POWER(self->display, 1, "on");
 }
 
-TEST_F(lg, a_user_goes_before_a_poller_that_is_ignored)
+TEST_F_SCRIPTED(lg, a_user_goes_before_a_poller_that_is_ignored)
 {
 	struct line *line = &self->line;
 
@@ -136,7 +136,7 @@ TEST_F(lg, a_user_goes_before_a_poller_that_is_ignored)
 	EXPECT_GE(1, count_sent(line, ASK_VOLUME) + count_sent(line, "'ke 01 ff'"));
 }
 
-TEST_F(lg, a_late_reply_does_not_answer_the_next_query_with_its_letter)
+TEST_F_SCRIPTED(lg, a_late_reply_does_not_answer_the_next_query_with_its_letter)
 {
 	struct line *line = &self->line;
 
@@ -147,7 +147,7 @@ TEST_F(lg, a_late_reply_does_not_answer_the_next_query_with_its_letter)
 	EXPECT_STREQ("4h", attr_read(self->display, "auto_power_off"));
 }
 
-TEST_F(lg, a_late_ack_does_not_confirm_the_next_set_with_its_letter)
+TEST_F_SCRIPTED(lg, a_late_ack_does_not_confirm_the_next_set_with_its_letter)
 {
 	struct line *line = &self->line;
 
@@ -157,7 +157,7 @@ TEST_F(lg, a_late_ack_does_not_confirm_the_next_set_with_its_letter)
 	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "backlight", "33"));
 }
 
-TEST_F(lg, a_repeated_reply_does_not_answer_the_next_query_with_its_letter)
+TEST_F_SCRIPTED(lg, a_repeated_reply_does_not_answer_the_next_query_with_its_letter)
 {
 	struct line *line = &self->line;
 
@@ -173,7 +173,7 @@ TEST_F(lg, a_repeated_reply_does_not_answer_the_next_query_with_its_letter)
 	}
 }
 
-TEST_F(lg, only_a_shared_letter_costs_a_marker)
+TEST_F_SCRIPTED(lg, only_a_shared_letter_costs_a_marker)
 {
 	struct line *line = &self->line;
 
@@ -212,7 +212,7 @@ TEST_F(lg, a_reply_is_the_value_of_one_setting_only)
 	EXPECT_EQ(0, count_in(events_so_far(events), "state="));
 }
 
-TEST_F(lg, a_reply_to_nothing_is_no_value)
+TEST_F_SCRIPTED(lg, a_reply_to_nothing_is_no_value)
 {
 	struct line *line = &self->line;
 	long frames;
@@ -228,14 +228,14 @@ TEST_F(lg, a_reply_to_nothing_is_no_value)
 	EXPECT_EQ(77, attr_int(self->display, "backlight"));
 }
 
-TEST_F(lg, a_reply_for_another_sub_command_is_no_answer)
+TEST_F_SCRIPTED(lg, a_reply_for_another_sub_command_is_no_answer)
 {
 	answer_with(&self->line, "", "'sv 01 02 ff'", "'v 01 OK0300x'");
 	sim(&self->line, "set signal 1");
 	EXPECT_EQ(1, attr_int(self->display, "signal"));
 }
 
-TEST_F(lg, a_refusal_that_depends_on_another_setting_is_not_remembered)
+TEST_F_SCRIPTED(lg, a_refusal_that_depends_on_another_setting_is_not_remembered)
 {
 	struct line *line = &self->line;
 
@@ -252,7 +252,7 @@ TEST_F(lg, a_refusal_that_depends_on_another_setting_is_not_remembered)
 	EXPECT_EQ(0, attr_error(self->display, "wall_position"));
 }
 
-TEST_F(lg, the_data_of_a_refusal_means_nothing)
+TEST_F_SCRIPTED(lg, the_data_of_a_refusal_means_nothing)
 {
 	static const char *const replies[] = { "'f 01 NG00x'", "'f 01 NG03x'", "'f 01 NGx'" };
 
@@ -263,7 +263,7 @@ TEST_F(lg, the_data_of_a_refusal_means_nothing)
 	}
 }
 
-TEST_F(lg, a_dark_screen_is_still_on)
+TEST_F_SCRIPTED(lg, a_dark_screen_is_still_on)
 {
 	ASSERT_EQ(0, attr_write(self->display, "backlight_power", "0"));
 	EXPECT_EQ(1, count_sent(&self->line, "'kd 01 01'"));
@@ -282,7 +282,7 @@ TEST_F(lg, polling_finds_what_the_remote_did)
 	WAIT_UNTIL(strstr(events_so_far(events), " mute=1 "));
 }
 
-TEST_F(lg, power_on_may_be_acked_late)
+TEST_F_SCRIPTED(lg, power_on_may_be_acked_late)
 {
 	attr_set(self->display, "power", "0");
 	on_request(&self->line, "", POWER_ON, "delay 9000");
@@ -291,7 +291,7 @@ TEST_F(lg, power_on_may_be_acked_late)
 	EXPECT_EQ(20, attr_int(self->display, "volume"));
 }
 
-TEST_F(lg, a_unit_that_was_never_heard_wakes_with_no_ack)
+TEST_F_SCRIPTED(lg, a_unit_that_was_never_heard_wakes_with_no_ack)
 {
 	struct line *line = &self->line;
 
@@ -308,7 +308,7 @@ TEST_F(lg, a_unit_that_was_never_heard_wakes_with_no_ack)
 	EXPECT_LE(4500, shortest_pause_ms(line, POWER_ON));
 }
 
-TEST_F(lg, an_ack_has_to_repeat_the_value)
+TEST_F_SCRIPTED(lg, an_ack_has_to_repeat_the_value)
 {
 	struct line *line = &self->line;
 
@@ -324,13 +324,13 @@ TEST_F(lg, an_ack_has_to_repeat_the_value)
 	EXPECT_GT(0, attr_write(self->display, "input", "hdmi2"));
 }
 
-TEST_F(lg, the_code_of_a_query_is_no_input)
+TEST_F_SCRIPTED(lg, the_code_of_a_query_is_no_input)
 {
 	EXPECT_EQ(-EINVAL, attr_write(self->display, "input", "0xff"));
 	EXPECT_STREQ("", frames_sent(&self->line));
 }
 
-TEST_F(lg, the_service_menus_keys_are_never_sent)
+TEST_F_SCRIPTED(lg, the_service_menus_keys_are_never_sent)
 {
 	EXPECT_EQ(-EINVAL, attr_write(self->display, "key", "0xfb"));
 	EXPECT_EQ(-EINVAL, attr_write(self->display, "key", "0xff"));
@@ -339,7 +339,7 @@ TEST_F(lg, the_service_menus_keys_are_never_sent)
 	EXPECT_EQ(1, count_sent(&self->line, "'mc 01 43' 0d"));
 }
 
-TEST_F(lg, an_impossible_number_is_damage)
+TEST_F_SCRIPTED(lg, an_impossible_number_is_damage)
 {
 	static const char *const replies[] = { "'f 01 OK65x'", "'f 01 OK1gx'", "'f 01 OKx'" };
 
@@ -354,7 +354,7 @@ TEST_F(lg, an_impossible_number_is_damage)
 	EXPECT_EQ(-ENODATA, attr_error(self->display, "volume"));
 }
 
-TEST_F(lg, an_older_tv_echoes_and_ends_its_lines)
+TEST_F_SCRIPTED(lg, an_older_tv_echoes_and_ends_its_lines)
 {
 	struct line *line = &self->line;
 

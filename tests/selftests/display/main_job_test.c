@@ -1,13 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Power, volume, input and mute: on every model, over serdev and over the line discipline. */
+/* Power, volume, input and mute: on every model, and over every kind of line. */
 #include "lib/selftest.h"
 #include "lib/wire.h"
 
 FIXTURE(job) { struct line line; const char *display; };
 LINE_VARIANT(job);
-ON_EVERY_MODEL(job, serdev);
-ON_EVERY_MODEL(job, usb);
+ON_EVERY_MODEL(job, pty);
 ON_EVERY_MODEL(job, tcp);
+/* Hardware costs real time, and knows no model. Each port gets a text and a binary protocol. */
+ON(job, serdev, planar_ps);
+ON(job, serdev, samsung_mdc);
+ON(job, usb, lg_signage);
+ON(job, usb, i3touch_p);
 
 FIXTURE_SETUP(job)
 {
@@ -36,7 +40,7 @@ FIXTURE_SETUP(errors)
 
 FIXTURE_TEARDOWN(errors) { line_close(&self->line); }
 
-TEST_F(job, writes_are_confirmed_and_reads_are_the_displays_word)
+TEST_F_UNPOLLED(job, writes_are_confirmed_and_reads_are_the_displays_word)
 {
 	const char *display = self->display, *mute = mute_of(variant->model);
 	const struct facts *facts = facts_of(variant->model);
@@ -85,7 +89,7 @@ TEST_F(job, writes_are_confirmed_and_reads_are_the_displays_word)
 	attr_wait(display, "state", "on");
 }
 
-TEST_F(errors, bad_values_send_nothing)
+TEST_F_UNPOLLED(errors, bad_values_send_nothing)
 {
 	const char *too_wide = facts_of(variant->model)->has_16_bit_inputs ? "0x10000" : "0x100";
 	const struct { const char *name, *text; int error; } bad[] = {
@@ -107,7 +111,7 @@ TEST_F(errors, bad_values_send_nothing)
 	EXPECT_STREQ("", frames_sent(&self->line));
 }
 
-TEST_F(errors, refusal_and_silence_are_errors)
+TEST_F_UNPOLLED(errors, refusal_and_silence_are_errors)
 {
 	const struct facts *facts = facts_of(variant->model);
 	const char *display = self->display;
@@ -145,7 +149,7 @@ static int hammer(const char *display, const char *name, const char *one, const 
 	_exit(0);
 }
 
-TEST_F(job, concurrent_users_get_their_own_answers)
+TEST_F_UNPOLLED(job, concurrent_users_get_their_own_answers)
 {
 	const char *display = self->display;
 	pid_t users[3];

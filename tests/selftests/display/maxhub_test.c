@@ -22,7 +22,7 @@ static void start_in_standby(const struct line *line)
 	line_meet(line);
 }
 
-TEST_F(maxhub, a_dark_panel_is_on)
+TEST_F_SCRIPTED(maxhub, a_dark_panel_is_on)
 {
 	struct line *line = &self->line;
 
@@ -38,7 +38,7 @@ TEST_F(maxhub, a_dark_panel_is_on)
 	EXPECT_EQ(0, count_sent(line, LIGHT) + count_sent(line, WAKE));
 }
 
-TEST_F(maxhub, a_power_of_002_is_standby)
+TEST_F_SCRIPTED(maxhub, a_power_of_002_is_standby)
 {
 	answer_with(&self->line, "always", ASK_POWER, "':01r0002' 0d");
 	EXPECT_EQ(0, attr_int(self->display, "power"));
@@ -58,7 +58,7 @@ TEST_F(maxhub, the_backlight_is_never_stale_after_a_write_of_power)
 	EXPECT_EQ(1, attr_int(self->display, "backlight_power"));
 }
 
-TEST_F(maxhub, power_is_never_stale_after_a_write_of_the_backlight)
+TEST_F_SCRIPTED(maxhub, power_is_never_stale_after_a_write_of_the_backlight)
 {
 	struct line *line = &self->line;
 
@@ -71,7 +71,7 @@ TEST_F(maxhub, power_is_never_stale_after_a_write_of_the_backlight)
 	EXPECT_EQ(1, attr_int(self->display, "power"));
 }
 
-TEST_F(maxhub, a_query_confirms_a_power_on_that_is_not_acked)
+TEST_F_SCRIPTED(maxhub, a_query_confirms_a_power_on_that_is_not_acked)
 {
 	struct line *line = &self->line;
 
@@ -83,7 +83,7 @@ TEST_F(maxhub, a_query_confirms_a_power_on_that_is_not_acked)
 	EXPECT_EQ(0, count_sent(line, LIGHT));
 }
 
-TEST_F(maxhub, a_power_on_may_be_acked_after_all)
+TEST_F_SCRIPTED(maxhub, a_power_on_may_be_acked_after_all)
 {
 	struct line *line = &self->line;
 
@@ -97,7 +97,7 @@ TEST_F(maxhub, a_power_on_may_be_acked_after_all)
 	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "mute", "1"));
 }
 
-TEST_F(maxhub, a_power_on_that_is_never_heard_fails)
+TEST_F_SCRIPTED(maxhub, a_power_on_that_is_never_heard_fails)
 {
 	struct line *line = &self->line;
 
@@ -122,7 +122,7 @@ TEST_F(maxhub, a_slow_start_is_waited_for)
 	EXPECT_POWER(self->display, 1, "on");
 }
 
-TEST_F(maxhub, a_power_on_lights_a_dark_panel)
+TEST_F_SCRIPTED(maxhub, a_power_on_lights_a_dark_panel)
 {
 	struct line *line = &self->line;
 
@@ -137,7 +137,7 @@ TEST_F(maxhub, a_power_on_lights_a_dark_panel)
 	}
 }
 
-TEST_F(maxhub, a_power_on_lights_a_panel_that_wakes_up_dark)
+TEST_F_SCRIPTED(maxhub, a_power_on_lights_a_panel_that_wakes_up_dark)
 {
 	struct line *line = &self->line;
 
@@ -150,7 +150,7 @@ TEST_F(maxhub, a_power_on_lights_a_panel_that_wakes_up_dark)
 	EXPECT_EQ(2, count_sent(line, LIGHT));
 }
 
-TEST_F(maxhub, a_power_on_does_not_undo_a_later_write_of_the_backlight)
+TEST_F_SCRIPTED(maxhub, a_power_on_does_not_undo_a_later_write_of_the_backlight)
 {
 	struct line *line = &self->line;
 
@@ -162,7 +162,7 @@ TEST_F(maxhub, a_power_on_does_not_undo_a_later_write_of_the_backlight)
 	EXPECT_EQ(0, sim_int(line, "get backlight_power"));
 }
 
-TEST_F(maxhub, a_panel_that_somebody_else_wakes_stays_dark)
+TEST_F_SCRIPTED(maxhub, a_panel_that_somebody_else_wakes_stays_dark)
 {
 	struct line *line = &self->line;
 
@@ -201,7 +201,7 @@ TEST_F(maxhub, a_power_on_that_cannot_reach_it_is_an_error)
 	EXPECT_STREQ("unreachable", attr_read(self->display, "state"));
 }
 
-TEST_F(maxhub, a_fake_standby_reads_as_on_and_dark)
+TEST_F_SCRIPTED(maxhub, a_fake_standby_reads_as_on_and_dark)
 {
 	sim(&self->line, "option fake-standby 1");
 	ASSERT_EQ(0, attr_write(self->display, "power", "0"));
@@ -217,7 +217,7 @@ TEST(keep_does_not_loop_on_a_fake_standby)
 	struct line *line = &kept.line;
 
 	set_clock("2026-12-21 18:59:50");
-	line_open(line, PTY, MODEL_maxhub_v6, NULL, .poll_ms = 2000);
+	line_open(line, PTY, MODEL_maxhub_v6, NULL);
 	sim(line, "option fake-standby 1");
 	kept_start(&kept, "on = 07:30-19:00\n");
 	wait_sent(line, STANDBY, 1);
@@ -235,7 +235,7 @@ TEST(keep_does_not_loop_on_a_fake_standby)
 	line_close(line);
 }
 
-TEST_F(maxhub, a_long_reply_ends_at_its_cr)
+TEST_F_SCRIPTED(maxhub, a_long_reply_ends_at_its_cr)
 {
 	static const char firmware[] = "':01rS5 20230728170958' 0d";
 	struct line *line = &self->line;
@@ -248,7 +248,7 @@ TEST_F(maxhub, a_long_reply_ends_at_its_cr)
 	EXPECT_EQ(0, counter(self->display, "retries"));
 }
 
-TEST_F(maxhub, a_reply_that_lost_a_digit_is_damage)
+TEST_F_SCRIPTED(maxhub, a_reply_that_lost_a_digit_is_damage)
 {
 	answer_with(&self->line, "", ASK_VOLUME, "':01r802' 0d");
 	EXPECT_EQ(20, attr_int(self->display, "volume"));
@@ -256,7 +256,7 @@ TEST_F(maxhub, a_reply_that_lost_a_digit_is_damage)
 }
 
 /* The input's command byte is a colon, like the first byte of a frame. */
-TEST_F(maxhub, an_echo_is_no_answer)
+TEST_F_SCRIPTED(maxhub, an_echo_is_no_answer)
 {
 	struct line *line = &self->line;
 
@@ -270,7 +270,7 @@ TEST_F(maxhub, an_echo_is_no_answer)
 	EXPECT_EQ(-ETIMEDOUT, attr_error(self->display, "input"));
 }
 
-TEST_F(maxhub, a_late_ack_does_not_confirm_the_next_set)
+TEST_F_SCRIPTED(maxhub, a_late_ack_does_not_confirm_the_next_set)
 {
 	struct line *line = &self->line;
 
@@ -293,7 +293,7 @@ TEST_F(maxhub, a_query_that_the_panel_lacks_fails_alone)
 	EXPECT_POWER(self->display, 1, "on");
 }
 
-TEST_F(maxhub, a_key_that_toggles_is_sent_once)
+TEST_F_SCRIPTED(maxhub, a_key_that_toggles_is_sent_once)
 {
 	struct line *line = &self->line;
 
@@ -302,7 +302,7 @@ TEST_F(maxhub, a_key_that_toggles_is_sent_once)
 	EXPECT_EQ(1, count_sent(line, "':01SA031'"));
 }
 
-TEST_F(maxhub, nothing_dangerous_is_ever_sent)
+TEST_F_SCRIPTED(maxhub, nothing_dangerous_is_ever_sent)
 {
 	/* Touch, the power-off with no signal, the timers, and starting an app. */
 	static const char *const never[] = { "44", "46", "47", "e2" };

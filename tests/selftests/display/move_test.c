@@ -15,7 +15,6 @@ FIXTURE_SETUP(id)
 	line_open(&self->line, variant->transport, variant->model, "1,2,5,all");
 	self->display = self->line.display[0];
 	line_hurry(&self->line);
-	line_uncache(&self->line);
 }
 
 FIXTURE_TEARDOWN(id)
@@ -37,7 +36,7 @@ TEST_F(id, the_driver_follows_the_display)
 	EXPECT_EQ(20, attr_int(line->display[1], "volume"));
 }
 
-TEST_F(id, one_in_use_is_refused)
+TEST_F_SCRIPTED(id, one_in_use_is_refused)
 {
 	struct line *line = &self->line;
 
@@ -52,7 +51,7 @@ TEST_F(id, one_in_use_is_refused)
 	EXPECT_EQ(1, attr_int(self->display, "display_id"));
 }
 
-TEST_F(id, only_finding_it_counts)
+TEST_F_SCRIPTED(id, only_finding_it_counts)
 {
 	struct line *line = &self->line;
 
@@ -66,7 +65,7 @@ TEST_F(id, only_finding_it_counts)
 	EXPECT_EQ(20, attr_int(self->display, "volume"));
 }
 
-TEST_F(id, a_display_lost_on_the_way_is_found_later)
+TEST_F_SCRIPTED(id, a_display_lost_on_the_way_is_found_later)
 {
 	struct line *line = &self->line;
 
@@ -115,7 +114,7 @@ TEST_F(speed, is_followed_wherever_it_is_acked)
 	}
 }
 
-TEST_F(speed, a_display_that_stays_is_found_at_the_old_one)
+TEST_F_UNPOLLED(speed, a_display_that_stays_is_found_at_the_old_one)
 {
 	const char *display = open_i3(&self->line, NULL);
 
@@ -129,7 +128,7 @@ TEST_F(speed, a_display_that_stays_is_found_at_the_old_one)
 	EXPECT_STREQ("9600", attr_read(display, "baud_rate"));
 }
 
-TEST_F(speed, a_display_lost_on_the_way_is_found_later)
+TEST_F_UNPOLLED(speed, a_display_lost_on_the_way_is_found_later)
 {
 	const char *display = open_i3(&self->line, NULL);
 
@@ -140,7 +139,7 @@ TEST_F(speed, a_display_lost_on_the_way_is_found_later)
 	EXPECT_STREQ("115200", sim(&self->line, "get baud"));
 }
 
-TEST_F(speed, of_a_shared_port_is_changed_by_broadcast)
+TEST_F_UNPOLLED(speed, of_a_shared_port_is_changed_by_broadcast)
 {
 	struct line *line = &self->line;
 

@@ -37,7 +37,7 @@ static char *reply(const char *message)
 
 MODEL_FIXTURE(nec, nec_multisync);
 
-TEST_F(nec, requests_are_in_upper_case)
+TEST_F_SCRIPTED(nec, requests_are_in_upper_case)
 {
 	char *sent, *byte;
 
@@ -52,7 +52,7 @@ TEST_F(nec, requests_are_in_upper_case)
 	EXPECT_EQ(1, count_sent(&self->line, request("E0062002F")));
 }
 
-TEST_F(nec, busy_is_neither_a_value_nor_a_report)
+TEST_F_SCRIPTED(nec, busy_is_neither_a_value_nor_a_report)
 {
 	struct line *line = &self->line;
 	long frames;
@@ -70,7 +70,7 @@ TEST_F(nec, busy_is_neither_a_value_nor_a_report)
 	EXPECT_EQ(1, counter(self->display, "bad_frames"));
 }
 
-TEST_F(nec, busy_is_ridden_out_for_15_s)
+TEST_F_SCRIPTED(nec, busy_is_ridden_out_for_15_s)
 {
 	struct line *line = &self->line;
 	long since;
@@ -88,7 +88,7 @@ TEST_F(nec, busy_is_ridden_out_for_15_s)
 	EXPECT_POWER(self->display, 1, "on");
 }
 
-TEST_F(nec, busy_is_ridden_out_behind_a_lost_request)
+TEST_F_SCRIPTED(nec, busy_is_ridden_out_behind_a_lost_request)
 {
 	struct line *line = &self->line;
 
@@ -100,7 +100,7 @@ TEST_F(nec, busy_is_ridden_out_behind_a_lost_request)
 	EXPECT_STREQ("dp1", sim(line, "get input"));
 }
 
-TEST_F(nec, busy_refuses_a_key_an_action_and_a_raw_command_at_once)
+TEST_F_SCRIPTED(nec, busy_refuses_a_key_an_action_and_a_raw_command_at_once)
 {
 	char *const commands[] = { request("AC210002003"), request("E02CB0001"), ASK_INPUT };
 	struct line *line = &self->line;
@@ -115,7 +115,7 @@ TEST_F(nec, busy_refuses_a_key_an_action_and_a_raw_command_at_once)
 		EXPECT_EQ(1, count_sent(line, commands[i]));
 }
 
-TEST_F(nec, a_start_is_warming_through_silence_and_busy)
+TEST_F_SCRIPTED(nec, a_start_is_warming_through_silence_and_busy)
 {
 	struct line *line = &self->line;
 	struct job *writer;
@@ -139,7 +139,7 @@ TEST_F(nec, a_start_is_warming_through_silence_and_busy)
 	EXPECT_EQ(0, count_in(events_so_far(events), "unreachable"));
 }
 
-TEST_F(nec, commands_are_over_600_ms_apart)
+TEST_F_SCRIPTED(nec, commands_are_over_600_ms_apart)
 {
 	static const char *const names[] = { "volume", "input", "contrast", "power" };
 	struct job *readers[ARRAY_SIZE(names)];
@@ -151,7 +151,7 @@ TEST_F(nec, commands_are_over_600_ms_apart)
 	EXPECT_LT(600, shortest_pause_ms(&self->line, ANY));
 }
 
-TEST_F(nec, a_late_reply_is_matched_by_its_code)
+TEST_F_SCRIPTED(nec, a_late_reply_is_matched_by_its_code)
 {
 	struct line *line = &self->line;
 
@@ -162,7 +162,7 @@ TEST_F(nec, a_late_reply_is_matched_by_its_code)
 	EXPECT_EQ(0, counter(self->display, "retries"));
 }
 
-TEST_F(nec, an_answer_about_the_input_does_not_mean_on)
+TEST_F_SCRIPTED(nec, an_answer_about_the_input_does_not_mean_on)
 {
 	struct line *line = &self->line;
 	int events = watch_events(self->display);
@@ -188,7 +188,7 @@ static char *volume_with_checksum(int volume, int sum)
 	fail("no maximum gives the checksum %02x", sum);
 }
 
-TEST_F(nec, a_checksum_may_look_like_any_framing_byte)
+TEST_F_SCRIPTED(nec, a_checksum_may_look_like_any_framing_byte)
 {
 	static const int sums[] = { 0x0d, 0x00, 0x01, 0x02, 0x03, 0x0a };
 
@@ -201,7 +201,7 @@ TEST_F(nec, a_checksum_may_look_like_any_framing_byte)
 	EXPECT_EQ(0, counter(self->display, "retries"));
 }
 
-TEST_F(nec, a_wrong_checksum_is_damage)
+TEST_F_SCRIPTED(nec, a_wrong_checksum_is_damage)
 {
 	/* Volume 20 would become 21. */
 	on_request(&self->line, "", ASK_VOLUME, "garble 23 01");
@@ -209,7 +209,7 @@ TEST_F(nec, a_wrong_checksum_is_damage)
 	EXPECT_LT(0, counter(self->display, "bad_frames"));
 }
 
-TEST_F(nec, echoes_and_long_frames_are_passed_over)
+TEST_F_SCRIPTED(nec, echoes_and_long_frames_are_passed_over)
 {
 	struct line *line = &self->line;
 	char message[251] = "BC3FF";
@@ -222,7 +222,7 @@ TEST_F(nec, echoes_and_long_frames_are_passed_over)
 	EXPECT_EQ(0, counter(self->display, "retries"));
 }
 
-TEST_F(nec, kind_and_maximum_differ_between_units)
+TEST_F_SCRIPTED(nec, kind_and_maximum_differ_between_units)
 {
 	static const char *const replies[] = {
 		"D0000600000800012", "D0000600000820012", "D0000600100820012", "D0000600000110012",
@@ -234,7 +234,7 @@ TEST_F(nec, kind_and_maximum_differ_between_units)
 	}
 }
 
-TEST_F(nec, silence_in_standby_holds_nothing_up)
+TEST_F_SCRIPTED(nec, silence_in_standby_holds_nothing_up)
 {
 	struct line *line = &self->line;
 
@@ -250,7 +250,7 @@ TEST_F(nec, silence_in_standby_holds_nothing_up)
 	EXPECT_EQ(0, attr_error(self->display, "backlight"));
 }
 
-TEST_F(nec, an_input_is_read_back_through_busy_and_the_old_one)
+TEST_F_SCRIPTED(nec, an_input_is_read_back_through_busy_and_the_old_one)
 {
 	struct line *line = &self->line;
 
@@ -262,7 +262,7 @@ TEST_F(nec, an_input_is_read_back_through_busy_and_the_old_one)
 	EXPECT_EQ(1, count_sent(line, "01 '0A0E'"));
 }
 
-TEST_F(nec, an_input_is_read_back_through_busy_and_then_silence)
+TEST_F_SCRIPTED(nec, an_input_is_read_back_through_busy_and_then_silence)
 {
 	struct line *line = &self->line;
 
@@ -273,7 +273,7 @@ TEST_F(nec, an_input_is_read_back_through_busy_and_then_silence)
 	EXPECT_EQ(1, count_sent(line, "01 '0A0E'"));
 }
 
-TEST_F(nec, an_input_that_is_only_echoed_is_refused)
+TEST_F_SCRIPTED(nec, an_input_that_is_only_echoed_is_refused)
 {
 	struct line *line = &self->line;
 	long since;
@@ -302,7 +302,7 @@ static int set_through_1106(const struct line *line, const char *input, const ch
 	return job_finish(writer);
 }
 
-TEST_F(nec, hdmi3_and_hdmi4_go_through_1106_only_if_they_have_to)
+TEST_F_SCRIPTED(nec, hdmi3_and_hdmi4_go_through_1106_only_if_they_have_to)
 {
 	struct line *line = &self->line;
 
@@ -314,7 +314,7 @@ TEST_F(nec, hdmi3_and_hdmi4_go_through_1106_only_if_they_have_to)
 	EXPECT_EQ(0, set_through_1106(line, "hdmi3", "82", "F0100600000860082"));
 }
 
-TEST_F(nec, power_saving_is_off_and_power_mode_says_why)
+TEST_F_SCRIPTED(nec, power_saving_is_off_and_power_mode_says_why)
 {
 	static const char *const modes[] = { "power-save", "suspend", "off" };
 	struct line *line = &self->line;
@@ -331,7 +331,7 @@ TEST_F(nec, power_saving_is_off_and_power_mode_says_why)
 	EXPECT_EQ(1, count_sent(line, "01 '0A0A0C' 02 'C203D6'"));
 }
 
-TEST_F(nec, one_query_gives_power_and_its_mode)
+TEST_F_SCRIPTED(nec, one_query_gives_power_and_its_mode)
 {
 	attr_set(self->display, "cache_time_ms", "600000");
 	EXPECT_EQ(1, attr_int(self->display, "power"));
@@ -342,7 +342,7 @@ TEST_F(nec, one_query_gives_power_and_its_mode)
 	EXPECT_STREQ("off", attr_read(self->display, "power_mode"));
 }
 
-TEST_F(nec, a_value_above_the_units_maximum_is_refused)
+TEST_F_SCRIPTED(nec, a_value_above_the_units_maximum_is_refused)
 {
 	const char *set = request("E008C0019");
 	struct line *line = &self->line;
@@ -361,7 +361,7 @@ TEST_F(nec, a_value_above_the_units_maximum_is_refused)
 	EXPECT_EQ(0, attr_write(self->display, "input", "compute-module"));
 }
 
-TEST_F(nec, only_some_ranges_may_read_above_100)
+TEST_F_SCRIPTED(nec, only_some_ranges_may_read_above_100)
 {
 	struct line *line = &self->line;
 
@@ -372,7 +372,7 @@ TEST_F(nec, only_some_ranges_may_read_above_100)
 	EXPECT_EQ(0, counter(self->display, "bad_frames"));
 }
 
-TEST_F(nec, a_burst_of_writes_is_stored_once)
+TEST_F_SCRIPTED(nec, a_burst_of_writes_is_stored_once)
 {
 	struct line *line = &self->line;
 
@@ -385,7 +385,7 @@ TEST_F(nec, a_burst_of_writes_is_stored_once)
 	EXPECT_EQ(1, count_sent(line, STORE));
 }
 
-TEST_F(nec, picture_and_volume_are_stored_and_the_rest_is_not)
+TEST_F_SCRIPTED(nec, picture_and_volume_are_stored_and_the_rest_is_not)
 {
 	static const struct { const char *name, *value; } stored[] = {
 		{ "volume", "9" }, { "backlight", "9" }, { "brightness", "9" }, { "contrast", "9" },
@@ -406,7 +406,7 @@ TEST_F(nec, picture_and_volume_are_stored_and_the_rest_is_not)
 	}
 }
 
-TEST_F(nec, a_store_that_meets_busy_is_tried_again)
+TEST_F_SCRIPTED(nec, a_store_that_meets_busy_is_tried_again)
 {
 	struct line *line = &self->line;
 
@@ -425,7 +425,7 @@ TEST(a_broadcast_is_stored_by_all)
 	sim_wait(&line, "1", "count @2 store");
 }
 
-TEST_F(nec, a_power_off_stores_first)
+TEST_F_SCRIPTED(nec, a_power_off_stores_first)
 {
 	struct line *line = &self->line;
 	const char *store;
@@ -458,7 +458,7 @@ TEST_F(nec, readers_of_two_sensors_do_not_mix)
 	}
 }
 
-TEST_F(nec, a_late_reading_is_not_the_other_sensors)
+TEST_F_SCRIPTED(nec, a_late_reading_is_not_the_other_sensors)
 {
 	struct line *line = &self->line;
 

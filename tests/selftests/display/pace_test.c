@@ -96,11 +96,10 @@ FIXTURE_TEARDOWN(slow)
 	line_close(&self->line);
 }
 
-static void do_the_main_job(struct __test_metadata *_metadata, struct line *line, int poll_ms)
+static void do_the_main_job(struct __test_metadata *_metadata, struct line *line)
 {
 	const char *display;
 
-	line->options.poll_ms = poll_ms;
 	line_attach(line);
 	display = line->display[0];
 
@@ -120,14 +119,14 @@ static void do_the_main_job(struct __test_metadata *_metadata, struct line *line
 	EXPECT_POWER(display, 1, "on");
 }
 
-TEST_F(slow, unit_works_with_polling_off)
+TEST_F_UNPOLLED(slow, unit_works_with_polling_off)
 {
-	do_the_main_job(_metadata, &self->line, 0);
+	do_the_main_job(_metadata, &self->line);
 }
 
 TEST_F(slow, unit_works_with_polling_on)
 {
-	do_the_main_job(_metadata, &self->line, 2000);
+	do_the_main_job(_metadata, &self->line);
 }
 
 TEST_F(slow, unit_is_polled_with_pauses)
@@ -136,7 +135,6 @@ TEST_F(slow, unit_is_polled_with_pauses)
 	const char *display;
 	long timeouts;
 
-	line->options.poll_ms = 2000;
 	line_attach(line);
 	display = line->display[0];
 	wait_for_polled_input(display, "hdmi1");
@@ -165,7 +163,7 @@ static long long next_sent_ns(int fd)
 }
 
 /* Some adapters say that they have drained while the frame is still in the chip. */
-TEST(a_broadcast_change_of_speed_gets_twice_its_time_on_the_wire)
+TEST_UNPOLLED(a_broadcast_change_of_speed_gets_twice_its_time_on_the_wire)
 {
 	/* "a9 1a 00 07 8a": five bytes of ten bits, at 1200 baud. */
 	const long long wire_ns = 5 * 10 * 1000000000LL / 1200;

@@ -34,7 +34,7 @@ static char *report(const char *body)
 
 MODEL_FIXTURE(philips, philips_sicp);
 
-TEST_F(philips, every_request_has_the_group_byte)
+TEST_F_SCRIPTED(philips, every_request_has_the_group_byte)
 {
 	struct line *line = &self->line;
 
@@ -46,7 +46,7 @@ TEST_F(philips, every_request_has_the_group_byte)
 	EXPECT_EQ(sim_int(line, "requests"), count_sent(line, "05 01 00"));
 }
 
-TEST_F(philips, the_group_of_a_reply_is_ignored)
+TEST_F_SCRIPTED(philips, the_group_of_a_reply_is_ignored)
 {
 	static const int groups[] = { 0x00, 0x01, 0x2a, 0xff };
 
@@ -56,7 +56,7 @@ TEST_F(philips, the_group_of_a_reply_is_ignored)
 	}
 }
 
-TEST_F(philips, five_reports_read_from_a_checksum_are_no_frame)
+TEST_F_SCRIPTED(philips, five_reports_read_from_a_checksum_are_no_frame)
 {
 	struct line *line = &self->line;
 	const char *off = report("19 01");
@@ -67,7 +67,7 @@ TEST_F(philips, five_reports_read_from_a_checksum_are_no_frame)
 	EXPECT_EQ(0, counter(self->display, "retries"));
 }
 
-TEST_F(philips, a_false_start_does_not_hide_an_ack)
+TEST_F_SCRIPTED(philips, a_false_start_does_not_hide_an_ack)
 {
 	line_meet(&self->line);
 	answer_with(&self->line, "", SET_MUTE, "06 00 06 01 01 00 06 00");
@@ -75,7 +75,7 @@ TEST_F(philips, a_false_start_does_not_hide_an_ack)
 	EXPECT_EQ(1, count_sent(&self->line, SET_MUTE));
 }
 
-TEST_F(philips, no_stray_byte_stalls_the_line)
+TEST_F_SCRIPTED(philips, no_stray_byte_stalls_the_line)
 {
 	struct line *line = &self->line;
 
@@ -86,7 +86,7 @@ TEST_F(philips, no_stray_byte_stalls_the_line)
 	}
 }
 
-TEST_F(philips, a_wrong_checksum_is_damage)
+TEST_F_SCRIPTED(philips, a_wrong_checksum_is_damage)
 {
 	/* Volume 20 would become 21. */
 	on_request(&self->line, "", request("45"), "garble 4 01");
@@ -94,7 +94,7 @@ TEST_F(philips, a_wrong_checksum_is_damage)
 	EXPECT_LT(0, counter(self->display, "bad_frames"));
 }
 
-TEST_F(philips, an_echo_is_no_report)
+TEST_F_SCRIPTED(philips, an_echo_is_no_report)
 {
 	struct line *line = &self->line;
 
@@ -111,7 +111,7 @@ TEST_F(philips, an_echo_is_no_report)
 	EXPECT_EQ(-ETIMEDOUT, attr_error(self->display, "product_name"));
 }
 
-TEST_F(philips, a_late_model_name_is_not_the_firmware_version)
+TEST_F_SCRIPTED(philips, a_late_model_name_is_not_the_firmware_version)
 {
 	struct line *line = &self->line;
 
@@ -121,7 +121,7 @@ TEST_F(philips, a_late_model_name_is_not_the_firmware_version)
 	EXPECT_STREQ("FB03.02", attr_read(self->display, "firmware_version"));
 }
 
-TEST_F(philips, a_late_ack_does_not_confirm_the_next_set)
+TEST_F_SCRIPTED(philips, a_late_ack_does_not_confirm_the_next_set)
 {
 	struct line *line = &self->line;
 
@@ -131,7 +131,7 @@ TEST_F(philips, a_late_ack_does_not_confirm_the_next_set)
 	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "freeze", "1"));
 }
 
-TEST_F(philips, a_refused_query_fails_alone_and_is_asked_again)
+TEST_F_SCRIPTED(philips, a_refused_query_fails_alone_and_is_asked_again)
 {
 	char *const refusals[] = { NOT_AVAILABLE, report("00 15") };
 	struct line *line = &self->line;
@@ -146,7 +146,7 @@ TEST_F(philips, a_refused_query_fails_alone_and_is_asked_again)
 	}
 }
 
-TEST_F(philips, a_refusal_just_after_power_on_means_not_yet)
+TEST_F_SCRIPTED(philips, a_refusal_just_after_power_on_means_not_yet)
 {
 	struct line *line = &self->line;
 
@@ -158,7 +158,7 @@ TEST_F(philips, a_refusal_just_after_power_on_means_not_yet)
 	EXPECT_STREQ("hdmi2", sim(line, "get input"));
 }
 
-TEST_F(philips, a_power_on_during_the_shutdown_is_repeated_after_it)
+TEST_F_SCRIPTED(philips, a_power_on_during_the_shutdown_is_repeated_after_it)
 {
 	struct line *line = &self->line;
 
@@ -175,7 +175,7 @@ TEST_F(philips, a_power_on_during_the_shutdown_is_repeated_after_it)
 	EXPECT_EQ(2, count_sent(line, POWER_ON));
 }
 
-TEST_F(philips, a_power_on_after_it_has_said_off_does_not_wait_for_the_shutdown)
+TEST_F_SCRIPTED(philips, a_power_on_after_it_has_said_off_does_not_wait_for_the_shutdown)
 {
 	ASSERT_EQ(0, attr_write(self->display, "power", "0"));
 	EXPECT_POWER(self->display, 0, "standby");
@@ -186,7 +186,7 @@ TEST_F(philips, a_power_on_after_it_has_said_off_does_not_wait_for_the_shutdown)
 	EXPECT_GE(4, count_sent(&self->line, ASK_POWER));
 }
 
-TEST_F(philips, nothing_depends_on_the_commands_that_some_units_lack)
+TEST_F_SCRIPTED(philips, nothing_depends_on_the_commands_that_some_units_lack)
 {
 	char *const lacking[] = { request("59"), request("71") };
 	struct line *line = &self->line;
@@ -211,7 +211,7 @@ TEST_F(philips, nothing_depends_on_the_commands_that_some_units_lack)
 }
 
 /* Before SICP 2.10, the same command calibrated the colours. */
-TEST_F(philips, a_key_needs_sicp_2_10)
+TEST_F_SCRIPTED(philips, a_key_needs_sicp_2_10)
 {
 	static const char *const old[] = { "V1.88", "V2.03", "2.09", "2.9", "2", "new", "1.100" };
 	static const char *const recent[] = { "2.10", "V2.10", "2.11", "3.00" };
@@ -238,7 +238,7 @@ TEST_F(philips, a_key_needs_sicp_2_10)
 	EXPECT_EQ(0, count_sent(line, ANY_KEY));
 }
 
-TEST_F(philips, an_aspect_that_is_acked_and_ignored_is_refused)
+TEST_F_SCRIPTED(philips, an_aspect_that_is_acked_and_ignored_is_refused)
 {
 	struct line *line = &self->line;
 
@@ -260,7 +260,7 @@ TEST_F(philips, a_clock_that_sets_itself_refuses_a_time)
 	EXPECT_EQ(0, attr_write(self->display, "clock_hour", "9"));
 }
 
-TEST_F(philips, a_new_id_is_followed_whichever_id_acks_it)
+TEST_F_SCRIPTED(philips, a_new_id_is_followed_whichever_id_acks_it)
 {
 	struct line *line = &self->line;
 
@@ -272,7 +272,7 @@ TEST_F(philips, a_new_id_is_followed_whichever_id_acks_it)
 	EXPECT_EQ(33, sim_int(line, "get @9 volume"));
 }
 
-TEST_F(philips, a_raw_command_gets_a_report_that_the_driver_does_not_know)
+TEST_F_SCRIPTED(philips, a_raw_command_gets_a_report_that_the_driver_does_not_know)
 {
 	answer_with(&self->line, "", request("5d"), report("5d 07 08 09"));
 	EXPECT_STREQ("5d 07 08 09", raw_command(self->display, "5d"));

@@ -30,7 +30,7 @@ static void poll_through_silence(const char *display)
 SCREEN_FIXTURE(off);
 ON_EACH_PROTOCOL(off);
 
-TEST_F(off, a_slow_shutdown_into_silence_is_standby_and_not_logged)
+TEST_F_SCRIPTED(off, a_slow_shutdown_into_silence_is_standby_and_not_logged)
 {
 	struct line *line = &self->line;
 	const char *display;
@@ -52,7 +52,7 @@ TEST_F(off, a_slow_shutdown_into_silence_is_standby_and_not_logged)
 	EXPECT_EQ(0, count_in(klog_since(mark), "signage"));
 }
 
-TEST_F(off, a_slow_shutdown_is_no_refusal)
+TEST_F_SCRIPTED(off, a_slow_shutdown_is_no_refusal)
 {
 	sim(&self->line, "option shutdown 4000");
 	ASSERT_EQ(0, attr_write(self->display, "power", "0"));
@@ -88,7 +88,7 @@ SCREEN_FIXTURE(acked);
 ON_EACH_WITH_IDS(acked, "1,all");
 ON(acked, pty, viewsonic_lfd, .ids = "1,all");
 
-TEST_F(acked, a_read_during_the_shutdown_says_on)
+TEST_F_SCRIPTED(acked, a_read_during_the_shutdown_says_on)
 {
 	const char *display = self->display;
 	struct line *line = &self->line;
@@ -102,7 +102,7 @@ TEST_F(acked, a_read_during_the_shutdown_says_on)
 	EXPECT_EQ(-EHOSTDOWN, attr_error(display, "volume"));
 }
 
-TEST_F(acked, a_slow_shutdown_by_broadcast_is_standby)
+TEST_F_SCRIPTED(acked, a_slow_shutdown_by_broadcast_is_standby)
 {
 	const char *display = self->display;
 	struct line *line = &self->line;
@@ -117,7 +117,7 @@ TEST_F(acked, a_slow_shutdown_by_broadcast_is_standby)
 	EXPECT_POWER(display, 0, "standby");
 }
 
-TEST_F(acked, one_that_stayed_on_can_be_unreachable)
+TEST_F_SCRIPTED(acked, one_that_stayed_on_can_be_unreachable)
 {
 	const char *display = self->display;
 	struct line *line = &self->line;
@@ -136,7 +136,7 @@ TEST_F(acked, one_that_stayed_on_can_be_unreachable)
 SCREEN_FIXTURE(unacked);
 ON(unacked, pty, clevertouch_v);
 
-TEST_F(unacked, one_that_stays_on_for_15_s_has_refused)
+TEST_F_SCRIPTED(unacked, one_that_stays_on_for_15_s_has_refused)
 {
 	long since = now_ms();
 
@@ -170,18 +170,18 @@ static void follow_the_panel(struct __test_metadata *_metadata, const struct lin
 	EXPECT_POWER(display, 1, "on");
 }
 
-TEST_F(inferred, power_follows_the_panel)
+TEST_F_SCRIPTED(inferred, power_follows_the_panel)
 {
 	follow_the_panel(_metadata, &self->line);
 }
 
-TEST_F(inferred, power_follows_the_panel_of_a_unit_without_sound)
+TEST_F_SCRIPTED(inferred, power_follows_the_panel_of_a_unit_without_sound)
 {
 	sim(&self->line, "option audio refuses");
 	follow_the_panel(_metadata, &self->line);
 }
 
-TEST_F(inferred, power_follows_the_panel_with_polling_off)
+TEST_F_SCRIPTED(inferred, power_follows_the_panel_with_polling_off)
 {
 	const char *display = self->display;
 	struct line *line = &self->line;

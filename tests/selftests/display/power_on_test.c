@@ -15,7 +15,7 @@ static void switch_off(const struct line *line)
 SCREEN_FIXTURE(asked);
 ON_EACH_PROTOCOL(asked);
 
-TEST_F(asked, an_ignored_power_on_is_repeated_at_the_models_pace)
+TEST_F_SCRIPTED(asked, an_ignored_power_on_is_repeated_at_the_models_pace)
 {
 	const struct requests *requests = self->requests;
 	struct line *line = &self->line;
@@ -32,7 +32,7 @@ TEST_F(asked, an_ignored_power_on_is_repeated_at_the_models_pace)
 	EXPECT_LE(requests->power_on_pace_ms * 9 / 10, shortest_pause_ms(line, requests->power_on));
 }
 
-TEST_F(asked, a_person_who_switches_it_off_is_not_overruled)
+TEST_F_SCRIPTED(asked, a_person_who_switches_it_off_is_not_overruled)
 {
 	const char *display = self->display;
 	struct line *line = &self->line;
@@ -59,7 +59,7 @@ TEST_F(asked, a_person_who_switches_it_off_is_not_overruled)
 	EXPECT_POWER(display, 0, "standby");
 }
 
-TEST_F(asked, any_of_volume_mute_and_input_ends_the_warm_up)
+TEST_F_SCRIPTED(asked, any_of_volume_mute_and_input_ends_the_warm_up)
 {
 	const struct requests *requests = self->requests;
 	const char *queries[3] = { requests->ask_volume, requests->ask_mute, requests->ask_input };
@@ -95,7 +95,7 @@ TEST_F(asked, a_unit_without_sound_takes_an_input_after_power_on)
 	}
 }
 
-TEST_F(asked, writes_go_out_when_the_warm_up_runs_out_on_a_display_that_says_on)
+TEST_F_SCRIPTED(asked, writes_go_out_when_the_warm_up_runs_out_on_a_display_that_says_on)
 {
 	const struct requests *requests = self->requests;
 	struct line *line = &self->line;
@@ -132,7 +132,7 @@ TEST_F(start, an_input_that_is_refused_at_first_is_tried_again)
 	EXPECT_STREQ("vga1", sim(line, "get input"));
 }
 
-TEST_F(start, a_refusal_stands_after_15_s_and_a_keys_at_once)
+TEST_F_SCRIPTED(start, a_refusal_stands_after_15_s_and_a_keys_at_once)
 {
 	const struct requests *requests = self->requests;
 	struct line *line = &self->line;
@@ -157,7 +157,7 @@ TEST_F(start, a_refusal_stands_after_15_s_and_a_keys_at_once)
 		EXPECT_LE(900, shortest_pause_ms(line, requests->volume_33));
 }
 
-TEST_F(start, power_on_to_a_running_display_is_no_start)
+TEST_F_SCRIPTED(start, power_on_to_a_running_display_is_no_start)
 {
 	const struct requests *requests = self->requests;
 	struct line *line = &self->line;
@@ -173,7 +173,7 @@ TEST_F(start, power_on_to_a_running_display_is_no_start)
 	EXPECT_EQ(requests->acked ? 1 : 3, count_sent(line, requests->volume_33));
 }
 
-TEST_F(start, a_refused_power_on_is_tried_again)
+TEST_F_SCRIPTED(start, a_refused_power_on_is_tried_again)
 {
 	struct line *line = &self->line;
 
@@ -202,7 +202,7 @@ TEST_F(start, with_no_time_to_warm_up_it_is_on)
 SCREEN_FIXTURE(acked);
 ON_EACH_WITH_IDS(acked, "1,2,all");
 
-TEST_F(acked, it_is_warming_while_it_says_off)
+TEST_F_SCRIPTED(acked, it_is_warming_while_it_says_off)
 {
 	struct line *line = &self->line;
 	struct job *reader;
@@ -220,7 +220,7 @@ TEST_F(acked, it_is_warming_while_it_says_off)
 	EXPECT_STREQ("1", reader->text);
 }
 
-TEST_F(acked, the_repeats_end_with_the_warm_ups_time_or_a_power_off)
+TEST_F_SCRIPTED(acked, the_repeats_end_with_the_warm_ups_time_or_a_power_off)
 {
 	const char *power_on = self->requests->power_on, *display = self->display;
 	struct line *line = &self->line;
@@ -243,7 +243,7 @@ TEST_F(acked, the_repeats_end_with_the_warm_ups_time_or_a_power_off)
 	EXPECT_EQ(0, count_sent(line, power_on));
 }
 
-TEST_F(acked, a_broadcast_is_followed_up_where_it_was_ignored)
+TEST_F_SCRIPTED(acked, a_broadcast_is_followed_up_where_it_was_ignored)
 {
 	struct line *line = &self->line;
 
@@ -268,7 +268,7 @@ TEST_F(acked, an_input_is_tried_again_after_a_broadcast_start)
 	EXPECT_STREQ("vga1", sim(line, "get input"));
 }
 
-TEST_F(acked, a_query_confirms_a_power_on_whose_ack_is_always_lost)
+TEST_F_SCRIPTED(acked, a_query_confirms_a_power_on_whose_ack_is_always_lost)
 {
 	struct line *line = &self->line;
 
@@ -279,7 +279,7 @@ TEST_F(acked, a_query_confirms_a_power_on_whose_ack_is_always_lost)
 	attr_wait(self->display, "state", "on");
 }
 
-TEST_F(acked, a_second_refusal_of_power_on_stands)
+TEST_F_SCRIPTED(acked, a_second_refusal_of_power_on_stands)
 {
 	struct line *line = &self->line;
 
@@ -296,7 +296,7 @@ SCREEN_FIXTURE(junk);
 ON(junk, pty, planar_ps);
 ON(junk, pty, viewsonic_lfd);
 
-TEST_F(junk, only_the_first_query_gets_another_try)
+TEST_F_SCRIPTED(junk, only_the_first_query_gets_another_try)
 {
 	sim(&self->line, "next do refuse");
 	EXPECT_EQ(20, attr_int(self->display, "volume"));
@@ -304,7 +304,7 @@ TEST_F(junk, only_the_first_query_gets_another_try)
 	EXPECT_EQ(-EREMOTEIO, attr_error(self->display, "mute"));
 }
 
-TEST_F(junk, a_key_gets_none)
+TEST_F_SCRIPTED(junk, a_key_gets_none)
 {
 	sim(&self->line, "next match %s do refuse", self->requests->key);
 	EXPECT_EQ(-EREMOTEIO, attr_write(self->display, "key", "menu"));

@@ -19,7 +19,7 @@
 
 MODEL_FIXTURE(samsung, samsung_mdc);
 
-TEST_F(samsung, one_query_reads_all_four)
+TEST_F_SCRIPTED(samsung, one_query_reads_all_four)
 {
 	attr_set(self->display, "cache_time_ms", "60000");
 	sim(&self->line, "set mute 1");
@@ -31,7 +31,7 @@ TEST_F(samsung, one_query_reads_all_four)
 	EXPECT_STREQ(STATUS, frames_sent(&self->line));
 }
 
-TEST_F(samsung, a_round_of_polling_is_one_query)
+TEST_F_SCRIPTED(samsung, a_round_of_polling_is_one_query)
 {
 	struct line *line = &self->line;
 	int events;
@@ -51,7 +51,7 @@ TEST_F(samsung, a_round_of_polling_is_one_query)
 	EXPECT_STREQ(" input=dp1 volume=33 ", events_so_far(events));
 }
 
-TEST(a_refused_input_fails_at_once_and_id_255_is_no_broadcast)
+TEST_UNPOLLED(a_refused_input_fails_at_once_and_id_255_is_no_broadcast)
 {
 	struct line line;
 
@@ -65,7 +65,7 @@ TEST(a_refused_input_fails_at_once_and_id_255_is_no_broadcast)
 	EXPECT_STREQ("hdmi1", attr_read(line.display[0], "input"));
 }
 
-TEST(a_chain_has_ids_0_and_255_and_the_broadcast)
+TEST_UNPOLLED(a_chain_has_ids_0_and_255_and_the_broadcast)
 {
 	struct line line;
 
@@ -83,7 +83,7 @@ TEST(a_chain_has_ids_0_and_255_and_the_broadcast)
 	EXPECT_EQ(1, count_sent(&line, "aa 12 fe 01 28 39"));
 }
 
-TEST_F(samsung, a_unit_with_no_audio_has_no_volume_and_still_starts)
+TEST_F_SCRIPTED(samsung, a_unit_with_no_audio_has_no_volume_and_still_starts)
 {
 	const char *display = self->display;
 	struct line *line = &self->line;
@@ -115,7 +115,7 @@ TEST_F(samsung, a_refusal_in_standby_means_standby)
 	EXPECT_STREQ("standby", attr_read(self->display, "state"));
 }
 
-TEST_F(samsung, a_refusal_in_standby_does_not_end_the_status_query)
+TEST_F_SCRIPTED(samsung, a_refusal_in_standby_does_not_end_the_status_query)
 {
 	struct line *line = &self->line;
 
@@ -131,7 +131,7 @@ TEST_F(samsung, a_refusal_in_standby_does_not_end_the_status_query)
 	EXPECT_STREQ(STATUS, frames_sent(line));
 }
 
-TEST_F(samsung, a_unit_without_the_status_query_is_asked_for_it_once)
+TEST_F_SCRIPTED(samsung, a_unit_without_the_status_query_is_asked_for_it_once)
 {
 	struct line *line = &self->line;
 
@@ -146,7 +146,7 @@ TEST_F(samsung, a_unit_without_the_status_query_is_asked_for_it_once)
 	EXPECT_EQ(1, count_sent(line, STATUS));
 }
 
-TEST_F(samsung, stray_bytes_and_frames_that_run_together_cost_no_retry)
+TEST_F_SCRIPTED(samsung, stray_bytes_and_frames_that_run_together_cost_no_retry)
 {
 	static const char *const faults[] = {
 		"before 00", "before aa", "before aa ff 00 f0 41", "after aa ff 00 03 41 11 01 55",
@@ -164,7 +164,7 @@ TEST_F(samsung, stray_bytes_and_frames_that_run_together_cost_no_retry)
 	EXPECT_EQ(0, counter(self->display, "retries"));
 }
 
-TEST_F(samsung, the_false_mute_of_standby_is_not_believed)
+TEST_F_SCRIPTED(samsung, the_false_mute_of_standby_is_not_believed)
 {
 	struct line *line = &self->line;
 	int events;
@@ -178,7 +178,7 @@ TEST_F(samsung, the_false_mute_of_standby_is_not_believed)
 	EXPECT_EQ(0, count_in(events_so_far(events), "mute=1"));
 }
 
-TEST_F(samsung, a_silent_start_is_warming_and_is_probed_slowly)
+TEST_F_SCRIPTED(samsung, a_silent_start_is_warming_and_is_probed_slowly)
 {
 	struct line *line = &self->line;
 	const char *seen;
@@ -199,7 +199,7 @@ TEST_F(samsung, a_silent_start_is_warming_and_is_probed_slowly)
 	EXPECT_GE(30 / 2 + 6, count_sent(line, "aa"));
 }
 
-TEST_F(samsung, power_on_is_repeated_every_two_seconds)
+TEST_F_SCRIPTED(samsung, power_on_is_repeated_every_two_seconds)
 {
 	struct line *line = &self->line;
 
@@ -211,7 +211,7 @@ TEST_F(samsung, power_on_is_repeated_every_two_seconds)
 	EXPECT_LE(LEAST_PAUSE_MS, shortest_pause_ms(line, POWER_ON));
 }
 
-TEST_F(samsung, silence_after_power_off_is_standby)
+TEST_F_SCRIPTED(samsung, silence_after_power_off_is_standby)
 {
 	struct line *line = &self->line;
 
@@ -224,7 +224,7 @@ TEST_F(samsung, silence_after_power_off_is_standby)
 	EXPECT_EQ(0, attr_int(self->display, "power"));
 }
 
-TEST_F(samsung, a_rebooting_display_is_neither_on_nor_off)
+TEST_F_SCRIPTED(samsung, a_rebooting_display_is_neither_on_nor_off)
 {
 	answer_with(&self->line, "always", ASK_POWER, "aa ff 00 03 41 11 02 56");
 	answer_with(&self->line, "always", STATUS, "aa ff 00 09 41 00 02 14 00 21 10 00 00 90");
@@ -233,7 +233,7 @@ TEST_F(samsung, a_rebooting_display_is_neither_on_nor_off)
 	EXPECT_STRNE("standby", attr_read(self->display, "state"));
 }
 
-TEST_F(samsung, the_longest_frame_is_several_wire_events)
+TEST_F_SCRIPTED(samsung, the_longest_frame_is_several_wire_events)
 {
 	struct signage_watch wire = { .events = SIGNAGE_WATCH_WIRE };
 	int events = watch_events(self->display);
@@ -261,7 +261,7 @@ TEST_F(samsung, the_longest_frame_is_several_wire_events)
 	}
 }
 
-TEST_F(samsung, a_setting_that_was_refused_in_standby_is_asked_for_again)
+TEST_F_SCRIPTED(samsung, a_setting_that_was_refused_in_standby_is_asked_for_again)
 {
 	struct line *line = &self->line;
 
@@ -274,7 +274,7 @@ TEST_F(samsung, a_setting_that_was_refused_in_standby_is_asked_for_again)
 	EXPECT_EQ(1, attr_int(self->display, "network_standby"));
 }
 
-TEST_F(samsung, a_unit_that_does_not_tell_its_name_still_works)
+TEST_F_SCRIPTED(samsung, a_unit_that_does_not_tell_its_name_still_works)
 {
 	static const char *const texts[] = { "product_name", "serial_number", "firmware_version" };
 	struct line *line = &self->line;
@@ -289,7 +289,7 @@ TEST_F(samsung, a_unit_that_does_not_tell_its_name_still_works)
 	EXPECT_EQ(20, attr_int(self->display, "volume"));
 }
 
-TEST_F(samsung, writers_wait_while_it_starts_and_do_not_clog_it)
+TEST_F_SCRIPTED(samsung, writers_wait_while_it_starts_and_do_not_clog_it)
 {
 	static const char *const names[] = { "volume", "brightness", "contrast" };
 	struct job *writers[ARRAY_SIZE(names)];
@@ -312,7 +312,7 @@ TEST_F(samsung, writers_wait_while_it_starts_and_do_not_clog_it)
 	}
 }
 
-TEST_F(samsung, a_wall_has_its_rows_in_the_high_nibble)
+TEST_F_SCRIPTED(samsung, a_wall_has_its_rows_in_the_high_nibble)
 {
 	struct line *line = &self->line;
 
@@ -324,7 +324,7 @@ TEST_F(samsung, a_wall_has_its_rows_in_the_high_nibble)
 	EXPECT_STREQ("aa 89 00 00 89|aa 89 00 02 23 04 b2", frames_sent(line));
 }
 
-TEST_F(samsung, an_ack_with_a_wrong_sum_repeats_a_set_but_not_a_key)
+TEST_F_SCRIPTED(samsung, an_ack_with_a_wrong_sum_repeats_a_set_but_not_a_key)
 {
 	struct line *line = &self->line;
 
@@ -338,7 +338,7 @@ TEST_F(samsung, an_ack_with_a_wrong_sum_repeats_a_set_but_not_a_key)
 	EXPECT_EQ(1, count_sent(line, "aa b0"));
 }
 
-TEST_F(samsung, the_hours_are_as_wide_as_their_frame)
+TEST_F_SCRIPTED(samsung, the_hours_are_as_wide_as_their_frame)
 {
 	answer_with(&self->line, "", "aa 83", "aa ff 00 04 41 83 02 58 21");
 	EXPECT_EQ(100, attr_int(self->display, "operating_hours"));
@@ -346,7 +346,7 @@ TEST_F(samsung, the_hours_are_as_wide_as_their_frame)
 	EXPECT_EQ(25600, attr_int(self->display, "operating_hours"));
 }
 
-TEST_F(samsung, midnight_is_12_am_and_noon_is_12_pm)
+TEST_F_SCRIPTED(samsung, midnight_is_12_am_and_noon_is_12_pm)
 {
 	struct line *line = &self->line;
 
@@ -358,7 +358,7 @@ TEST_F(samsung, midnight_is_12_am_and_noon_is_12_pm)
 	EXPECT_EQ(1, count_sent(line, "aa c5 00 08 18 0c 05 21 0c 07 ea 00"));
 }
 
-TEST_F(samsung, an_older_unit_has_a_clock_without_seconds)
+TEST_F_SCRIPTED(samsung, an_older_unit_has_a_clock_without_seconds)
 {
 	struct line *line = &self->line;
 
@@ -378,7 +378,7 @@ TEST_F(samsung, an_older_unit_has_a_clock_without_seconds)
 	EXPECT_EQ(0, count_sent(line, "aa c5 00 08"));
 }
 
-TEST_F(samsung, an_ack_for_another_sub_command_is_no_answer)
+TEST_F_SCRIPTED(samsung, an_ack_for_another_sub_command_is_no_answer)
 {
 	struct line *line = &self->line;
 

@@ -261,7 +261,7 @@ FIXTURE_SETUP(settings)
 
 FIXTURE_TEARDOWN(settings) { line_close(&self->line); }
 
-TEST_F(settings, are_as_listed)
+TEST_F_UNPOLLED(settings, are_as_listed)
 {
 	const struct line *line = &self->line;
 

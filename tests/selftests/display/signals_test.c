@@ -42,7 +42,7 @@ SCREEN_FIXTURE(timer);
 ON_EACH_PROTOCOL(timer);
 ON_PLANAR_WITHOUT_ID(timer);
 
-TEST_F(timer, a_write_and_a_read_succeed)
+TEST_F_SCRIPTED(timer, a_write_and_a_read_succeed)
 {
 	const struct requests *requests = self->requests;
 	struct line *line = &self->line;
@@ -88,7 +88,7 @@ TEST_F(timer, power_goes_off_and_on)
 	}
 }
 
-TEST_F(timer, errors_are_the_same)
+TEST_F_SCRIPTED(timer, errors_are_the_same)
 {
 	const struct requests *requests = self->requests;
 	const char *display = self->display;
@@ -113,7 +113,7 @@ TEST_F(timer, errors_are_the_same)
 	}
 }
 
-TEST_F(timer, another_signal_ends_the_write_for_good)
+TEST_F_SCRIPTED(timer, another_signal_ends_the_write_for_good)
 {
 	static const int signals[] = { SIGUSR1, SIGKILL };
 	const struct requests *requests = self->requests;
@@ -177,7 +177,7 @@ ON_EACH_PROTOCOL(key);
 ON_PLANAR_WITHOUT_ID(key);
 
 /* Once a key has been sent, the handler waits for the answer too. */
-TEST_F(key, is_sent_once_under_a_timer)
+TEST_F_SCRIPTED(key, is_sent_once_under_a_timer)
 {
 	struct line *line = &self->line;
 
@@ -228,7 +228,7 @@ static struct job *miss_the_answer(struct line *line, const char *volume_33)
 	return job;
 }
 
-TEST_F(asked, an_answer_waits_for_a_thread_that_is_away)
+TEST_F_SCRIPTED(asked, an_answer_waits_for_a_thread_that_is_away)
 {
 	struct job *job = miss_the_answer(&self->line, self->requests->volume_33);
 
@@ -238,7 +238,7 @@ TEST_F(asked, an_answer_waits_for_a_thread_that_is_away)
 }
 
 /* The driver cannot tell a restarted call from a new one, for which that answer would be a lie. */
-TEST_F(asked, an_answer_that_waits_is_void_after_another_write)
+TEST_F_SCRIPTED(asked, an_answer_that_waits_is_void_after_another_write)
 {
 	struct job *job = miss_the_answer(&self->line, self->requests->volume_33);
 	struct job *other = job_write(self->display, "volume", "20");
@@ -277,7 +277,7 @@ TEST_F(asked, a_power_off_into_silence_survives_a_timer)
 	EXPECT_POWER(self->display, 0, "standby");
 }
 
-TEST_F(asked, a_write_that_was_ended_does_not_follow_the_warm_up)
+TEST_F_SCRIPTED(asked, a_write_that_was_ended_does_not_follow_the_warm_up)
 {
 	struct line *line = &self->line;
 

@@ -25,14 +25,14 @@
 
 MODEL_FIXTURE(sony, sony_bravia);
 
-TEST_F(sony, the_sum_wraps)
+TEST_F_SCRIPTED(sony, the_sum_wraps)
 {
 	EXPECT_EQ(1, attr_int(self->display, "power"));
 	EXPECT_STREQ(ASK_POWER, frames_sent(&self->line));
 	EXPECT_STREQ(IS_ON, frames_received(&self->line));
 }
 
-TEST_F(sony, a_damaged_request_is_sent_again_but_not_for_ever)
+TEST_F_SCRIPTED(sony, a_damaged_request_is_sent_again_but_not_for_ever)
 {
 	struct line *line = &self->line;
 
@@ -49,7 +49,7 @@ TEST_F(sony, a_damaged_request_is_sent_again_but_not_for_ever)
 	EXPECT_POWER(self->display, 1, "on");
 }
 
-TEST_F(sony, other_refusals_are_final)
+TEST_F_SCRIPTED(sony, other_refusals_are_final)
 {
 	static const char *const refusals[] = { TOO_HIGH, TOO_LOW, NOT_POSSIBLE, "70 03 01 74" };
 	struct line *line = &self->line;
@@ -63,7 +63,7 @@ TEST_F(sony, other_refusals_are_final)
 	EXPECT_POWER(self->display, 1, "on");
 }
 
-TEST_F(sony, a_second_refusal_that_nobody_asked_for_is_one_frame)
+TEST_F_SCRIPTED(sony, a_second_refusal_that_nobody_asked_for_is_one_frame)
 {
 	struct line *line = &self->line;
 	long frames;
@@ -78,7 +78,7 @@ TEST_F(sony, a_second_refusal_that_nobody_asked_for_is_one_frame)
 	EXPECT_EQ(0, counter(self->display, "retries"));
 }
 
-TEST_F(sony, a_request_that_the_second_refusal_hits_still_succeeds)
+TEST_F_SCRIPTED(sony, a_request_that_the_second_refusal_hits_still_succeeds)
 {
 	struct line *line = &self->line;
 
@@ -93,7 +93,7 @@ TEST_F(sony, a_request_that_the_second_refusal_hits_still_succeeds)
 	EXPECT_EQ(1, sim_int(line, "get mute"));
 }
 
-TEST_F(sony, requests_go_one_at_a_time_and_500_ms_apart)
+TEST_F_SCRIPTED(sony, requests_go_one_at_a_time_and_500_ms_apart)
 {
 	static const char *const names[] = { "volume", "input", "mute", "product_name", "power" };
 	struct job *readers[ARRAY_SIZE(names)];
@@ -116,13 +116,13 @@ TEST_F(sony, polling_leaves_the_line_mostly_free)
 {
 	struct line line;
 
-	line_open(&line, PTY, MODEL_sony_bravia, NULL, .poll_ms = 2000);
+	line_open(&line, PTY, MODEL_sony_bravia, NULL);
 	EXPECT_EQ(500, attr_int(line.display[0], "command_gap_ms"));
 	EXPECT_EQ(10000, attr_int(line.display[0], "poll_interval_ms"));
 	line_close(&line);
 }
 
-TEST_F(sony, a_start_byte_inside_a_reply_does_not_cut_it)
+TEST_F_SCRIPTED(sony, a_start_byte_inside_a_reply_does_not_cut_it)
 {
 	struct line *line = &self->line;
 
@@ -136,7 +136,7 @@ TEST_F(sony, a_start_byte_inside_a_reply_does_not_cut_it)
 	EXPECT_EQ(0, counter(self->display, "retries"));
 }
 
-TEST_F(sony, a_reply_may_come_in_pieces)
+TEST_F_SCRIPTED(sony, a_reply_may_come_in_pieces)
 {
 	struct line *line = &self->line;
 
@@ -148,7 +148,7 @@ TEST_F(sony, a_reply_may_come_in_pieces)
 	EXPECT_EQ(0, counter(self->display, "retries"));
 }
 
-TEST_F(sony, a_wrong_sum_is_damage)
+TEST_F_SCRIPTED(sony, a_wrong_sum_is_damage)
 {
 	line_meet(&self->line);
 	/* Volume 20 would become 21. */
@@ -157,7 +157,7 @@ TEST_F(sony, a_wrong_sum_is_damage)
 	EXPECT_LT(0, counter(self->display, "bad_frames"));
 }
 
-TEST_F(sony, a_late_power_reply_is_not_the_tuner)
+TEST_F_SCRIPTED(sony, a_late_power_reply_is_not_the_tuner)
 {
 	struct line *line = &self->line;
 
@@ -167,7 +167,7 @@ TEST_F(sony, a_late_power_reply_is_not_the_tuner)
 }
 
 /* Volume 1, mute on and the tuner are the same bytes. */
-TEST_F(sony, a_late_volume_is_no_other_setting)
+TEST_F_SCRIPTED(sony, a_late_volume_is_no_other_setting)
 {
 	struct line *line = &self->line;
 
@@ -188,7 +188,7 @@ static char *first_value(const char *display, const char *name)
 	return text;
 }
 
-TEST_F(sony, no_reply_is_misread_after_a_timeout)
+TEST_F_SCRIPTED(sony, no_reply_is_misread_after_a_timeout)
 {
 	static const int delays[] = { 1200, 1400, 2200, 5000 };
 	struct line *line = &self->line;
@@ -206,7 +206,7 @@ TEST_F(sony, no_reply_is_misread_after_a_timeout)
 	}
 }
 
-TEST_F(sony, a_late_ack_does_not_confirm_the_next_set)
+TEST_F_SCRIPTED(sony, a_late_ack_does_not_confirm_the_next_set)
 {
 	struct line *line = &self->line;
 
@@ -216,7 +216,7 @@ TEST_F(sony, a_late_ack_does_not_confirm_the_next_set)
 	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "volume", "30"));
 }
 
-TEST_F(sony, a_value_that_nobody_asked_for_is_not_learnt)
+TEST_F_SCRIPTED(sony, a_value_that_nobody_asked_for_is_not_learnt)
 {
 	struct line *line = &self->line;
 	long frames;
@@ -234,7 +234,7 @@ TEST_F(sony, a_value_that_nobody_asked_for_is_not_learnt)
 	EXPECT_STREQ(" ", events_so_far(events));
 }
 
-TEST_F(sony, an_input_that_it_lacks_is_refused_whether_acked_or_not)
+TEST_F_SCRIPTED(sony, an_input_that_it_lacks_is_refused_whether_acked_or_not)
 {
 	static const char *const answers[] = { NOT_POSSIBLE, ACK };
 	struct line *line = &self->line;
@@ -249,7 +249,7 @@ TEST_F(sony, an_input_that_it_lacks_is_refused_whether_acked_or_not)
 	}
 }
 
-TEST_F(sony, the_tuner_is_an_unlisted_input)
+TEST_F_SCRIPTED(sony, the_tuner_is_an_unlisted_input)
 {
 	struct line *line = &self->line;
 
@@ -262,7 +262,7 @@ TEST_F(sony, the_tuner_is_an_unlisted_input)
 	EXPECT_EQ(0, counter(self->display, "bad_frames"));
 }
 
-TEST_F(sony, a_refused_input_query_is_neither_standby_nor_a_fault)
+TEST_F_SCRIPTED(sony, a_refused_input_query_is_neither_standby_nor_a_fault)
 {
 	struct line *line = &self->line;
 	int events;
@@ -277,7 +277,7 @@ TEST_F(sony, a_refused_input_query_is_neither_standby_nor_a_fault)
 	EXPECT_EQ(0, count_in(events_so_far(events), "state="));
 }
 
-TEST_F(sony, a_stray_byte_and_an_echo_are_no_answer)
+TEST_F_SCRIPTED(sony, a_stray_byte_and_an_echo_are_no_answer)
 {
 	struct line *line = &self->line;
 
@@ -306,13 +306,13 @@ TEST_F(sony, the_doctor_names_the_menu_item_of_a_silent_unit)
 	EXPECT_CONTAINS(doctor.out, "RS232C control");
 }
 
-TEST_F(sony, game_mode_has_the_code_that_works)
+TEST_F_SCRIPTED(sony, game_mode_has_the_code_that_works)
 {
 	EXPECT_EQ(0, attr_write(self->display, "picture_mode", "gamer"));
 	EXPECT_EQ(1, count_sent(&self->line, "8c 00 20 03 01 08 b8"));
 }
 
-TEST_F(sony, brightness_ends_at_50)
+TEST_F_SCRIPTED(sony, brightness_ends_at_50)
 {
 	struct line *line = &self->line;
 
@@ -324,7 +324,7 @@ TEST_F(sony, brightness_ends_at_50)
 	EXPECT_EQ(1, count_sent(line, "8c 00 24 03 01 33 e7"));
 }
 
-TEST_F(sony, a_new_unit_can_be_woken_after_every_power_off)
+TEST_F_SCRIPTED(sony, a_new_unit_can_be_woken_after_every_power_off)
 {
 	struct line *line = &self->line;
 
@@ -353,7 +353,7 @@ TEST_F(sony, power_off_goes_on_if_standby_enable_is_refused)
 	EXPECT_EQ(0, sim_int(line, "get power"));
 }
 
-TEST_F(sony, a_late_ack_of_standby_enable_does_not_confirm_the_power_off)
+TEST_F_SCRIPTED(sony, a_late_ack_of_standby_enable_does_not_confirm_the_power_off)
 {
 	struct line *line = &self->line;
 
@@ -364,7 +364,7 @@ TEST_F(sony, a_late_ack_of_standby_enable_does_not_confirm_the_power_off)
 	EXPECT_EQ(0, sim_int(line, "get power"));
 }
 
-TEST_F(sony, standby_enable_prepares_for_the_remotes_power_key)
+TEST_F_SCRIPTED(sony, standby_enable_prepares_for_the_remotes_power_key)
 {
 	struct line *line = &self->line;
 
@@ -376,7 +376,7 @@ TEST_F(sony, standby_enable_prepares_for_the_remotes_power_key)
 	EXPECT_EQ(1, sim_int(line, "get power"));
 }
 
-TEST_F(sony, a_unit_that_cannot_be_woken_stays_in_standby_and_gets_no_key)
+TEST_F_SCRIPTED(sony, a_unit_that_cannot_be_woken_stays_in_standby_and_gets_no_key)
 {
 	struct line *line = &self->line;
 
@@ -390,7 +390,7 @@ TEST_F(sony, a_unit_that_cannot_be_woken_stays_in_standby_and_gets_no_key)
 	EXPECT_EQ(count_sent(line, POWER_ON), count_sent(line, ANY_SET));
 }
 
-TEST_F(sony, standby_may_refuse_the_rest_or_ignore_it)
+TEST_F_SCRIPTED(sony, standby_may_refuse_the_rest_or_ignore_it)
 {
 	static const char *const styles[] = { "refuses", "power-only" };
 	struct line *line = &self->line;
@@ -408,7 +408,7 @@ TEST_F(sony, standby_may_refuse_the_rest_or_ignore_it)
 	}
 }
 
-TEST_F(sony, no_set_follows_a_real_power_on_for_20_s)
+TEST_F_SCRIPTED(sony, no_set_follows_a_real_power_on_for_20_s)
 {
 	struct line *line = &self->line;
 	long since;
@@ -425,7 +425,7 @@ TEST_F(sony, no_set_follows_a_real_power_on_for_20_s)
 	EXPECT_GT(15000, now_ms() - since);
 }
 
-TEST_F(sony, a_long_ack_counts_if_it_repeats_the_data)
+TEST_F_SCRIPTED(sony, a_long_ack_counts_if_it_repeats_the_data)
 {
 	struct line *line = &self->line;
 
@@ -442,7 +442,7 @@ TEST_F(sony, a_long_ack_counts_if_it_repeats_the_data)
 }
 
 /* The values of volume and mute look like long acks, so neither may be asked just before a set. */
-TEST_F(sony, on_a_line_that_repeats_only_power_is_asked_before_a_set)
+TEST_F_SCRIPTED(sony, on_a_line_that_repeats_only_power_is_asked_before_a_set)
 {
 	struct line *line = &self->line;
 
@@ -458,7 +458,7 @@ TEST_F(sony, on_a_line_that_repeats_only_power_is_asked_before_a_set)
 	}
 }
 
-TEST_F(sony, a_long_ack_may_look_like_the_reply_for_power)
+TEST_F_SCRIPTED(sony, a_long_ack_may_look_like_the_reply_for_power)
 {
 	struct line *line = &self->line;
 
@@ -472,7 +472,7 @@ TEST_F(sony, a_long_ack_may_look_like_the_reply_for_power)
 	EXPECT_EQ(1, sim_int(line, "get power"));
 }
 
-TEST_F(sony, a_tv_that_answers_only_power_stays_on)
+TEST_F_SCRIPTED(sony, a_tv_that_answers_only_power_stays_on)
 {
 	struct line *line = &self->line;
 	int events;
@@ -490,7 +490,7 @@ TEST_F(sony, a_tv_that_answers_only_power_stays_on)
 	EXPECT_EQ(0, count_in(events_so_far(events), "state="));
 }
 
-TEST_F(sony, a_tv_that_answers_only_power_finishes_its_start)
+TEST_F_SCRIPTED(sony, a_tv_that_answers_only_power_finishes_its_start)
 {
 	struct line *line = &self->line;
 
@@ -504,7 +504,7 @@ TEST_F(sony, a_tv_that_answers_only_power_finishes_its_start)
 	EXPECT_POWER(self->display, 1, "on");
 }
 
-TEST_F(sony, the_name_is_whole_or_an_error)
+TEST_F_SCRIPTED(sony, the_name_is_whole_or_an_error)
 {
 	struct line *line = &self->line;
 
@@ -518,7 +518,7 @@ TEST_F(sony, the_name_is_whole_or_an_error)
 	EXPECT_STREQ("FW-55BZ35F/TM", attr_read(self->display, "product_name"));
 }
 
-TEST_F(sony, a_key_is_not_repeated_and_nothing_dangerous_is_sent)
+TEST_F_SCRIPTED(sony, a_key_is_not_repeated_and_nothing_dangerous_is_sent)
 {
 	struct line *line = &self->line;
 

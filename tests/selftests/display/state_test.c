@@ -19,7 +19,6 @@ FIXTURE_SETUP(state)
 	line_open(&self->line, variant->transport, variant->model, NULL);
 	self->display = self->line.display[0];
 	line_hurry(&self->line);
-	line_uncache(&self->line);
 }
 
 FIXTURE_TEARDOWN(state)
@@ -44,7 +43,7 @@ TEST_F(state, a_write_after_power_on_waits_for_the_display)
 	}
 }
 
-TEST_F(state, power_on_is_repeated_until_confirmed)
+TEST_F_SCRIPTED(state, power_on_is_repeated_until_confirmed)
 {
 	struct line *line = &self->line;
 
@@ -80,7 +79,7 @@ TEST_F(state, a_warm_up_that_runs_out_fails_its_waiters)
 	EXPECT_STREQ("unreachable", attr_read(display, "state"));
 }
 
-TEST_F(state, silence_after_power_off_is_standby)
+TEST_F_SCRIPTED(state, silence_after_power_off_is_standby)
 {
 	static const char *const styles[] = { "silent", "mute-off" };
 	const char *display = self->display;
@@ -106,7 +105,7 @@ TEST_F(state, silence_after_power_off_is_standby)
 	}
 }
 
-TEST_F(state, an_unconfirmed_power_off_never_shows_a_sleeper_as_on)
+TEST_F_SCRIPTED(state, an_unconfirmed_power_off_never_shows_a_sleeper_as_on)
 {
 	int fd = open_chardev(self->display, O_RDONLY | O_NONBLOCK);
 	struct signage_event event;
@@ -119,7 +118,7 @@ TEST_F(state, an_unconfirmed_power_off_never_shows_a_sleeper_as_on)
 		EXPECT_STRNE("on", event.text);
 }
 
-TEST_F(state, a_dead_line_is_not_standby)
+TEST_F_SCRIPTED(state, a_dead_line_is_not_standby)
 {
 	const char *display = self->display;
 	struct line *line = &self->line;
@@ -148,7 +147,7 @@ TEST_F(state, a_dead_line_is_not_standby)
 	EXPECT_STREQ("on", attr_read(display, "state"));
 }
 
-TEST_F(state, one_that_talked_in_standby_can_be_unreachable)
+TEST_F_SCRIPTED(state, one_that_talked_in_standby_can_be_unreachable)
 {
 	ASSERT_EQ(0, attr_write(self->display, "power", "0"));
 	EXPECT_EQ(0, attr_int(self->display, "power"));
@@ -157,7 +156,7 @@ TEST_F(state, one_that_talked_in_standby_can_be_unreachable)
 	EXPECT_STREQ("unreachable", attr_read(self->display, "state"));
 }
 
-TEST_F(state, its_own_buttons_are_followed)
+TEST_F_SCRIPTED(state, its_own_buttons_are_followed)
 {
 	const char *display = self->display;
 	struct line *line = &self->line;
@@ -179,7 +178,7 @@ TEST_F(state, its_own_buttons_are_followed)
 	EXPECT_STREQ("on", attr_read(display, "state"));
 }
 
-TEST_F(state, a_signal_ends_a_wait_but_not_a_keys)
+TEST_F_SCRIPTED(state, a_signal_ends_a_wait_but_not_a_keys)
 {
 	const char *display = self->display;
 	struct line *line = &self->line;
@@ -206,7 +205,7 @@ TEST_F(state, a_signal_ends_a_wait_but_not_a_keys)
 	EXPECT_EQ(-EINTR, job_join(job));
 }
 
-TEST(planar_that_refuses_the_power_query_keeps_working)
+TEST_UNPOLLED(planar_that_refuses_the_power_query_keeps_working)
 {
 	struct line line;
 	const char *display;
@@ -233,7 +232,7 @@ TEST(planar_that_refuses_the_power_query_keeps_working)
 	line_close(&line);
 }
 
-TEST(viewsonic_that_drops_its_id_in_standby)
+TEST_UNPOLLED(viewsonic_that_drops_its_id_in_standby)
 {
 	struct line line;
 
@@ -249,7 +248,7 @@ TEST(viewsonic_that_drops_its_id_in_standby)
 	line_close(&line);
 }
 
-TEST(unconfirmable_writes_still_need_a_live_line)
+TEST_UNPOLLED(unconfirmable_writes_still_need_a_live_line)
 {
 	struct line line;
 

@@ -13,7 +13,6 @@ FIXTURE(viewsonic) { struct line line; const char *display; };
 FIXTURE_SETUP(viewsonic)
 {
 	line_open(&self->line, PTY, "viewsonic-lfd", NULL);
-	line_uncache(&self->line);
 	self->display = self->line.display[0];
 }
 
@@ -32,7 +31,7 @@ static const char *raw(const char *display, const char *command)
 		       format("%.*s", (int)request.reply_length, (char *)request.reply);
 }
 
-TEST_F(viewsonic, a_numbered_frame_is_never_a_value)
+TEST_F_SCRIPTED(viewsonic, a_numbered_frame_is_never_a_value)
 {
 	static const char *const names[] = {
 		"operating_hours", "product_name", "serial_number", "firmware_version",
@@ -53,7 +52,7 @@ TEST_F(viewsonic, a_numbered_frame_is_never_a_value)
 			EXPECT_STRNE(names[i], event.name);
 }
 
-TEST_F(viewsonic, late_numbered_frames_do_not_answer_the_next_read)
+TEST_F_SCRIPTED(viewsonic, late_numbered_frames_do_not_answer_the_next_read)
 {
 	sim(&self->line, "set operating_hours 4321");
 	/* 801r1343 and 801r1421, ahead of the proper reply. */
@@ -62,7 +61,7 @@ TEST_F(viewsonic, late_numbered_frames_do_not_answer_the_next_read)
 	EXPECT_EQ(4321, attr_int(self->display, "operating_hours"));
 }
 
-TEST_F(viewsonic, a_raw_command_takes_a_reply_of_any_form)
+TEST_F_SCRIPTED(viewsonic, a_raw_command_takes_a_reply_of_any_form)
 {
 	EXPECT_STREQ("rB050", raw(self->display, "aB000"));
 	EXPECT_STREQ("+", raw(self->display, "AB070"));
@@ -79,7 +78,7 @@ TEST_F(viewsonic, a_raw_command_takes_a_reply_of_any_form)
 	EXPECT_STREQ("rB070", raw(self->display, "aB000"));
 }
 
-TEST_F(viewsonic, the_echo_of_any_request_type_is_no_answer)
+TEST_F_SCRIPTED(viewsonic, the_echo_of_any_request_type_is_no_answer)
 {
 	line_hurry(&self->line);
 	sim(&self->line, "option echo 1");
@@ -93,7 +92,7 @@ TEST_F(viewsonic, the_echo_of_any_request_type_is_no_answer)
 		EXPECT_STREQ("ETIMEDOUT", raw(self->display, format("%cB000", *type)));
 }
 
-TEST_F(viewsonic, a_unit_that_refuses_the_menu_lock_query_still_takes_the_lock)
+TEST_F_SCRIPTED(viewsonic, a_unit_that_refuses_the_menu_lock_query_still_takes_the_lock)
 {
 	sim(&self->line, "next always match " MENU_LOCK_QUERY " do refuse");
 	EXPECT_EQ(-EREMOTEIO, attr_error(self->display, "menu_key_lock"));

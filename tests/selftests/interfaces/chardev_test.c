@@ -206,7 +206,7 @@ TEST_F(chain, descriptions_say_what_a_setting_is)
 		  described(self->line.display[0], "aspect").flags);
 }
 
-TEST_F(chain, each_reader_gets_the_events_it_chose)
+TEST_F_UNPOLLED(chain, each_reader_gets_the_events_it_chose)
 {
 	int fd = open_chardev(self->first, O_RDONLY);
 	int keys = open_watching(self->first, SIGNAGE_WATCH_KEY);
@@ -246,7 +246,7 @@ TEST_F(chain, each_reader_gets_the_events_it_chose)
 	EXPECT_EQ(SIGNAGE_STATE_ON, info.state);
 }
 
-TEST_F(chain, reads_give_whole_events)
+TEST_F_UNPOLLED(chain, reads_give_whole_events)
 {
 	int fd = open_chardev(self->first, O_RDONLY | O_NONBLOCK);
 	struct signage_event event[2];
@@ -294,7 +294,7 @@ static char *drain(int fd)
 	return count ? format("%s%dx%02x ", text, count, last.code) : text;
 }
 
-TEST_F(chain, a_marker_stands_for_what_was_lost)
+TEST_F_UNPOLLED(chain, a_marker_stands_for_what_was_lost)
 {
 	int idle = open_chardev(self->first, O_RDONLY), slow = open_chardev(self->first, O_RDONLY);
 
@@ -311,7 +311,7 @@ TEST_F(chain, a_marker_stands_for_what_was_lost)
 	EXPECT_STREQ("1x11 ", drain(idle));
 }
 
-TEST_F(chain, the_monitor_shows_the_whole_port)
+TEST_F_UNPOLLED(chain, the_monitor_shows_the_whole_port)
 {
 	struct line *line = &self->line;
 	const char *second = line->display[1];
@@ -347,7 +347,7 @@ TEST_F(chain, the_monitor_shows_the_whole_port)
 	EXPECT_STREQ("boot\r\n", noise);
 }
 
-TEST_F(chain, a_raw_broadcast_voids_every_cache)
+TEST_F_UNPOLLED(chain, a_raw_broadcast_voids_every_cache)
 {
 	const char *second = self->line.display[1];
 	int fd = open_chardev(self->line.display[3], O_RDWR);
@@ -361,7 +361,7 @@ TEST_F(chain, a_raw_broadcast_voids_every_cache)
 	EXPECT_EQ(33, attr_int(second, "volume"));
 }
 
-TEST_F(chain, bad_ioctls_are_refused)
+TEST_F_UNPOLLED(chain, bad_ioctls_are_refused)
 {
 	struct signage_raw raw = raw_of(ascii_get_volume, 0);
 	int fd = open_chardev(self->first, O_RDWR);
@@ -417,7 +417,7 @@ FIXTURE_SETUP(raw)
 
 FIXTURE_TEARDOWN(raw) { line_close(&self->line); }
 
-TEST_F(raw, is_framed_and_answered)
+TEST_F_UNPOLLED(raw, is_framed_and_answered)
 {
 	struct signage_raw raw = raw_of(variant->get, 0);
 	__u8 reply[SIGNAGE_DATA_SIZE] = { };
@@ -441,7 +441,7 @@ TEST_F(raw, is_framed_and_answered)
 	EXPECT_EQ(33, attr_int(self->line.display[0], "volume"));
 }
 
-TEST_F(raw, is_sent_once_into_silence)
+TEST_F_UNPOLLED(raw, is_sent_once_into_silence)
 {
 	attr_set(self->line.display[0], "reply_timeout_ms", "50");
 	sim(&self->line, "next do lose-reply");
@@ -459,7 +459,7 @@ ON_SERDEV_AND_USB(hangup, planar_ps);
 FIXTURE_SETUP(hangup) { line_open(&self->line, variant->transport, variant->model, NULL); }
 FIXTURE_TEARDOWN(hangup) { line_close(&self->line); }
 
-TEST_F(hangup, ends_the_example_and_every_use)
+TEST_F_UNPOLLED(hangup, ends_the_example_and_every_use)
 {
 	struct line *line = &self->line;
 	const char *display = line->display[0];

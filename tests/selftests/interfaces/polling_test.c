@@ -77,7 +77,7 @@ TEST_F(polling, tunables_have_their_defaults_and_limits)
 	EXPECT_EQ(-EINVAL, attr_write(display, "volume", "%0*d", getpagesize() + 1, 55));
 }
 
-TEST_F(polling, the_cache_answers_for_as_long_as_it_may)
+TEST_F_UNPOLLED(polling, the_cache_answers_for_as_long_as_it_may)
 {
 	const char *display = self->display;
 	struct line *line = &self->line;
@@ -95,7 +95,7 @@ TEST_F(polling, the_cache_answers_for_as_long_as_it_may)
 	attr_wait(display, "volume", "21");
 }
 
-TEST_F(polling, no_stale_value_follows_a_key_a_reset_or_a_failure)
+TEST_F_UNPOLLED(polling, no_stale_value_follows_a_key_a_reset_or_a_failure)
 {
 	const char *display = self->display;
 	struct line *line = &self->line;
@@ -121,7 +121,7 @@ TEST_F(polling, no_stale_value_follows_a_key_a_reset_or_a_failure)
 	EXPECT_EQ(9, attr_int(display, "volume"));
 }
 
-TEST_F(polling, readers_share_one_query)
+TEST_F_UNPOLLED(polling, readers_share_one_query)
 {
 	struct line *line = &self->line;
 	struct job *jobs[10];
@@ -192,7 +192,7 @@ TEST_F(polling, a_new_id_wakes_poll_and_raises_a_uevent)
 	uevent_with(uevents, "SIGNAGE_ID=7 ");
 }
 
-TEST_F(polling, a_probe_of_a_silent_display_gives_way)
+TEST_F_UNPOLLED(polling, a_probe_of_a_silent_display_gives_way)
 {
 	const char *display = self->display;
 	struct line *line = &self->line;
@@ -205,7 +205,7 @@ TEST_F(polling, a_probe_of_a_silent_display_gives_way)
 	EXPECT_EQ(0, attr_write(display, "volume", "30"));
 }
 
-TEST_F(polling, users_go_ahead_of_the_poller)
+TEST_F_UNPOLLED(polling, users_go_ahead_of_the_poller)
 {
 	const char *display = self->display;
 	struct line *line = &self->line;
@@ -230,7 +230,7 @@ TEST_F(polling, users_go_ahead_of_the_poller)
 	EXPECT_CONTAINS(frames_sent(line), "73 24 30 30 31 0d|38 30 31 73 23 30 30 32 0d|");
 }
 
-TEST_F(polling, commands_keep_their_gap)
+TEST_F_UNPOLLED(polling, commands_keep_their_gap)
 {
 	struct line *line = &self->line;
 	long answered, asked;
@@ -246,7 +246,7 @@ TEST_F(polling, commands_keep_their_gap)
 	EXPECT_LE(200000, asked - answered);
 }
 
-TEST_F(polling, statistics_count_what_happened)
+TEST_F_UNPOLLED(polling, statistics_count_what_happened)
 {
 	const char *display = self->display;
 	struct line *line = &self->line;
@@ -262,7 +262,7 @@ TEST_F(polling, statistics_count_what_happened)
 	EXPECT_EQ(0, counter(display, "refusals"));
 }
 
-TEST(viewsonic_announces_changes_with_polling_off)
+TEST_UNPOLLED(viewsonic_announces_changes_with_polling_off)
 {
 	int brightness, signal, input;
 	struct line line;

@@ -118,7 +118,7 @@ FIXTURE_SETUP(display)
 	self->path = self->line.display[0];
 }
 
-TEST_F(display, raw_commands_need_their_own_capability)
+TEST_F_UNPOLLED(display, raw_commands_need_their_own_capability)
 {
 	int fd = open_chardev(self->path, O_RDWR);
 
@@ -147,7 +147,7 @@ static int expect_no_file_writable(const char *directory)
 	return count;
 }
 
-TEST_F(display, a_reader_changes_nothing)
+TEST_F_UNPOLLED(display, a_reader_changes_nothing)
 {
 	int volume = open(format("%s/volume", self->path), O_RDONLY);
 	int node = open_chardev(self->path, O_RDONLY), writable = open_chardev(self->path, O_RDWR);

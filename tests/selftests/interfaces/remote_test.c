@@ -164,7 +164,7 @@ TEST_F(remote, can_be_remapped)
 	EXPECT_EQ(KEY_MENU, entry[1]);
 }
 
-TEST_F(remote, keys_go_to_their_display)
+TEST_F_UNPOLLED(remote, keys_go_to_their_display)
 {
 	struct line *line = &self->line;
 	struct input_event event;
@@ -205,7 +205,7 @@ static void send_then_pause(const struct line *line, const char *hex, int ms)
 	usleep(ms * 1000);
 }
 
-TEST_F(paused, a_key_survives_at_any_byte)
+TEST_F_UNPOLLED(paused, a_key_survives_at_any_byte)
 {
 	/* KEY_MENU, in each layout. */
 	static const char *const frames[] = {
@@ -222,7 +222,7 @@ TEST_F(paused, a_key_survives_at_any_byte)
 	EXPECT_EQ(0, attr_int(self->line.display[0], "statistics/bad_frames"));
 }
 
-TEST_F(paused, a_key_survives_a_request_in_its_pause)
+TEST_F_UNPOLLED(paused, a_key_survives_a_request_in_its_pause)
 {
 	sim(&self->line, "next do before 45 0d");
 	send_then_pause(&self->line, "33 32", 200);
@@ -230,14 +230,14 @@ TEST_F(paused, a_key_survives_a_request_in_its_pause)
 	EXPECT_TRUE(next_key_is(self->remote, 0x2e, KEY_MENU));
 }
 
-TEST_F(paused, a_cut_key_is_given_up)
+TEST_F_UNPOLLED(paused, a_cut_key_is_given_up)
 {
 	send_then_pause(&self->line, "33 32", 4000);
 	sim(&self->line, "send 33 31 30 0d");
 	EXPECT_TRUE(next_key_is(self->remote, 0x10, KEY_VOLUMEUP));
 }
 
-TEST_F(paused, the_end_of_a_log_does_not_become_a_key)
+TEST_F_UNPOLLED(paused, the_end_of_a_log_does_not_become_a_key)
 {
 	const char *display = self->line.display[0];
 

@@ -125,7 +125,7 @@ ON(node, serdev, viewsonic_lfd, "gf000", 5, 5, WIRE(NAK) | WIRE(ACK) | KEYS);
 FIXTURE_SETUP(node) { line_open(&self->line, variant->transport, variant->model, NULL); }
 FIXTURE_TEARDOWN(node) { line_close(&self->line); }
 
-TEST_F(node, in_descriptions_replies_and_events)
+TEST_F_UNPOLLED(node, in_descriptions_replies_and_events)
 {
 	struct signage_watch all = {
 		.events = SIGNAGE_WATCH_STATE | SIGNAGE_WATCH_VALUE | SIGNAGE_WATCH_KEY |

@@ -12,6 +12,7 @@
 
 #include "facts.h"
 #include "private.h"
+#include "wire.h"
 
 #define CLASS		"/sys/class/signage"
 #define DRIVER		"/sys/bus/serial/drivers/signage"
@@ -23,6 +24,8 @@
 #define DEFAULT_BAUD	9600
 /* A socket has no speed that could mismatch. */
 #define FASTEST_BAUD	4000000
+
+static bool unpolled, uncached;
 
 /* What the simulator plays: no broadcast ID, which every display hears anyway. */
 static char *simulated_ids(const char *ids)
@@ -247,13 +250,25 @@ static char *all_displays(void)
 	return names;
 }
 
+void attach_unpolled(void)
+{
+	unpolled = true;
+}
+
+void attach_scripted(void)
+{
+	attach_unpolled();
+	uncached = true;
+}
+
 int line_try_attach(struct line *line)
 {
 	char *usual_poll = attr_read(PARAMETERS, "poll_interval_ms");
 	char *before = all_displays(), *after, *name;
 	int error;
 
-	attr_set(PARAMETERS, "poll_interval_ms", "%d", line->options.poll_ms);
+	if (unpolled || line->options.poll_ms)
+		attr_set(PARAMETERS, "poll_interval_ms", "%d", line->options.poll_ms);
 	if (line->transport == SERDEV)
 		error = attr_write(DRIVER, "bind", "%s", basename(line->serdev));
 	else
@@ -266,6 +281,8 @@ int line_try_attach(struct line *line)
 	while ((name = strsep(&after, " ")) && line->count < LINE_MAX_DISPLAYS)
 		if (*name && !strstr(before, format(" %s ", name)))
 			line->display[line->count++] = format(CLASS "/%s", name);
+	if (uncached)
+		line_uncache(line);
 	return error;
 }
 

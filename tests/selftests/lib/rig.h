@@ -75,7 +75,7 @@ enum transport { SERDEV, USB, UART, PTY, GADGET, TCP };
 
 struct line_options {
 	int baud;	/* 0: the model's default */
-	int poll_ms;	/* the displays' first poll_interval_ms; 0: no polling */
+	int poll_ms;	/* the displays' first poll_interval_ms; 0: the users' default */
 	bool unpaced;	/* --no-pace on PTY and TCP; elsewhere the simulator's highest speed */
 	const char *listen_at;	/* TCP only: as for --tcp. The default is a free port */
 };
@@ -121,6 +121,14 @@ void line_close(struct line *line);
 /* USB only. Replugging sets ->tty anew, and does not attach. */
 void line_unplug(struct line *line);
 void line_replug(struct line *line);
+
+/*
+ * A line has the polling and the cache that users get. These change that for the lines that are
+ * attached from now on. Tests get them through the macros in selftest.h.
+ */
+void attach_unpolled(void);
+/* Also with no cache, so that each frame is the test's own and each read goes to the wire. */
+void attach_scripted(void);
 
 /* The GADGET line, a USB adapter that starts stalled: gadget.c */
 

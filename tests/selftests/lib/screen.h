@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * A fixture of one line, whose first display has the default tunables but for an empty cache.
+ * A fixture of one line and its first display.
  *
  *	SCREEN_FIXTURE(start);
  *	ON_EACH_PROTOCOL(start);
@@ -24,7 +24,6 @@
 	FIXTURE_SETUP(fixture) \
 	{ \
 		line_open(&self->line, variant->transport, variant->model, variant->ids); \
-		line_uncache(&self->line); \
 		self->display = self->line.display[0]; \
 		self->mute = mute_of(variant->model); \
 		self->requests = requests_of(&self->line); \
@@ -37,7 +36,6 @@
 	FIXTURE_SETUP(fixture) \
 	{ \
 		line_open(&self->line, PTY, MODEL_##name, NULL); \
-		line_uncache(&self->line); \
 		self->display = self->line.display[0]; \
 	} \
 	FIXTURE_TEARDOWN(fixture) { line_close(&self->line); }

@@ -28,11 +28,48 @@
 
 #include "facts.h"
 #include "model_lists.h"
+#include "prelude.h"
 #include "rig.h"
 
 /* The harness's 30 s are too few for the debug kernel on a busy host. The rig allows 180. */
 #undef TEST_TIMEOUT_DEFAULT
 #define TEST_TIMEOUT_DEFAULT 150
+
+/*
+ * A test that counts or scripts frames cannot have the poller's among them. It is written with one
+ * of these, which call attach_unpolled() or attach_scripted() before the test or its fixture.
+ */
+#define TEST_F_UNPOLLED(fixture, name) TEST_F_AFTER(attach_unpolled, fixture, name)
+#define TEST_F_SCRIPTED(fixture, name) TEST_F_AFTER(attach_scripted, fixture, name)
+#define TEST_UNPOLLED(name) \
+	static void name##_body(struct __test_metadata *_metadata); \
+	TEST(name) \
+	{ \
+		attach_unpolled(); \
+		name##_body(_metadata); \
+	} \
+	static void name##_body(struct __test_metadata *_metadata)
+
+#define TEST_F_AFTER(prelude, fixture, name) \
+	static void __attribute__((constructor)) fixture##_##name##_prelude(void) \
+	{ \
+		prelude_add(#fixture, #name, prelude); \
+	} \
+	TEST_F(fixture, name)
+
+#define SETUP_PARAMETERS(fixture) \
+	struct __test_metadata *_metadata, FIXTURE_DATA(fixture) *self, \
+	const FIXTURE_VARIANT(fixture) *variant
+
+#undef FIXTURE_SETUP
+#define FIXTURE_SETUP(fixture) \
+	static void fixture##_setup_body(SETUP_PARAMETERS(fixture)); \
+	static void fixture##_setup(SETUP_PARAMETERS(fixture)) \
+	{ \
+		prelude_run(#fixture, _metadata->name); \
+		fixture##_setup_body(_metadata, self, variant); \
+	} \
+	static void fixture##_setup_body(SETUP_PARAMETERS(fixture))
 
 #define TRANSPORT_serdev	SERDEV
 #define TRANSPORT_usb		USB

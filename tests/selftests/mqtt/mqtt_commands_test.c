@@ -19,7 +19,7 @@ FIXTURE(commands) {
 FIXTURE_SETUP(commands)
 {
 	broker_start(&self->broker, NULL);
-	line_open(&self->lobby, PTY, "planar-ps", NULL, .poll_ms = 2000);
+	line_open(&self->lobby, PTY, "planar-ps", NULL);
 	line_open(&self->wall, PTY, "samsung-mdc", "1,2,all");
 	self->displays = format("[lobby]\nport = %s\nmodel = planar-ps\n", self->lobby.tty);
 	self->bridge = bridge_start(PLAIN_BROKER "groups = shops, north\n", self->displays);
@@ -152,6 +152,7 @@ TEST_F(commands, waiting_ones_fail_when_the_display_goes)
 {
 	sim(&self->lobby, "option latency 900");
 	publish("-t " LOBBY "/volume/set -m 1 --repeat 10");
+	wait_heard(&self->broker, LOBBY "/result", 1);
 	line_detach(&self->lobby);
 	wait_heard(&self->broker, LOBBY "/result", 10);
 	EXPECT_LE(8, count_in(heard(&self->broker), "the port went away"));

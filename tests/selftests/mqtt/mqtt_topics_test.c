@@ -20,7 +20,10 @@ static void wait_value(const char *topic, const char *value)
 
 FIXTURE(model) { };
 LINE_VARIANT(model);
-ON_EVERY_MODEL(model, pty);
+/* The bridge knows no model. These have the most settings, the slowest reads, and the fewest. */
+ON(model, pty, planar_ps);
+ON(model, pty, nec_multisync);
+ON(model, pty, clevertouch_v);
 FIXTURE_SETUP(model) { }
 FIXTURE_TEARDOWN(model) { }
 
@@ -56,7 +59,7 @@ FIXTURE(topics) { struct broker broker; struct line line; struct command bridge;
 FIXTURE_SETUP(topics)
 {
 	broker_start(&self->broker, NULL);
-	line_open(&self->line, PTY, "samsung-mdc", NULL, .poll_ms = 2000);
+	line_open(&self->line, PTY, "samsung-mdc", NULL);
 	self->bridge = bridge_start(PLAIN_BROKER, section("lobby", &self->line));
 	wait_value(LOBBY "/temperature", ctl("get temperature"));
 }

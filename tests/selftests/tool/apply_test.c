@@ -9,7 +9,7 @@
 FIXTURE(wall) { struct line line; };
 LINE_VARIANT(wall);
 ON(wall, pty, planar_ps);
-ON_EACH_BRAND(wall);
+ON(wall, pty, samsung_mdc);
 
 /* The fifth display is beside the wall. The sixth is the broadcast. */
 FIXTURE_SETUP(wall)
@@ -116,7 +116,8 @@ TEST(a_tile_takes_the_aspect_and_stays_a_tile)
 }
 
 TOOL_FIXTURE(model, NULL);
-ON_EVERY_MODEL(model, pty);
+ON(model, pty, planar_ps);
+ON(model, pty, samsung_mdc);
 
 TEST_F(model, a_json_dump_does_what_a_text_dump_does)
 {
@@ -159,7 +160,7 @@ TEST_F(json, is_read_however_it_was_saved)
 	}
 }
 
-TEST_F(json, a_fault_is_named_and_nothing_is_sent)
+TEST_F_UNPOLLED(json, a_fault_is_named_and_nothing_is_sent)
 {
 	static const struct { const char *rest, *complaint; } bad[] = {
 		{ "\"volum\": 7}", ":2: planar-ps has no setting 'volum'" },

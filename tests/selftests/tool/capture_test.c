@@ -178,7 +178,7 @@ TEST_F(codec, a_unit_that_ignores_the_power_query_is_asked_the_rest)
 
 MODEL_FIXTURE(samsung, samsung_mdc);
 
-TEST_F(samsung, every_kind_of_answer_is_kept_with_its_time)
+TEST_F_SCRIPTED(samsung, every_kind_of_answer_is_kept_with_its_time)
 {
 	struct line *line = &self->line, replay;
 	char *path;
@@ -205,7 +205,7 @@ TEST_F(samsung, every_kind_of_answer_is_kept_with_its_time)
 	EXPECT_EQ(4, answer_ms(capture_with(replay.display[0], 0), "firmware_version") / 100);
 }
 
-TEST_F(samsung, a_unit_whose_power_is_misread_is_asked_the_rest_all_the_same)
+TEST_F_SCRIPTED(samsung, a_unit_whose_power_is_misread_is_asked_the_rest_all_the_same)
 {
 	char *path;
 
@@ -244,7 +244,7 @@ TEST_F(samsung, silence_leaves_the_old_file)
 	EXPECT_STREQ("old", text_of(path));
 }
 
-TEST_F(samsung, an_interruption_leaves_no_file_and_the_cache_as_it_was)
+TEST_F_SCRIPTED(samsung, an_interruption_leaves_no_file_and_the_cache_as_it_was)
 {
 	char *path = new_path();
 	struct command doctor;
@@ -265,7 +265,7 @@ TEST_F(samsung, an_interruption_leaves_no_file_and_the_cache_as_it_was)
 	EXPECT_STREQ("", beside(path));
 }
 
-TEST_F(samsung, a_bad_path_is_refused_before_anything_is_sent)
+TEST_F_SCRIPTED(samsung, a_bad_path_is_refused_before_anything_is_sent)
 {
 	EXPECT_TRUE(ctl_fails(1, "cannot write /no/file: No such", "doctor --capture /no/file"));
 	EXPECT_TRUE(ctl_fails(2, "'/dev/null' is not one", "doctor --capture /dev/null"));
@@ -335,7 +335,7 @@ FIXTURE_TEARDOWN(serial)
 	line_close(&self->line);
 }
 
-TEST_F(serial, is_masked_and_still_replays)
+TEST_F_UNPOLLED(serial, is_masked_and_still_replays)
 {
 	char *path;
 

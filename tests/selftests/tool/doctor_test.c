@@ -44,7 +44,7 @@ FIXTURE_TEARDOWN(mistaken)
 	line_close(&self->line);
 }
 
-TEST_F(mistaken, the_real_model_is_named_with_queries_only)
+TEST_F_UNPOLLED(mistaken, the_real_model_is_named_with_queries_only)
 {
 	struct line *line = &self->line;
 

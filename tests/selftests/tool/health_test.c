@@ -32,7 +32,6 @@ FIXTURE_VARIANT_ADD(health, pty_philips_sicp) {
 FIXTURE_SETUP(health)
 {
 	line_open(&self->line, variant->transport, variant->model, NULL);
-	line_uncache(&self->line);
 	sim(&self->line, "set temp1_input %s", variant->raw);
 }
 
@@ -41,7 +40,7 @@ FIXTURE_TEARDOWN(health)
 	line_close(&self->line);
 }
 
-TEST_F(health, metrics_have_each_fault_and_sensor)
+TEST_F_SCRIPTED(health, metrics_have_each_fault_and_sensor)
 {
 	const char *const *faults = variant->faults;
 	struct line *line = &self->line;
@@ -63,7 +62,7 @@ TEST_F(health, metrics_have_each_fault_and_sensor)
 	EXPECT_EQ(0, count_in(text, "\nsignage_fault") + count_in(text, "\nsignage_temperature"));
 }
 
-TEST_F(health, doctor_lists_it_and_changes_nothing)
+TEST_F_SCRIPTED(health, doctor_lists_it_and_changes_nothing)
 {
 	struct line *line = &self->line;
 	char *report = ctl("doctor");
@@ -92,7 +91,7 @@ TEST(halves_and_frost_are_kept)
 	EXPECT_CONTAINS(ctl("metrics"), format(TEMPERATURE, "display2", "-3.5"));
 }
 
-TEST(what_a_unit_refuses_or_ignores_has_no_sample)
+TEST_UNPOLLED(what_a_unit_refuses_or_ignores_has_no_sample)
 {
 	struct line line;
 	char *text;
@@ -110,7 +109,7 @@ TEST(what_a_unit_refuses_or_ignores_has_no_sample)
 	EXPECT_STREQ("on", attr_read(line.display[0], "state"));
 }
 
-TEST(one_lost_answer_costs_no_sample)
+TEST_UNPOLLED(one_lost_answer_costs_no_sample)
 {
 	struct line line;
 
@@ -120,7 +119,7 @@ TEST(one_lost_answer_costs_no_sample)
 }
 
 /* A NEC that does not know a command says "busy", which the driver rides out for 15 s. */
-TEST(a_unit_that_is_always_busy_is_waited_for_once)
+TEST_UNPOLLED(a_unit_that_is_always_busy_is_waited_for_once)
 {
 	char *diagnosis = to_hex("01 '0A0A04' 02 'B1'"), *text;
 	struct line line;

@@ -18,12 +18,13 @@
 
 #define KEPT_FIXTURE(fixture) \
 	FIXTURE(fixture) { struct kept kept; }; \
-	LINE_VARIANT(fixture, int poll_ms; const char *ids;); \
+	LINE_VARIANT(fixture, bool unpolled; const char *ids;); \
 	FIXTURE_SETUP(fixture) \
 	{ \
 		set_clock(NOON); \
-		line_open(&self->kept.line, PTY, variant->model, variant->ids, \
-			  .poll_ms = variant->poll_ms); \
+		if (variant->unpolled) \
+			attach_unpolled(); \
+		line_open(&self->kept.line, PTY, variant->model, variant->ids); \
 	} \
 	FIXTURE_TEARDOWN(fixture) { line_close(&self->kept.line); }
 
@@ -48,10 +49,10 @@ static long power_later(const struct line *line)
 }
 
 KEPT_FIXTURE(order);
-ON_PROTOCOLS_WITHOUT_IDS(order, pty, .poll_ms = 2000);
-ON_PROTOCOLS_WITH_IDS(order, pty, .poll_ms = 2000);
-ON(order, pty, viewsonic_lfd, .poll_ms = 2000);
-FIXTURE_VARIANT_ADD(order, pty_unpolled) { .model = MODEL_planar_ps };
+ON_PROTOCOLS_WITHOUT_IDS(order, pty);
+ON_PROTOCOLS_WITH_IDS(order, pty);
+ON(order, pty, viewsonic_lfd);
+FIXTURE_VARIANT_ADD(order, pty_unpolled) { .model = MODEL_planar_ps, .unpolled = true };
 
 TEST_F(order, a_slow_power_off_stays_off)
 {
@@ -105,8 +106,8 @@ TEST_F(order, a_cached_on_is_not_believed)
 
 /* What follows is keep's own logic, so two protocols will do. */
 KEPT_FIXTURE(open_order);
-ON(open_order, pty, planar_ps, .poll_ms = 2000);
-ON(open_order, pty, samsung_mdc, .poll_ms = 2000);
+ON(open_order, pty, planar_ps);
+ON(open_order, pty, samsung_mdc);
 
 /* Acks the next sets of power, and does nothing. */
 static void ignore_power_off(const struct line *line, const char *when)
@@ -237,7 +238,7 @@ TEST_F(open_order, ends_with_the_hours)
 }
 
 /* With no warm-up the driver does not insist, so each power-on is keep's. */
-TEST(a_dark_display_is_told_ever_less_often)
+TEST_UNPOLLED(a_dark_display_is_told_ever_less_often)
 {
 	struct kept kept = { };
 
@@ -256,7 +257,7 @@ TEST(a_unit_with_no_power_query_is_kept)
 	struct kept kept = { };
 
 	set_clock(NOON);
-	line_open(&kept.line, PTY, "planar-ps", NULL, .poll_ms = 2000);
+	line_open(&kept.line, PTY, "planar-ps", NULL);
 	sim(&kept.line, "option power-query 0");
 	start_at_noon(&kept, "");
 	set_clock(CLOSING);
@@ -300,7 +301,7 @@ TEST_F(blind, is_left_to_people_after_three_times)
 }
 
 KEPT_FIXTURE(setting);
-ON(setting, pty, planar_ps, .poll_ms = 2000);
+ON(setting, pty, planar_ps);
 
 #define SET_VOLUME	"'801s5'"
 

@@ -54,7 +54,7 @@ TEST_F(network, the_display_stays_while_the_connection_is_down)
 	EXPECT_EQ(0, attr_write(FIRST, "volume", "31"));
 }
 
-TEST_F(network, an_idle_connection_may_be_closed)
+TEST_F_UNPOLLED(network, an_idle_connection_may_be_closed)
 {
 	int events = watch_events(FIRST);
 
@@ -98,7 +98,7 @@ TEST_F(network, leaving_the_network_after_power_off_is_standby)
 }
 
 /* It says "off" for half a minute first, which on a cable would make its silence a fault. */
-TEST_F(network, leaving_the_network_later_is_standby_too)
+TEST_F_UNPOLLED(network, leaving_the_network_later_is_standby_too)
 {
 	int events;
 
@@ -128,7 +128,7 @@ TEST(a_dead_peer_is_noticed_with_no_traffic)
 	attr_wait(FIRST, "state", "on");
 }
 
-TEST(a_killed_relay_leaves_nothing_to_be_delivered)
+TEST_UNPOLLED(a_killed_relay_leaves_nothing_to_be_delivered)
 {
 	struct line line;
 	struct job *key;
@@ -148,7 +148,7 @@ TEST(a_killed_relay_leaves_nothing_to_be_delivered)
 	EXPECT_STREQ("", frames_sent(&line));
 }
 
-TEST(a_connection_may_be_closed_after_each_answer)
+TEST_UNPOLLED(a_connection_may_be_closed_after_each_answer)
 {
 	struct line line;
 
@@ -321,7 +321,7 @@ TEST(the_speed_of_a_display_behind_a_box_is_left_alone)
 }
 
 /* The driver reckons with the time that each frame would take at 9600 baud. */
-TEST(quick_exchanges_neither_repeat_a_set_nor_lengthen_a_timeout)
+TEST_UNPOLLED(quick_exchanges_neither_repeat_a_set_nor_lengthen_a_timeout)
 {
 	struct line line;
 	long since;
@@ -343,7 +343,7 @@ TEST(keep_holds_a_display_on_the_network)
 	struct command keep;
 	struct line line;
 
-	line_open(&line, TCP, "samsung-mdc", NULL, .poll_ms = 2000);
+	line_open(&line, TCP, "samsung-mdc", NULL);
 	keep = command_start("signagectl keep -c %s 2>&1",
 			     file_of("[yard]\nport = %s\nmodel = samsung-mdc\nvolume = 33\n",
 				     line.tty));

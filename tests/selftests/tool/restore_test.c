@@ -148,7 +148,7 @@ TEST_F(locked, a_lock_that_the_file_lacks_is_left_alone)
 	EXPECT_STREQ("", sets_made(&self->line));
 }
 
-TEST(the_lock_is_closed_again_if_it_was_not_the_cause)
+TEST_UNPOLLED(the_lock_is_closed_again_if_it_was_not_the_cause)
 {
 	struct line line;
 

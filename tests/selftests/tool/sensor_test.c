@@ -16,7 +16,6 @@ ON(warm, pty, philips_sicp);
 FIXTURE_SETUP(warm)
 {
 	line_open(&self->line, variant->transport, variant->model, NULL);
-	line_uncache(&self->line);
 	sim(&self->line, "set temp1_input %d", variant->halves ? 82 : 41);
 }
 
@@ -36,7 +35,7 @@ TEST_F(warm, anyone_gets_it_in_degrees)
 	EXPECT_CONTAINS(ctl("--json status"), "\"mute\":0,\"temperature\":41}]");
 }
 
-TEST_F(warm, it_is_listed_and_cannot_be_set)
+TEST_F_SCRIPTED(warm, it_is_listed_and_cannot_be_set)
 {
 	EXPECT_CONTAINS(ctl("settings | tr -s ' '"), "\ntemperature read degrees Celsius");
 	EXPECT_CONTAINS(ctl("--json settings"),
@@ -89,7 +88,7 @@ TEST(a_model_without_one_has_no_column)
 	EXPECT_TRUE(ctl_fails(2, "no setting 'temperature'", "-d signage2 get temperature"));
 }
 
-TEST(status_spares_a_long_chain_the_query)
+TEST_UNPOLLED(status_spares_a_long_chain_the_query)
 {
 	struct line longer, shorter;
 

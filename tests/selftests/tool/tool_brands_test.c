@@ -59,7 +59,7 @@ TEST_F(advice, a_display_that_stays_dark_gets_it_too)
 	EXPECT_CONTAINS(ctl("doctor"), self->vendor->menu);
 }
 
-TEST_F(advice, so_does_one_that_refuses)
+TEST_F_UNPOLLED(advice, so_does_one_that_refuses)
 {
 	switch_off(&self->line);
 	sim(&self->line, "next always do refuse");

@@ -96,7 +96,7 @@ TEST(appending_what_detect_prints_never_breaks_the_file)
 	EXPECT_CONTAINS(run("cat %s", config).out, "\n# model = nec-multisync\n");
 }
 
-TEST(attach_check_says_whether_a_port_is_attached_as_configured)
+TEST_UNPOLLED(attach_check_says_whether_a_port_is_attached_as_configured)
 {
 	static const struct { int status; const char *model, *first, *second; } files[] = {
 		{ 0, "planar-ps", "volume = 3", "id = all\nbaud = 9600" },
@@ -169,7 +169,7 @@ TEST_F(dead, doctor_tells_why_a_display_is_silent)
 	EXPECT_EQ(1, count_in(output.out, "PROBLEM"));
 }
 
-TEST(doctor_reports_what_a_unit_answers)
+TEST_UNPOLLED(doctor_reports_what_a_unit_answers)
 {
 	struct line line;
 	char *report;

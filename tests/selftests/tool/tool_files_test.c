@@ -11,7 +11,6 @@ ON_EVERY_MODEL(round_trip, pty);
 FIXTURE_SETUP(round_trip)
 {
 	line_open(&self->line, variant->transport, variant->model, NULL, .unpaced = true);
-	line_uncache(&self->line);
 }
 
 FIXTURE_TEARDOWN(round_trip)
@@ -19,7 +18,7 @@ FIXTURE_TEARDOWN(round_trip)
 	line_close(&self->line);
 }
 
-TEST_F(round_trip, a_dump_restores_and_is_a_valid_section)
+TEST_F_SCRIPTED(round_trip, a_dump_restores_and_is_a_valid_section)
 {
 	struct line *line = &self->line;
 	char *dump;
@@ -90,7 +89,7 @@ TEST_F(files, a_dump_means_the_same_however_it_was_saved)
 	}
 }
 
-TEST_F(files, a_bad_line_stops_the_whole_dump)
+TEST_F_UNPOLLED(files, a_bad_line_stops_the_whole_dump)
 {
 	static const struct { const char *line, *complaint; } bad[] = {
 		{ "volumme = 7", ":2: planar-ps has no setting 'volumme'" },
@@ -130,7 +129,7 @@ TEST_F(files, apply_has_its_own_order)
 		     sets_made(line));
 }
 
-TEST_F(files, apply_reports_each_refusal_and_goes_on)
+TEST_F_UNPOLLED(files, apply_reports_each_refusal_and_goes_on)
 {
 	struct line *line = &self->line;
 	struct output output;
@@ -144,7 +143,7 @@ TEST_F(files, apply_reports_each_refusal_and_goes_on)
 	EXPECT_STREQ("brightness=4 ", sets_made(line));
 }
 
-TEST_F(files, a_dump_is_whole_or_absent)
+TEST_F_UNPOLLED(files, a_dump_is_whole_or_absent)
 {
 	struct line *line = &self->line;
 	struct output output;

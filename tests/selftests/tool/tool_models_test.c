@@ -109,7 +109,7 @@ TEST(keep_goes_on_past_what_a_unit_or_its_model_lacks)
 }
 
 /* A Philips has to be asked for its version before each key, which a broadcast cannot do. */
-TEST(key_for_all_leaves_out_a_display_that_has_none)
+TEST_UNPOLLED(key_for_all_leaves_out_a_display_that_has_none)
 {
 	struct line philips, planar;
 

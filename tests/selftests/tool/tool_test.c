@@ -11,7 +11,6 @@ FIXTURE(one) { struct line line; };
 FIXTURE_SETUP(one)
 {
 	line_open(&self->line, PTY, "planar-ps", NULL);
-	line_uncache(&self->line);
 }
 
 FIXTURE_TEARDOWN(one)
@@ -37,7 +36,7 @@ TEST_F(one, set_and_get)
 	EXPECT_EQ(7, attr_int(line->display[0], "cache_time_ms"));
 }
 
-TEST_F(one, a_wrong_value_lists_the_right_ones_and_sends_nothing)
+TEST_F_SCRIPTED(one, a_wrong_value_lists_the_right_ones_and_sends_nothing)
 {
 	EXPECT_TRUE(ctl_fails(2, "vga1 hdmi1 av component svideo dvi", "set volume=5 input=scart"));
 	EXPECT_TRUE(ctl_fails(2, "0 to 100", "set mute=1 volume=101"));
@@ -53,7 +52,7 @@ TEST_F(one, a_wrong_value_lists_the_right_ones_and_sends_nothing)
 	EXPECT_STREQ("", frames_sent(&self->line));
 }
 
-TEST_F(one, failures_have_their_status_and_advice)
+TEST_F_SCRIPTED(one, failures_have_their_status_and_advice)
 {
 	struct line *line = &self->line;
 	struct output output;
@@ -99,7 +98,7 @@ TEST_F(one, json_has_numbers_as_numbers_and_text_as_text)
 		     ctl("--json get firmware_version color_temperature volume"));
 }
 
-TEST_F(one, settings_come_from_the_driver)
+TEST_F_SCRIPTED(one, settings_come_from_the_driver)
 {
 	char *text = ctl("settings | tr -s ' '"), *json = ctl("--json settings");
 
@@ -147,7 +146,7 @@ TEST_F(one, raw_commands)
 	EXPECT_TRUE(ctl_fails(2, "not a command of planar-ps", "raw 0d"));
 }
 
-TEST_F(one, watch_tells_of_changes_and_keys_until_the_display_goes)
+TEST_F_SCRIPTED(one, watch_tells_of_changes_and_keys_until_the_display_goes)
 {
 	struct command json = command_start("signagectl --json watch");
 	struct command text = command_start("signagectl watch");
@@ -170,7 +169,7 @@ TEST_F(one, watch_tells_of_changes_and_keys_until_the_display_goes)
 	EXPECT_CONTAINS(command_join(&text).out, " signage0: volume = 31\n");
 }
 
-TEST_F(one, monitor_shows_the_wire)
+TEST_F_SCRIPTED(one, monitor_shows_the_wire)
 {
 	struct command command = command_start("signagectl monitor");
 	char *output;
@@ -224,7 +223,7 @@ TEST_F(one, a_permission_error_names_the_group)
 	EXPECT_TRUE(ctl_fails(1, "group video", "set volume=5"));
 }
 
-TEST_F(one, the_group_gets_the_everyday_settings_only)
+TEST_F_SCRIPTED(one, the_group_gets_the_everyday_settings_only)
 {
 	ASSERT_EQ(0, run("chgrp video /dev/signage0; chmod 660 /dev/signage0; DEVPATH=%s %s",
 			 "/class/signage/signage0", "signagectl udev permissions video").status);
@@ -274,7 +273,7 @@ FIXTURE_TEARDOWN(chain)
 	line_close(&self->line);
 }
 
-TEST_F(chain, all_leaves_out_the_broadcast_and_passes_the_dead)
+TEST_F_UNPOLLED(chain, all_leaves_out_the_broadcast_and_passes_the_dead)
 {
 	struct line *line = &self->line;
 
@@ -304,7 +303,7 @@ TEST(displays_that_keep_their_threads_hold_up_no_other)
 	EXPECT_EQ(20, sim_int(&line, "get @1 volume"));
 }
 
-TEST(unanswered_raw_commands_do_not_spoil_what_follows)
+TEST_UNPOLLED(unanswered_raw_commands_do_not_spoil_what_follows)
 {
 	struct line line;
 

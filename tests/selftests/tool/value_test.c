@@ -39,7 +39,7 @@ TEST_F(one, other_units_and_empty_fractions)
 	EXPECT_EQ(90000, attr_int(display, "warmup_timeout_ms"));
 }
 
-TEST_F(one, what_is_in_doubt_is_refused)
+TEST_F_UNPOLLED(one, what_is_in_doubt_is_refused)
 {
 	static const char *const scales[] = {
 		"sharpness=5%", "sharpness=+1%", "wall_width=2%", "cache_time_ms=50%",

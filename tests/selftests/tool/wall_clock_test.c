@@ -109,7 +109,7 @@ TEST_F(clock, passes_through_no_impossible_date)
 	}
 }
 
-TEST_F(clock, does_not_tear_when_the_players_minute_ends)
+TEST_F_UNPOLLED(clock, does_not_tear_when_the_players_minute_ends)
 {
 	struct command command;
 
@@ -122,7 +122,7 @@ TEST_F(clock, does_not_tear_when_the_players_minute_ends)
 	EXPECT_STREQ("2027 1 1 0 0", shown(&self->line));
 }
 
-TEST_F(clock, does_not_tear_when_the_displays_minute_ends)
+TEST_F_UNPOLLED(clock, does_not_tear_when_the_displays_minute_ends)
 {
 	struct line *line = &self->line;
 	struct command command;
@@ -141,7 +141,7 @@ TEST_F(clock, does_not_tear_when_the_displays_minute_ends)
 	EXPECT_STREQ("2026 6 15 10 20", shown(line));
 }
 
-TEST_F(clock, is_not_set_from_an_unset_one)
+TEST_F_UNPOLLED(clock, is_not_set_from_an_unset_one)
 {
 	set_clock("1971-01-01 00:00:00");
 	EXPECT_TRUE(ctl_fails(2, "player's own clock", "clock sync"));

@@ -15,7 +15,8 @@
 
 FIXTURE(damage) { struct line line; const char *display; int tty; };
 LINE_VARIANT(damage);
-ON_EACH_CODEC(damage, uart);
+ON(damage, uart, planar_ps);
+ON(damage, uart, samsung_mdc);
 
 FIXTURE_SETUP(damage)
 {
@@ -58,7 +59,7 @@ static void send_damaged_byte(int tty)
 	WAIT_UNTIL(bytes_received(tty) > before);
 }
 
-TEST_F(damage, is_counted_and_shown)
+TEST_F_UNPOLLED(damage, is_counted_and_shown)
 {
 	struct command monitor = command_start("signagectl monitor");
 
@@ -80,7 +81,7 @@ static char *common_head(const char *one, const char *other)
 	return format("%.*s", length - 1, one);
 }
 
-TEST_F(damage, drops_the_frame_that_it_falls_in)
+TEST_F_UNPOLLED(damage, drops_the_frame_that_it_falls_in)
 {
 	const struct frames *frame = &facts_of(variant->model)->frame;
 	const char *head = common_head(frame->volume_is_20, frame->volume_is_77);

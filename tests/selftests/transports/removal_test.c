@@ -137,7 +137,7 @@ FIXTURE(one) { struct line line; };
 FIXTURE_SETUP(one) {}
 FIXTURE_TEARDOWN(one) { line_close(&self->line); }
 
-TEST_F(one, an_adapter_drops_off_in_mid_reply_and_returns)
+TEST_F_UNPOLLED(one, an_adapter_drops_off_in_mid_reply_and_returns)
 {
 	struct line *line = &self->line;
 	const char *old_tty, *display;

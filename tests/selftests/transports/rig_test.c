@@ -57,7 +57,7 @@ FIXTURE_TEARDOWN(line)
 	line_close(&self->line);
 }
 
-TEST_F(line, attaches_as_described)
+TEST_F_UNPOLLED(line, attaches_as_described)
 {
 	struct line *line = &self->line;
 	int error = line_try_attach(line);

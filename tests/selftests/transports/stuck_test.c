@@ -19,6 +19,7 @@ FIXTURE_SETUP(stuck)
 	long since = now_ms();
 	int error;
 
+	attach_unpolled();
 	line_open(line, variant->transport, variant->model, "1,2,5,all");
 	line_hurry(line);
 	self->first = line->display[0];
@@ -78,6 +79,7 @@ FIXTURE(adapter) { struct line line; const char *display; };
 
 FIXTURE_SETUP(adapter)
 {
+	attach_unpolled();
 	line_open(&self->line, GADGET, "planar-ps", NULL);
 	line_hurry(&self->line);
 	self->display = self->line.display[0];

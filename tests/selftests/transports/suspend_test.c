@@ -82,7 +82,7 @@ FIXTURE_TEARDOWN(freezer)
 	line_close(&self->line);
 }
 
-TEST_F(freezer, an_unanswered_key_times_out_and_is_not_sent_again)
+TEST_F_UNPOLLED(freezer, an_unanswered_key_times_out_and_is_not_sent_again)
 {
 	struct line *line = &self->line;
 	struct job *job;
@@ -95,7 +95,7 @@ TEST_F(freezer, an_unanswered_key_times_out_and_is_not_sent_again)
 	EXPECT_EQ(1, sim_int(line, "count key"));
 }
 
-TEST_F(freezer, an_unanswered_read_starts_again_unnoticed)
+TEST_F_UNPOLLED(freezer, an_unanswered_read_starts_again_unnoticed)
 {
 	struct line *line = &self->line;
 	struct job *job;
@@ -109,7 +109,7 @@ TEST_F(freezer, an_unanswered_read_starts_again_unnoticed)
 	EXPECT_STREQ("61", job->text);
 }
 
-TEST_F(freezer, polling_stops_and_starts_again)
+TEST_F_UNPOLLED(freezer, polling_stops_and_starts_again)
 {
 	struct line *line = &self->line;
 
