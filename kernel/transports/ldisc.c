@@ -7,7 +7,9 @@
 #include <linux/capability.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
+#include <linux/err.h>
 #include <linux/errno.h>
+#include <linux/fs.h>
 #include <linux/module.h>
 #include <linux/moduleparam.h>
 #include <linux/mutex.h>
@@ -15,6 +17,7 @@
 #include <linux/rwsem.h>
 #include <linux/slab.h>
 #include <linux/spinlock.h>
+#include <linux/string.h>
 #include <linux/tty.h>
 #include <linux/types.h>
 
@@ -23,7 +26,7 @@
 
 static int signage_ldisc_number = N_DEVELOPMENT;
 module_param_named(ldisc, signage_ldisc_number, int, 0444);
-MODULE_PARM_DESC(ldisc, "The number of the line discipline (29)");
+MODULE_PARM_DESC(ldisc, "The number of the line discipline, if it is free (29)");
 MODULE_ALIAS_LDISC(N_DEVELOPMENT);
 
 static struct signage_ldisc *to_signage_ldisc(struct signage_link *link)
@@ -214,15 +217,47 @@ static struct tty_ldisc_ops signage_ldisc_ops = {
 	.receive_buf2 = signage_ldisc_receive,
 };
 
+/* The tty core lets a driver replace or remove another's discipline, and has no call to ask. */
+static bool signage_ldisc_taken(int number)
+{
+	struct file *file = filp_open("/proc/tty/ldiscs", O_RDONLY, 0);
+	char list[NR_LDISCS * 24] = "", entry[8];
+	loff_t at = 0;
+
+	if (IS_ERR(file))
+		return false;
+	kernel_read(file, list, sizeof(list) - 1, &at);
+	filp_close(file, NULL);
+
+	snprintf(entry, sizeof(entry), " %d\n", number);
+	return strstr(list, entry) && !strstr(list, "\nsignage ");
+}
+
 int __init signage_ldisc_init(void)
 {
-	/* Registering replaces whatever has the number, and every tty needs these two. */
-	if (signage_ldisc_number <= N_TTY || signage_ldisc_number >= NR_LDISCS ||
-	    signage_ldisc_number == N_NULL) {
+	/* These are reserved for drivers that Linux never had, or has dropped. */
+	static const int spares[] = { N_MASC, N_PROFIBUS_FDL, N_SMSBLOCK, N_STRIP };
+	int wanted = signage_ldisc_number;
+	unsigned int i = 0;
+
+	/* Every tty needs these two. */
+	if (wanted <= N_TTY || wanted >= NR_LDISCS || wanted == N_NULL) {
 		pr_err("signage: ldisc=%d cannot be used: choose from 1 to %d, but not %d\n",
-		       signage_ldisc_number, NR_LDISCS - 1, N_NULL);
+		       wanted, NR_LDISCS - 1, N_NULL);
 		return -EINVAL;
 	}
+
+	while (signage_ldisc_taken(signage_ldisc_number)) {
+		if (i == ARRAY_SIZE(spares)) {
+			pr_err("signage: line discipline %d and the spare ones belong to other drivers: choose a free one with ldisc=N\n",
+			       wanted);
+			return -EBUSY;
+		}
+		signage_ldisc_number = spares[i++];
+	}
+	if (i)
+		pr_notice("signage: line discipline %d belongs to another driver, so %d is used\n",
+			  wanted, signage_ldisc_number);
 
 	signage_ldisc_ops.num = signage_ldisc_number;
 	return tty_register_ldisc(&signage_ldisc_ops);
@@ -230,5 +265,7 @@ int __init signage_ldisc_init(void)
 
 void signage_ldisc_exit(void)
 {
-	tty_unregister_ldisc(&signage_ldisc_ops);
+	/* A driver that came later may have taken the number. */
+	if (!signage_ldisc_taken(signage_ldisc_number))
+		tty_unregister_ldisc(&signage_ldisc_ops);
 }

@@ -16,7 +16,7 @@ from .kernels import Kernel
 MODULES = ["virtio_pci", "virtio_console", "ftdi_sio", "xhci_pci", "uhci_hcd", "evdev",
            "sparse_keymap"]
 # Loaded by the tests that need them.
-GADGET_MODULES = ["dummy_hcd", "usb_f_serial", "g_serial"]
+OTHER_MODULES = ["dummy_hcd", "usb_f_serial", "g_serial", "serport"]
 
 FILES = {
     "etc/passwd": "root:x:0:0::/:/bin/sh\nuser:x:1000:1000::/tmp:/bin/sh\n",
@@ -65,7 +65,7 @@ def _module_files(directory: Path) -> dict[str, Path]:
     offered = {path.name.partition(".")[0].replace("-", "_"): path
                for path in directory.glob("kernel/**/*.ko*")}
     files: dict[str, Path] = {}
-    wanted = MODULES + GADGET_MODULES
+    wanted = MODULES + OTHER_MODULES
     while wanted:
         name = wanted.pop().replace("-", "_")
         if name in offered and name not in files:

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mount.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -58,6 +60,19 @@ void file_rewrite(const char *path, const char *fmt, ...)
 	const char *text = FORMAT_ARGUMENTS(fmt);
 
 	fill(creat(path, 0644), text, strlen(text));
+}
+
+void own_mounts(void)
+{
+	if (unshare(CLONE_NEWNS) || mount(NULL, "/", NULL, MS_REC | MS_PRIVATE, NULL))
+		fail("cannot unshare the mounts: %m");
+}
+
+void pretend(const char *path, const char *text)
+{
+	own_mounts();
+	if (mount(file_of("%s", text), path, NULL, MS_BIND, NULL))
+		fail("cannot mount over %s: %m", path);
 }
 
 char *sets_made(const struct line *line)

@@ -28,6 +28,10 @@ char *file_of_bytes(const void *bytes, size_t size);
 __printf(1, 2) char *file_of(const char *fmt, ...);
 /* Replaces a file's contents. */
 __printf(2, 3) void file_rewrite(const char *path, const char *fmt, ...);
+/* Mounts from now on are seen only by the test and its children. */
+void own_mounts(void);
+/* For those, the file at @path has this text. */
+void pretend(const char *path, const char *text);
 
 /* What the display was told since reset, as "power=1 input=hdmi1 ". */
 char *sets_made(const struct line *line);

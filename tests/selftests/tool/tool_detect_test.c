@@ -1,19 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What signagectl detect prints for the configuration, and doctor on ports. */
-#include <sched.h>
 #include <sys/mount.h>
 
 #include "lib/selftest.h"
 #include "lib/tool.h"
 #include "lib/wire.h"
-
-/* For this process and its children, @path has this text. */
-static void pretend(const char *path, const char *text)
-{
-	if (unshare(CLONE_NEWNS) || mount(NULL, "/", NULL, MS_REC | MS_PRIVATE, NULL) ||
-	    mount(file_of("%s", text), path, NULL, MS_BIND, NULL))
-		fail("cannot mount over %s: %m", path);
-}
 
 FIXTURE(adapter) { struct line line; };
 FIXTURE_VARIANT(adapter) { const char *serial, *twins_serial, *link; };
@@ -199,15 +190,13 @@ TEST(uart_with_a_console_or_a_getty_is_found_by_doctor)
 	EXPECT_CONTAINS(output.out, "has a getty");
 }
 
-/* Enforcing signatures cannot be undone, and the guest has no other discipline to load. */
+/* Enforcing signatures cannot be undone. */
 TEST(doctor_explains_a_missing_module)
 {
 	ASSERT_EQ(0, run("rmmod signage").status);
 	EXPECT_CONTAINS(run("signagectl doctor").out, "installed but not loaded");
 
-	pretend("/proc/tty/ldiscs", "n_tty       0\nn_other    29\n");
-	EXPECT_CONTAINS(run("signagectl doctor").out, "29 is taken by n_other");
-
+	own_mounts();
 	ASSERT_EQ(0, mount("tmpfs", "/sys/module", "tmpfs", 0, NULL));
 	run("mkdir -p /sys/module/module/parameters; echo Y >/sys/module/module/parameters/%s",
 	    "sig_enforce");

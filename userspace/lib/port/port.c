@@ -22,15 +22,41 @@ int ldisc_number(void)
 	return number;
 }
 
+char *ldisc_rival(int number)
+{
+	char text[2048], *rest = text, *line;
+	int listed;
+
+	if (read_file("/proc/tty/ldiscs", text, sizeof(text)))
+		return NULL;
+	while ((line = strsep(&rest, "\n"))) {
+		const char *name = strsep(&line, " ");
+
+		if (line && parse_number(trim(line), &listed) && listed == number &&
+		    strcmp(name, "signage"))
+			return print("%s", name);
+	}
+	return NULL;
+}
+
 static int set_discipline(struct port *port)
 {
-	struct signage_model_info model;
+	char *rival;
+
+	/* The other driver would get the port, and then our ioctls. */
+	port->ldisc = ldisc_number();
+	rival = ldisc_rival(port->ldisc);
+	if (rival) {
+		complain(0, "line discipline %d belongs to another driver, %s. %s", port->ldisc,
+			 rival, LDISC_REMEDY);
+		free(rival);
+		return STATUS_FAILED;
+	}
 
 	/* TIOCSETD waits for the output to drain, which it never will if it is stopped. */
 	tcflow(port->fd, TCOON);
 	tcflush(port->fd, TCIOFLUSH);
 
-	port->ldisc = ldisc_number();
 	if (ioctl(port->fd, TIOCSETD, &port->ldisc)) {
 		/* Loading the module may have given it another number. */
 		port->ldisc = ldisc_number();
@@ -46,10 +72,6 @@ static int set_discipline(struct port *port)
 					"If that fails, 'signagectl doctor' says why.");
 		return complain(STATUS_FAILED, "cannot give %s to the driver: %m", port->path);
 	}
-
-	if (!port_model(port, 0, &model))
-		return complain(STATUS_FAILED, "line discipline %d belongs to another driver. %s",
-				port->ldisc, "Choose a free one with 'modprobe signage ldisc=N'.");
 	return STATUS_DONE;
 }
 

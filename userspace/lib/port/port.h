@@ -31,7 +31,11 @@ bool port_model(const struct port *port, unsigned int index, struct signage_mode
 /* Refuses an address that cannot be read. Returns an exit status. */
 int port_check_spelling(const char *path);
 
+#define LDISC_REMEDY	"Run 'rmmod signage; modprobe signage', and it takes a free one."
+
 int ldisc_number(void);
+/* The name of another driver that has this discipline, or NULL. To be freed. */
+char *ldisc_rival(int number);
 /* What the driver calls the tty at @path; empty if there is none. */
 void port_kernel_name(const char *path, char name[SIGNAGE_NAME_SIZE]);
 /* That; or for a port on the network, its usual spelling, and empty if it has none. */

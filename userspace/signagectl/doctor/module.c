@@ -39,23 +39,16 @@ static bool signatures_required(void)
 	       !strstr(text, "[none]");
 }
 
-/* Whether it is free, or ours. A later driver can take the number over. */
+/* A later driver can take the number over. */
 static bool check_discipline(void)
 {
-	char text[2048], *rest = text, *line;
-	int ours = ldisc_number(), number;
+	char *rival = ldisc_rival(ldisc_number());
 
-	read_file("/proc/tty/ldiscs", text, sizeof(text));
-	while ((line = strsep(&rest, "\n"))) {
-		const char *name = strsep(&line, " ");
-
-		if (line && parse_number(trim(line), &number) && number == ours &&
-		    strcmp(name, "signage"))
-			return problem("line discipline %d is taken by %s. Put '%s' in %s.", ours,
-				       name, "options signage ldisc=N",
-				       "/etc/modprobe.d/signage.conf, with an N that is not in /proc/tty/ldiscs");
-	}
-	return true;
+	if (!rival)
+		return true;
+	problem("line discipline %d is taken by %s. %s", ldisc_number(), rival, LDISC_REMEDY);
+	free(rival);
+	return false;
 }
 
 bool check_module(void)
@@ -83,6 +76,5 @@ bool check_module(void)
 						   "mokutil --import " UBUNTU_KEY);
 	else
 		problem("the module is installed but not loaded. Try 'modprobe signage'.");
-	check_discipline();
 	return false;
 }
