@@ -8,7 +8,7 @@
 static const struct signage_choice lg_inputs[] = {
 	{ "hdmi1", 0x90 }, { "hdmi1", 0xa0 }, { "hdmi2", 0x91 }, { "hdmi2", 0xa1 },
 	{ "hdmi3", 0x92 }, { "hdmi3", 0xa2 }, { "hdmi3", 0x96 }, { "hdmi3", 0xa6 },
-	{ "hdmi3", 0xc2 }, { "hdmi3", 0xd2 }, { "hdmi4", 0x93 },
+	{ "hdmi3", 0xc2 }, { "hdmi3", 0xd2 }, { "hdmi4", 0x93 }, { "hdmi4", 0xa3 },
 	{ "dp1", 0xc0 }, { "dp1", 0xd0 }, { "usb-c1", 0xc1 }, { "usb-c1", 0xd1 },
 	{ "dvi", 0x70 }, { "dvi", 0x80 }, { "vga1", 0x60 }, { "av", 0x20 },
 	{ "component", 0x40 }, { "tv", 0x00 },

@@ -4,7 +4,8 @@
  *
  *	AA BB CC main sub value sum DD EE FF	sum = main + sub + value
  *
- * There are no IDs, and only queries are answered, with main 0x80 and up.
+ * There are no IDs, and only queries are answered. The documented ones get a main
+ * of 0x80 and up. Some brands have more, whose answer has the main of its query.
  */
 #include <linux/errno.h>
 #include <linux/minmax.h>
@@ -22,6 +23,7 @@ static const u8 aabbcc_tail[] = { 0xdd, 0xee, 0xff };
 #define AABBCC_TAIL_AT		(AABBCC_SUM_AT + 1)
 #define AABBCC_LENGTH		(AABBCC_TAIL_AT + sizeof(aabbcc_tail))
 
+#define AABBCC_LAST_DOCUMENTED	0x09
 #define AABBCC_FIRST_REPLY	0x80
 #define AABBCC_VOLUME_SET	0x03
 #define AABBCC_VOLUME_REPLY	0x82
@@ -72,6 +74,18 @@ static bool aabbcc_sum_valid(const u8 *body, u8 sum)
 	       sum == (u8)(AABBCC_VOLUME_SET + body[AABBCC_VALUE]);
 }
 
+static bool aabbcc_is_echo(const struct signage_deframer *deframer, const u8 *body)
+{
+	const u8 *sent = deframer->sent + sizeof(aabbcc_head);
+
+	if (deframer->sent_length && !memcmp(body, sent, AABBCC_BODY))
+		return true;
+	/* After a brand's own command, only the late echo of one of ours is no answer. */
+	if (deframer->sent_length && sent[AABBCC_MAIN] > AABBCC_LAST_DOCUMENTED)
+		return body[AABBCC_MAIN] <= AABBCC_LAST_DOCUMENTED;
+	return body[AABBCC_MAIN] < AABBCC_FIRST_REPLY;
+}
+
 static size_t aabbcc_scan(struct signage_deframer *deframer, struct signage_frame *frame)
 {
 	const u8 *bytes = deframer->bytes;
@@ -85,7 +99,7 @@ static size_t aabbcc_scan(struct signage_deframer *deframer, struct signage_fram
 	    !aabbcc_sum_valid(body, bytes[AABBCC_SUM_AT]))
 		return 1;
 
-	signage_frame_fill(frame, body[AABBCC_MAIN] < AABBCC_FIRST_REPLY ?
+	signage_frame_fill(frame, aabbcc_is_echo(deframer, body) ?
 			   SIGNAGE_FRAME_ECHO : SIGNAGE_FRAME_VALUE, body, AABBCC_BODY);
 	return AABBCC_LENGTH;
 }

@@ -17,7 +17,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	static const struct framing framing = {
 		"aabbcc", true, check, "\xaa\xbb\xcc\x82\x01\x01\x84\xdd\xee\xff",
-		.raw_is_unchecked = true,
 	};
 	u8 frame[] = "\xaa\xbb\xcc....\xdd\xee\xff";
 

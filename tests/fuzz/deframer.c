@@ -126,8 +126,7 @@ void fuzz_deframer(const struct framing *framing, const u8 *data, size_t size)
 	struct pass split = start_pass(framing, bytes, size + answer);
 	struct sets sets = { };
 
-	if (!framing->raw_is_unchecked)
-		check_echo(whole.deframer.codec, &raw);
+	check_echo(whole.deframer.codec, &raw);
 
 	memcpy(bytes, data, size);
 	memcpy(bytes + size, framing->answer, answer);

@@ -25,8 +25,6 @@ struct framing {
 	/* Optional: the request that went before the input, and the one before @answer. */
 	const u8 *sent, *question;
 	size_t sent_length, question_length;
-	/* Any three bytes are a raw command, a reply's too. */
-	bool raw_is_unchecked;
 	/* A bare ack answers the query for a text, and says that it is empty. */
 	bool ack_is_empty_text;
 	/* Optional: whether a frame that extract() finds no value in is the ack of @sent. */

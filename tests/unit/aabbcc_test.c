@@ -102,6 +102,19 @@ TEST(only_its_reply_answers_a_query)
 	EXPECT_NE(tag_of(shirui, "volume?"), tag_of(shirui, "mute?"));
 }
 
+TEST(the_answer_to_a_brands_own_command_is_told_from_echoes)
+{
+	struct wire wire = shirui;
+
+	wire.sent = "raw 34 02 00";
+	EXPECT_STREQ("value:34 03 01", deframed(wire, FRAME("34 03 01 38")));
+	EXPECT_STREQ("echo:34 02 00", deframed(wire, FRAME("34 02 00 36")));
+	EXPECT_STREQ("echo:03 00 1E", deframed(wire, FRAME("03 00 1E 21")));
+	wire.sent = "volume?";
+	EXPECT_STREQ("echo:03 00 1E", deframed(wire, FRAME("03 00 1E 21")));
+	EXPECT_STREQ("echo:34 02 00", deframed(wire, FRAME("34 02 00 36")));
+}
+
 TEST(framing)
 {
 	EXPECT_STREQ("echo:01 02 00", deframed(shirui, FRAME("01 02 00 03")));

@@ -233,6 +233,20 @@ TEST(the_clock)
 		  judged(one, "clock_day=1 after a 01 OK100c18x", "a 01 OK100c18x"));
 }
 
+/* A code in these rows is for video, and the one in the next row is the same socket for a PC. */
+TEST(every_input_reads_the_same_from_a_pc)
+{
+	const struct signage_setting *input = setting_of(one.model, "input");
+
+	for (const struct signage_choice *choice = input->choices; choice->name; choice++) {
+		const char *from_pc = joined("b 01 OK%02xx", choice->code + 0x10);
+		int row = choice->code & 0xf0;
+
+		if (row == 0x70 || row == 0x90 || row == 0xc0)
+			EXPECT_STREQ(choice->name, extracted(one, "input", from_pc));
+	}
+}
+
 TEST(the_wall_is_read_from_dz_and_set_with_dd)
 {
 	/* The tests of github.com/JLDFACE/Symcon-LG, from a 55VX1D-B. */

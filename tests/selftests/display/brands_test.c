@@ -338,4 +338,18 @@ TEST_F_SCRIPTED(answering, the_ack_of_a_broadcast_confirms_nothing)
 	EXPECT_EQ(20, attr_int(self->display, "volume"));
 }
 
+TEST(a_prowise_answers_its_own_command_below_80)
+{
+	static const enum transport transports[] = { PTY, TCP };
+	struct line line;
+
+	for (int i = 0; i < ARRAY_SIZE(transports); i++) {
+		line_open(&line, transports[i], "shirui-iip", NULL);
+		sim(&line, "option echo 1");
+		EXPECT_STREQ(strerror(ETIMEDOUT), raw_command(line.display[0], "34 02 00"));
+		answer_with(&line, "", "aa bb cc 34 02 00", "aa bb cc 34 03 01 38 dd ee ff");
+		EXPECT_STREQ("34 03 01", raw_command(line.display[0], "34 02 00"));
+	}
+}
+
 TEST_HARNESS_MAIN

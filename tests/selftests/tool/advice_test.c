@@ -7,6 +7,7 @@ FIXTURE(silent) { struct line line; };
 LINE_VARIANT(silent, const char *advice;);
 
 ON(silent, pty, sony_bravia, .advice = "RS232C control is set to the serial port, and standby_en");
+ON(silent, pty, samsung_mdc, .advice = "PC Connection Cable is RS-232C");
 ON(silent, pty, iiyama_lh, .advice = "its power-save mode lets it wake");
 ON(silent, pty, benq_lfd, .advice = "fixed at a higher speed");
 ON(silent, pty, maxhub_v6, .advice = "try shirui-iip or clevertouch-v");

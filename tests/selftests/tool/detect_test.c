@@ -247,6 +247,42 @@ TEST(a_samsung_chain_may_begin_at_0)
 	EXPECT_STREQ("0 1 2\n", ids_detected(line_prepare(&line, PTY, "samsung-mdc", "0-2"), ""));
 }
 
+TEST(a_samsung_that_answers_only_to_255_is_found)
+{
+	static const struct { enum transport transport; const char *ids, *found; } lines[] = {
+		{ PTY, "255", "255\n" }, { TCP, "255", "255\n" }, { PTY, "255,1,2", "1 2 255\n" },
+	};
+	struct line line;
+	long began;
+
+	for (int i = 0; i < ARRAY_SIZE(lines); i++) {
+		line_prepare(&line, lines[i].transport, "samsung-mdc", lines[i].ids);
+		began = now_ms();
+		EXPECT_STREQ(lines[i].found, ids_detected(&line, ""));
+		EXPECT_GT(4000, now_ms() - began);
+	}
+
+	line_prepare(&line, PTY, "samsung-mdc", "255");
+	ctl("attach --daemon %s", line.tty);
+	ctl("set volume=30");
+	EXPECT_EQ(30, sim_int(&line, "get volume"));
+}
+
+TEST(silence_names_the_menus_that_shut_a_port)
+{
+	struct line line;
+
+	sim(line_prepare(&line, PTY, "samsung-mdc", NULL), "option dead 1");
+	EXPECT_TRUE(ctl_fails(3, "Connection Cable in the menu is RS-232C", "detect %s", line.tty));
+
+	sim(line_prepare(&line, TCP, "samsung-mdc", NULL, .listen_at = "1515"), "option dead 1");
+	EXPECT_TRUE(ctl_fails(3, "Connection Cable is RJ45", "detect tcp://127.0.0.1"));
+	sim(&line, "option network down");
+	EXPECT_TRUE(ctl_fails(3, "Connection Cable is RJ45", "detect tcp://127.0.0.1"));
+	ctl("attach --daemon --model samsung-mdc tcp://127.0.0.1");
+	EXPECT_CONTAINS(run("signagectl doctor").out, "Connection Cable is RJ45");
+}
+
 /* A script that attaches one display goes on getting one. */
 TEST(attach_does_not_follow_a_chain)
 {

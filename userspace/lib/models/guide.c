@@ -8,6 +8,7 @@
 #define MAY_BE_NEWER	"A newer panel may speak another protocol: try the model maxhub-v6."
 #define MAY_BE_OLDER	"An older panel may speak another protocol: try shirui-iip or clevertouch-v."
 #define MAY_BE_FASTER	"Some units are fixed at a higher speed, which 'signagectl detect' finds."
+#define SAMSUNG_AWAKE	"Network Standby is on and Max. Power Saving is off"
 
 static const struct model_guide guides[] = {
 	{
@@ -35,12 +36,16 @@ static const struct model_guide guides[] = {
 		.model = "viewsonic-lfd",
 		.displays = RANGES("ViewSonic large-format displays"),
 		.evidence = "the vendor's guides; reports from real units",
+		.tcp_port = 5000,
 	}, {
 		.model = "samsung-mdc",
 		.displays = RANGES("Samsung signage displays"),
 		.evidence = "the specification at second hand; reports from real units",
-		.menu = "Network Standby is on and Max. Power Saving is off",
+		.menu = "PC Connection Cable is RS-232C, " SAMSUNG_AWAKE,
+		.if_silent = "At their factory ID, some units answer only to ID 255.",
+		.other_id = 255,
 		.tcp_port = 1515,
+		.network_menu = "PC Connection Cable is RJ45, " SAMSUNG_AWAKE,
 	}, {
 		.model = "lg-signage",
 		.displays = RANGES("LG signage displays", "LG TVs with a serial port"),

@@ -13,6 +13,7 @@
  * @evidence: what its table rests on
  * @thin_evidence: that is much less than for the other models
  * @tcp_port: optional: where its own network port takes the same bytes
+ * @other_id: optional: what some units have in place of the default ID
  * @menu: optional: completes "Check that", for a display that is silent or stays dark
  * @network_menu: optional: in place of @menu, for a display on that port
  * @if_silent: optional: a sentence on what else may make a display silent
@@ -24,6 +25,7 @@ struct model_guide {
 	const char *evidence;
 	bool thin_evidence;
 	int tcp_port;
+	int other_id;
 	const char *menu;
 	const char *network_menu;
 	const char *if_silent;

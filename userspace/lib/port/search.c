@@ -10,6 +10,7 @@
 
 #include <linux/minmax.h>
 
+#include "models/guide.h"
 #include "port/protocols.h"
 #include "port/search.h"
 
@@ -219,9 +220,14 @@ static void repeat_suspects(struct searcher *searcher)
 	}
 }
 
+static int other_id(const struct signage_model *model)
+{
+	return guide_of(model->name)->other_id;
+}
+
 /* The attempts for one ID, or for the likeliest IDs. */
 struct round {
-	struct attempt attempts[3 * MAX_PROTOCOLS];
+	struct attempt attempts[4 * MAX_PROTOCOLS];
 	unsigned int count;
 };
 
@@ -254,6 +260,9 @@ static void try_round(struct searcher *searcher, unsigned int index, int baud, i
 	/* A display with no ID cannot share its port, so that framing is a last resort. */
 	for (model = searcher->protocols; model < end && !index; model++)
 		round_add(&round, searcher, *model, SIGNAGE_ID_NONE, baud);
+	for (model = searcher->protocols; model < end && !index && searcher->at_defaults; model++)
+		if (other_id(*model))
+			round_add(&round, searcher, *model, other_id(*model), baud);
 
 	for (unsigned int i = 0; i < round.count; i++) {
 		round.attempts[i].wait_ms = listen && i + 1 == round.count ? PATIENT_MS : wait_ms;
@@ -331,6 +340,11 @@ static void follow_chain(struct searcher *searcher)
 		if (has_found(search, id) && !search->only_wanted)
 			enlist(ids, id + 1);
 	}
+
+	/* Only now, since a unit that answers to both would be found twice. */
+	if (!search->only_wanted && other_id(model) && !has_found(search, model->default_id) &&
+	    !listed(ids, other_id(model)))
+		look_for_another(searcher, other_id(model));
 }
 
 static void plan_ids(struct searcher *searcher)

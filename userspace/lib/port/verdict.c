@@ -2,6 +2,9 @@
 /* What a search has shown, and what to tell the user if that is not enough. */
 #include "port/search.h"
 
+#define NETWORK_MENUS \
+	"  - On a Samsung, PC Connection Cable is RJ45. On a NEC, External Control is LAN.\n"
+
 static bool looped_back(const struct search *search)
 {
 	return search->echoes && 2 * search->echoes >= search->probes;
@@ -22,11 +25,13 @@ static int explain_nothing_on_network(const struct search *search, const char *p
 		return complain(STATUS_NO_ANSWER, "%s: cannot connect: %s. Check these:\n"
 				"  - The display is switched on. Many leave the network in standby.\n"
 				"  - Its menu has this address, and allows control over the network.\n"
+				NETWORK_MENUS
 				"  - For a serial box, give its TCP port: tcp://HOST:PORT.",
 				path, search->unconnected);
 	return complain(STATUS_NO_ANSWER, "%s: connected, but %s. Check these:\n"
 			"  - The display has its factory ID. If not, add --id 1-10 or --id all.\n"
 			"  - No other program is connected to it, and its menu sets no PIN.\n"
+			NETWORK_MENUS
 			"  - A serial box is in raw TCP mode, and has the display's speed.",
 			search->address, search_finding(search));
 }
@@ -53,6 +58,8 @@ static int explain_nothing(const struct search *search, const char *path)
 		 "  - The cable is %s for %s.\n"
 		 "  - It is %s for %s.\n"
 		 "  - The display has its factory ID. If not, add --id 1-10 or --id all.\n"
+		 "  - On a Samsung, PC Connection Cable in the menu is RS-232C.\n"
+		 "  - On a NEC, External Control in the menu is RS-232C.\n"
 		 "  - On a Philips, the group ID in the menu is not off.\n"
 		 "  - On a Sony, RS232C control in the menu is via the serial port.", path,
 		 cable_text(0), cables[0] ?: "no model", cable_text(SIGNAGE_MODEL_NULL_MODEM),

@@ -6,7 +6,7 @@
 
 static const char inputs[] =
 	"hdmi1=90 hdmi1=A0 hdmi2=91 hdmi2=A1 hdmi3=92 hdmi3=A2 hdmi3=96 hdmi3=A6 hdmi3=C2\n"
-	"hdmi3=D2 hdmi4=93 dp1=C0 dp1=D0 usb-c1=C1 usb-c1=D1 dvi=70 dvi=80 vga1=60 av=20\n"
+	"hdmi3=D2 hdmi4=93 hdmi4=A3 dp1=C0 dp1=D0 usb-c1=C1 usb-c1=D1 dvi=70 dvi=80 vga1=60 av=20\n"
 	"component=40 tv=00 pc=98 pc=A8 pc=95 pc=A5 hdbaset=C3 hdbaset=D3 internal=E0 other=E1\n"
 	"multi-screen=E2 url=E3";
 
