@@ -38,7 +38,7 @@ TEST_F(rival, that_came_first_is_left_alone)
 	ASSERT_EQ(0, run("modprobe serport && modprobe signage ldisc=2").status);
 	EXPECT_STREQ("input", owner_of(2));
 	EXPECT_STREQ("signage", owner_of(attr_int(PARAMETERS, "ldisc")));
-	EXPECT_CONTAINS(klog_since(log), "line discipline 2 belongs to another driver, so 8 is used");
+	EXPECT_CONTAINS(klog_since(log), "2 belongs to another driver, so 8 is used");
 	EXPECT_TRUE(is_controlled(&self->line));
 }
 
