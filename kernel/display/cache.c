@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The last value of each setting, and when it stops being fresh. port->lock is held. */
 #include <linux/compiler.h>
+#include <linux/errno.h>
 #include <linux/ktime.h>
+#include <linux/lockdep.h>
 #include <linux/notifier.h>
 #include <linux/string.h>
 #include <linux/types.h>
@@ -14,6 +16,21 @@ bool signage_differs(const struct signage_cached *cached, const struct signage_v
 	       (cached->text && strcmp(cached->text, value->text));
 }
 
+/* The set @request is going out, so that value will be a write's doing for a while. */
+void signage_expect(struct signage_display *display, const struct signage_request *request)
+{
+	struct signage_cached *cached = signage_cached(display, request->setting);
+
+	cached->expected = signage_setting_reads_as(request->setting, request->number);
+	cached->expected_until = ktime_add_ms(ktime_get() + signage_switch_timeout(display),
+					      SIGNAGE_SHUTDOWN_MS);
+}
+
+bool signage_expected(const struct signage_cached *cached, s32 number)
+{
+	return cached->expected == number && ktime_before(ktime_get(), cached->expected_until);
+}
+
 /* Keep a value that held at @when, and tell the listeners if it is news. */
 void signage_record(struct signage_display *display, const struct signage_setting *setting,
 		    const struct signage_value *value, ktime_t when)
@@ -21,8 +38,12 @@ void signage_record(struct signage_display *display, const struct signage_settin
 	struct signage_cached *cached = signage_cached(display, setting);
 	struct signage_notice notice = { .setting = setting, .value = value };
 
+	lockdep_assert_held(&display->chain->port.lock);
+	notice.written = signage_expected(cached, value->number);
+	if (notice.written)
+		cached->expected_until = 0;
 	cached->confirmed = when;
-	cached->absent = false;
+	cached->error = 0;
 	if (!signage_differs(cached, value))
 		return;
 
@@ -44,15 +65,15 @@ void signage_record_number(struct signage_display *display, const struct signage
 	signage_record(display, setting, &value, when);
 }
 
-/* The unit has no such value. If it gets one, that is news. */
-void signage_record_absent(struct signage_display *display, const struct signage_setting *setting,
-			   ktime_t when)
+/* Keep an error as if it were a value. After -ENODATA, any value is news. */
+void signage_record_error(struct signage_display *display, const struct signage_setting *setting,
+			  int error, ktime_t when)
 {
 	struct signage_cached *cached = signage_cached(display, setting);
 
 	cached->confirmed = when;
-	cached->absent = true;
-	cached->known = false;
+	cached->error = error;
+	cached->known &= error != -ENODATA;
 }
 
 /* Return: whether the last word on @setting will do for a reader who takes none before @since. */
@@ -71,7 +92,7 @@ void signage_void_values(struct signage_display *display)
 	const struct signage_setting *setting;
 
 	signage_for_each_setting(setting, signage_model_of(display))
-		if (setting != display->chain->power)
+		if (setting != display->chain->power || signage_cached(display, setting)->error)
 			signage_cached(display, setting)->confirmed = 0;
 }
 
@@ -82,7 +103,7 @@ static void signage_void(struct signage_display *display, const struct signage_s
 	cached->confirmed = 0;
 	cached->acked = false;
 	if (setting == display->chain->power)
-		display->retry_after = 0;
+		display->silent_at = 0;
 }
 
 void signage_void_all(struct signage_display *display)

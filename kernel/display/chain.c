@@ -115,7 +115,7 @@ static int signage_chain_pm(struct notifier_block *pm, unsigned long action, voi
 	signage_for_each_display(display, chain) {
 		signage_for_each_setting(setting, chain->port.model)
 			signage_cached(display, setting)->confirmed = 0;
-		display->retry_after = 0;
+		display->silent_at = 0;
 		display->poll_due = ktime_get();
 		signage_peer_resume(&display->peer);
 	}
@@ -158,6 +158,7 @@ struct signage_chain *signage_chain_create(struct signage_link *link, struct sig
 
 	signage_port_init(&chain->port, config->model, &signage_display_port_ops);
 	kref_init(&chain->kref);
+	INIT_LIST_HEAD(&chain->writes);
 	INIT_DELAYED_WORK(&chain->poller, signage_poll_work);
 	chain->power = signage_model_role(config->model, SIGNAGE_ROLE_POWER);
 	signage_choose_signs(chain);
@@ -195,11 +196,12 @@ void signage_chain_carrier(struct signage_chain *chain, bool up)
 	mutex_lock(&chain->port.lock);
 	if (chain->port.no_carrier == up) {
 		chain->port.no_carrier = !up;
+		chain->port.carrier_changed = ktime_get();
 		signage_for_each_display(display, chain) {
 			/* Or a query that was dropped just now would be its last chance. */
 			if (up && display->peer.misses == SIGNAGE_TRIES)
 				display->peer.misses = 1;
-			display->retry_after = 0;
+			display->silent_at = 0;
 			if (display->peer.can_query)
 				signage_poll_want(display, chain->power);
 		}
@@ -210,9 +212,13 @@ void signage_chain_carrier(struct signage_chain *chain, bool up)
 /* On return, every wait has ended with -ENODEV and no listener will be called again. */
 void signage_chain_stop(struct signage_chain *chain)
 {
+	struct signage_display *display;
+
 	signage_port_close(&chain->port);
 	unregister_pm_notifier(&chain->pm);
 	cancel_delayed_work_sync(&chain->poller);
+	signage_for_each_display(display, chain)
+		signage_store_at_detach(display);
 }
 
 /* @head is the display's listeners or its port's monitors. */

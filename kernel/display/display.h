@@ -16,18 +16,26 @@
 
 #include "../models/config.h"
 #include "../port/port.h"
+#include "goal.h"
 #include "power.h"
 
 #define SIGNAGE_MAX_INTERVAL_MS	(24 * 60 * 60 * 1000)
 #define SIGNAGE_MAX_SIGNS	3
+/* For signage_read(): the display's cache_time_ms. */
+#define SIGNAGE_USUAL_AGE	(-1)
 
 /**
  * struct signage_cached - the last that was heard of a setting
  * @text: a text's value; NULL for the other kinds
  * @confirmed: when; 0 if it may have changed since
+ * @expected_until: until then, a change to @expected is a write's doing
+ * @expected: the value that was last sent
  * @number: valid if @known
+ * @error: if not 0, the last word was this error and no value
  * @known: it has been heard of
- * @absent: the last word was that the unit has no such value
+ * @answered: the unit has answered its query
+ * @unaskable: the unit answers power, but never that query
+ * @other: the row's other form is the one that works
  * @acked: it was set, and nothing that could change it has been sent since
  * @wanted: the poller is to ask for it
  * @missed: a read of it has failed
@@ -35,9 +43,14 @@
 struct signage_cached {
 	char *text;
 	ktime_t confirmed;
+	ktime_t expected_until;
+	s32 expected;
 	s32 number;
+	int error;
 	bool known;
-	bool absent;
+	bool answered;
+	bool unaskable;
+	bool other;
 	bool acked;
 	bool wanted;
 	bool missed;
@@ -46,22 +59,16 @@ struct signage_cached {
 /**
  * struct signage_warmup - how far the probing of a starting display has got
  * @next_probe: when to ask again
- * @next_power_on: when to repeat power-on, if it still says "off"
- * @not_before: it may still be going off until then, so a sign of life proves nothing
  * @ready: the vendor allows no set before then
- * @switched_on: we started it, so the settings with SIGNAGE_AFTER_ON are ours to see to
  * @signs_left: how many signs of life to ask for, before asking for power again
  * @sign: which is next. It stays at the one that worked
  * @deaf: the last power query went unanswered, like the request before it
  * @failures: how often a warm-up has failed, so that waiters can tell
- * @helpers: users who are probing or repeating power-on, so the poller need not
+ * @helpers: users who are probing, so the poller need not
  */
 struct signage_warmup {
 	ktime_t next_probe;
-	ktime_t next_power_on;
-	ktime_t not_before;
 	ktime_t ready;
-	bool switched_on;
 	unsigned int signs_left;
 	unsigned int sign;
 	bool deaf;
@@ -80,12 +87,18 @@ struct signage_warmup {
  * @power: only signage_power_event() changes it
  * @state: what users see of @power. May be read without the lock
  * @input: the input's code, or negative if unknown. May be read without the lock
- * @switching_on: how many users are repeating power-on
+ * @written: a write has caused @state
+ * @switching: the power goal that is being pursued, or NULL
+ * @follow_up: the poller's power goal, if it has ops. Unless @switching, it is only watched
+ * @going_off: 0 unless a power-off has yet to show. Until then, "on" shows nothing
+ * @on_sent: 0 unless a power-on has yet to show. When it left
+ * @answers_when_off: it has said "off" when asked
  * @power_answered: the last power query got a value, not a refusal
  * @summary_failures: how often in a row the model's summary failed where a plain query worked
- * @retry_after: until then, reads take silence for granted
+ * @silent_at: when it last failed to answer, or 0 if it is worth asking again
  * @poll_due: when the poller should next attend to it
- * @store_due: when the poller should send the model's store command, or KTIME_MAX
+ * @store: the step that makes the last writes last
+ * @store_due: when the poller should send it, or KTIME_MAX
  * @store_tries: how often that may yet fail
  * @nr_wanted: how many of @values are wanted
  * @warmup: see there
@@ -93,6 +106,7 @@ struct signage_warmup {
  * @cache_time_ms: a tunable
  * @warmup_timeout_ms: a tunable
  * @name: for the log
+ * @dev: for dev_dbg(), once it has one
  * @values: one for each of the model's settings. Their texts follow
  */
 struct signage_display {
@@ -105,11 +119,17 @@ struct signage_display {
 	struct signage_power power;
 	enum signage_state state;
 	int input;
-	unsigned int switching_on;
+	bool written;
+	struct signage_goal *switching;
+	struct signage_goal follow_up;
+	ktime_t going_off;
+	ktime_t on_sent;
+	bool answers_when_off;
 	bool power_answered;
 	unsigned int summary_failures;
-	ktime_t retry_after;
+	ktime_t silent_at;
 	ktime_t poll_due;
+	const struct signage_step *store;
 	ktime_t store_due;
 	unsigned int store_tries;
 	unsigned int nr_wanted;
@@ -118,6 +138,7 @@ struct signage_display {
 	unsigned int cache_time_ms;
 	unsigned int warmup_timeout_ms;
 	char name[SIGNAGE_NAME_SIZE];
+	struct device *dev;
 	struct signage_cached values[];
 };
 
@@ -125,6 +146,7 @@ struct signage_display {
  * struct signage_chain - a port and its displays
  * @port: the port
  * @kref: held by whatever can still reach a display
+ * @writes: the writes and raw commands that have not ended, in the order in which they came
  * @power: the model's setting
  * @signs: the signs of life: queries whose answer shows that a display is really on
  * @nr_signs: how many the model has
@@ -142,6 +164,7 @@ struct signage_display {
 struct signage_chain {
 	struct signage_port port;
 	struct kref kref;
+	struct list_head writes;
 	const struct signage_setting *power;
 	const struct signage_setting *signs[SIGNAGE_MAX_SIGNS];
 	unsigned int nr_signs;
@@ -165,6 +188,7 @@ struct signage_chain {
  * @setting: VALUE: which
  * @value: VALUE: what it now is
  * @first: VALUE: no reader can have seen anything else, not even an error
+ * @written: STATE, VALUE: a write has caused the change
  * @scancode: KEY: as sent
  * @keycode: KEY: filled in by the listener that has the key map
  */
@@ -172,6 +196,7 @@ struct signage_notice {
 	const struct signage_setting *setting;
 	const struct signage_value *value;
 	bool first;
+	bool written;
 	u8 scancode;
 	u16 keycode;
 };
@@ -208,7 +233,7 @@ void signage_listen(struct signage_display *display, struct raw_notifier_head *h
 void signage_unlisten(struct signage_display *display, struct raw_notifier_head *head,
 		      struct notifier_block *listener);
 int signage_read(struct signage_display *display, const struct signage_setting *setting,
-		 struct signage_value *value);
+		 s64 max_age_ms, struct signage_value *value);
 int signage_write(struct signage_display *display, const struct signage_setting *setting,
 		  s32 number);
 int signage_write_raw(struct signage_display *display, const struct signage_request *request,

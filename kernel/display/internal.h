@@ -9,32 +9,42 @@
 #include <linux/compiler.h>
 #include <linux/errno.h>
 #include <linux/ktime.h>
+#include <linux/list.h>
 #include <linux/minmax.h>
 #include <linux/types.h>
 
 #include "display.h"
 
-#define SIGNAGE_POWER_REPEAT_MS	1000
+/* How long a display may seem to be on after a power-off. */
+#define SIGNAGE_SHUTDOWN_MS	15000
+/* The pause after a prompt "not yet". */
+#define SIGNAGE_ASK_PAUSE_MS	200
 
 /**
  * struct signage_operation - a user's read, write or raw command
  * @txn: its transaction
- * @request: what the user asked for
+ * @display: for whom
+ * @node: in the chain's writes, unless it is a read
+ * @goal: its request is what the user asked for. Only a write uses the rest
  * @run: does it
  * @await: a raw command's answer is wanted
+ * @max_age_ms: for a read, as signage_read() takes it
  * @began: when the user first asked
  * @restarted: a signal interrupted it, and this is the second run
- * @finished: a worker ran it in this thread's place, and left @result
- * @result: see @finished
+ * @done: it has its @result, perhaps from a worker that ran it in this thread's place
+ * @result: see @done
  */
 struct signage_operation {
 	struct signage_transaction txn;
-	struct signage_request request;
+	struct signage_display *display;
+	struct list_head node;
+	struct signage_goal goal;
 	int (*run)(struct signage_operation *op);
 	bool await;
+	s64 max_age_ms;
 	ktime_t began;
 	bool restarted;
-	bool finished;
+	bool done;
 	int result;
 };
 
@@ -76,7 +86,26 @@ static inline bool signage_warming_up(const struct signage_display *display)
 /* Return: whether the display may still be obeying a power-off, however well it seems to work. */
 static inline bool signage_going_off(const struct signage_display *display)
 {
-	return ktime_before(ktime_get(), display->warmup.not_before);
+	return ktime_before(ktime_get(), display->going_off);
+}
+
+/* Return: whether it may still be about to obey a power-on, though it says "off". */
+static inline bool signage_coming_on(const struct signage_display *display)
+{
+	return display->on_sent &&
+	       ktime_ms_delta(ktime_get(), display->on_sent) < SIGNAGE_SHUTDOWN_MS;
+}
+
+static inline bool signage_switching_on(const struct signage_display *display)
+{
+	return display->switching && display->switching->request.number;
+}
+
+/* Return: whether @setting comes with the answer for power. Such a value holds in standby too. */
+static inline bool signage_with_power(const struct signage_display *display,
+				      const struct signage_setting *setting)
+{
+	return setting->get == display->chain->power->get;
 }
 
 static inline ktime_t signage_switch_timeout(const struct signage_display *display)
@@ -84,14 +113,31 @@ static inline ktime_t signage_switch_timeout(const struct signage_display *displ
 	return ms_to_ktime(READ_ONCE(display->warmup_timeout_ms));
 }
 
-static inline ktime_t signage_power_pace(const struct signage_display *display)
+/* Return: when a switching display may get its next frame. @ms is for a model with no rule. */
+static inline ktime_t signage_after_pause(const struct signage_transaction *txn, unsigned int ms)
 {
-	return ms_to_ktime(signage_model_of(display)->timing.power_repeat_ms ?:
-			   SIGNAGE_POWER_REPEAT_MS);
+	return ktime_add_ms(txn->sent, txn->port->model->timing.probe_pause_ms ?: ms);
+}
+
+static inline struct signage_request signage_set_request(const struct signage_setting *setting,
+							 s32 number)
+{
+	return (struct signage_request){
+		.op = SIGNAGE_OP_SET,
+		.setting = setting,
+		.number = number,
+		/* A deep standby acks power-on, and answers nothing else. */
+		.urgent = setting->role == SIGNAGE_ROLE_POWER && number,
+	};
 }
 
 /* restart.c */
 int signage_operation_run(struct signage_operation *op);
+
+/* order.c */
+void signage_order_join(struct signage_operation *op);
+int signage_order_wait(struct signage_operation *op);
+void signage_order_leave(struct signage_operation *op);
 
 /* chain.c comes here; display.h declares it. */
 
@@ -99,12 +145,22 @@ int signage_operation_run(struct signage_operation *op);
 void signage_poll_work(struct work_struct *work);
 
 /* switch.c */
-int signage_switch_on(struct signage_operation *op);
-int signage_switch_off(struct signage_operation *op);
+int signage_switch(struct signage_transaction *txn, struct signage_goal *goal);
+void signage_switch_step(struct signage_transaction *txn);
 void signage_switch_broadcast(struct signage_display *display, bool on);
+void signage_switch_forget(struct signage_display *display);
 
 /* move.c */
-int signage_move(struct signage_transaction *txn, const struct signage_request *request);
+int signage_move(struct signage_transaction *txn, struct signage_goal *goal);
+
+/* value.c */
+int signage_write_value(struct signage_transaction *txn, struct signage_goal *goal);
+
+/* goal.c */
+int signage_goal_step(struct signage_transaction *txn, struct signage_goal *goal);
+int signage_pursue(struct signage_transaction *txn, struct signage_goal *goal);
+int signage_goal_send(struct signage_transaction *txn, struct signage_goal *goal,
+		      const struct signage_request *request, unsigned int tries, ktime_t timeout);
 
 /* warmup.c */
 bool signage_warmup_expire(struct signage_display *display);
@@ -119,26 +175,28 @@ int signage_warmup_repeat(struct signage_transaction *txn, const struct signage_
 void signage_store_later(struct signage_display *display, const struct signage_setting *written);
 void signage_store_now(struct signage_transaction *txn);
 int signage_store_before_off(struct signage_transaction *txn);
+void signage_store_at_detach(struct signage_display *display);
 
 /* set.c */
-struct signage_request signage_set_request(const struct signage_setting *setting, s32 number);
 int signage_set(struct signage_transaction *txn, const struct signage_request *request,
 		unsigned int tries, ktime_t timeout);
 int signage_send(struct signage_transaction *txn, const struct signage_request *request);
-void signage_confirm(struct signage_display *display, const struct signage_request *request);
 
 /* query.c */
+int signage_send_step(struct signage_transaction *txn, const struct signage_step *step,
+		      unsigned int tries, ktime_t timeout);
 int signage_query(struct signage_transaction *txn, const struct signage_setting *setting,
 		  unsigned int tries, ktime_t timeout, s32 *number);
 int signage_ask(struct signage_transaction *txn, const struct signage_setting *setting,
 		unsigned int tries, ktime_t timeout);
+int signage_ask_signs(struct signage_transaction *txn, ktime_t timeout);
 int signage_check_power(struct signage_transaction *txn, unsigned int tries, ktime_t timeout);
 int signage_recheck_power(struct signage_transaction *txn);
 int signage_explain(struct signage_transaction *txn, int error);
 
 /* fetch.c */
 int signage_fetch_frame(struct signage_transaction *txn, const struct signage_setting *setting,
-			unsigned int tries, ktime_t timeout);
+			bool *other, unsigned int tries, ktime_t timeout);
 int signage_fetch(struct signage_transaction *txn, const struct signage_setting *setting,
 		  unsigned int tries, ktime_t timeout, struct signage_value *value);
 
@@ -153,6 +211,8 @@ extern const struct signage_port_ops signage_display_port_ops;
 /* state.c */
 void signage_power_event(struct signage_display *display, enum signage_power_event event,
 			 ktime_t when);
+void signage_learn_report(struct signage_display *display, enum signage_power_report report,
+			  ktime_t when, bool asked);
 void signage_learn(struct signage_display *display, const struct signage_setting *setting,
 		   const struct signage_value *value, ktime_t when);
 void signage_learn_answer(struct signage_display *display, const struct signage_setting *asked,
@@ -171,7 +231,7 @@ void signage_set_wanted(struct signage_display *display, const struct signage_se
 void signage_poll_want(struct signage_display *display, const struct signage_setting *setting);
 void signage_poll_soon(struct signage_display *display);
 void signage_poll_later(struct signage_display *display);
-void signage_queue_work(struct work_struct *work);
+void signage_queue_restart(struct work_struct *work);
 
 /* cache.c */
 bool signage_differs(const struct signage_cached *cached, const struct signage_value *value);
@@ -179,8 +239,10 @@ void signage_record(struct signage_display *display, const struct signage_settin
 		    const struct signage_value *value, ktime_t when);
 void signage_record_number(struct signage_display *display, const struct signage_setting *setting,
 			   s32 number, ktime_t when);
-void signage_record_absent(struct signage_display *display, const struct signage_setting *setting,
-			   ktime_t when);
+void signage_record_error(struct signage_display *display, const struct signage_setting *setting,
+			  int error, ktime_t when);
+void signage_expect(struct signage_display *display, const struct signage_request *request);
+bool signage_expected(const struct signage_cached *cached, s32 number);
 bool signage_fresh(struct signage_display *display, const struct signage_setting *setting,
 		   ktime_t since);
 void signage_void_values(struct signage_display *display);

@@ -156,10 +156,10 @@ static int signage_move_once(struct signage_transaction *txn, const struct signa
 	return ret;
 }
 
-static int signage_move_between(struct signage_transaction *txn,
-				const struct signage_request *request,
+static int signage_move_between(struct signage_transaction *txn, struct signage_goal *goal,
 				const struct signage_place *from, const struct signage_place *to)
 {
+	const struct signage_request *request = &goal->request;
 	unsigned int try;
 	int ret;
 
@@ -170,7 +170,7 @@ static int signage_move_between(struct signage_transaction *txn,
 	else if (txn->peer->broadcast)
 		return signage_send(txn, request);
 	else
-		return signage_set(txn, request, SIGNAGE_TRIES, signage_peer_timeout(txn->peer));
+		return signage_write_value(txn, goal);
 	if (ret)
 		return ret;
 
@@ -184,8 +184,9 @@ static int signage_move_between(struct signage_transaction *txn,
 	return -EREMOTEIO;
 }
 
-int signage_move(struct signage_transaction *txn, const struct signage_request *request)
+int signage_move(struct signage_transaction *txn, struct signage_goal *goal)
 {
+	const struct signage_request *request = &goal->request;
 	struct signage_display *other, *display = signage_display_of(txn->peer);
 	const struct signage_place from = { txn->peer->id, txn->port->baud };
 	const struct signage_setting *setting = request->setting;
@@ -198,7 +199,7 @@ int signage_move(struct signage_transaction *txn, const struct signage_request *
 		to.baud = signage_choice_speed(signage_choice_find(setting, request->number));
 
 	txn->exclusive = true;
-	ret = signage_move_between(txn, request, &from, &to);
+	ret = signage_move_between(txn, goal, &from, &to);
 	txn->exclusive = false;
 
 	signage_for_each_display(other, display->chain)
@@ -208,9 +209,10 @@ int signage_move(struct signage_transaction *txn, const struct signage_request *
 	if (ret)
 		return ret == -EREMOTEIO ? signage_explain(txn, ret) : ret;
 
-	if (setting->role == SIGNAGE_ROLE_DISPLAY_ID)
-		signage_found(display);
-	else
-		signage_confirm(display, request);
+	signage_found(display);
+	if (setting->role == SIGNAGE_ROLE_BAUD_RATE) {
+		signage_expect(display, request);
+		signage_record_number(display, setting, request->number, ktime_get());
+	}
 	return 0;
 }

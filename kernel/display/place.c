@@ -23,7 +23,7 @@ int signage_go(struct signage_transaction *txn, const struct signage_place *plac
 static void signage_take_new_id(struct signage_display *display)
 {
 	struct signage_value value = { .number = display->peer.id };
-	struct signage_notice notice = { .value = &value };
+	struct signage_notice notice = { .value = &value, .written = true };
 
 	WRITE_ONCE(display->id, value.number);
 	notice.setting = signage_model_role(signage_model_of(display), SIGNAGE_ROLE_DISPLAY_ID);

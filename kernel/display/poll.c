@@ -82,7 +82,9 @@ static void signage_poll_once(struct signage_display *display)
 	if (!signage_take_turn(&txn) && !signage_keep_gap(&txn, true) &&
 	    signage_poll_due(display) <= ktime_get()) {
 		start = ktime_get();
-		if (signage_warming_up(display))
+		if (display->follow_up.ops && signage_goal_due(&display->follow_up) <= start)
+			signage_switch_step(&txn);
+		else if (signage_warming_up(display))
 			signage_warmup_step(&txn);
 		else if (display->store_due <= start)
 			signage_store_now(&txn);

@@ -12,13 +12,10 @@ enum signage_state signage_phase_state(enum signage_phase phase)
 		[SIGNAGE_PHASE_UNKNOWN] = SIGNAGE_STATE_UNKNOWN,
 		[SIGNAGE_PHASE_UNREACHABLE] = SIGNAGE_STATE_UNREACHABLE,
 		[SIGNAGE_PHASE_ON] = SIGNAGE_STATE_ON,
-		[SIGNAGE_PHASE_VERIFYING] = SIGNAGE_STATE_ON,
 		[SIGNAGE_PHASE_STARTING] = SIGNAGE_STATE_WARMING,
-		[SIGNAGE_PHASE_DARK] = SIGNAGE_STATE_WARMING,
 		[SIGNAGE_PHASE_CHECKING] = SIGNAGE_STATE_ON,
 		[SIGNAGE_PHASE_WARMING] = SIGNAGE_STATE_WARMING,
-		[SIGNAGE_PHASE_STOPPING] = SIGNAGE_STATE_STANDBY,
-		[SIGNAGE_PHASE_LINGERING] = SIGNAGE_STATE_ON,
+		[SIGNAGE_PHASE_STOPPING] = SIGNAGE_STATE_ON,
 		[SIGNAGE_PHASE_ASLEEP] = SIGNAGE_STATE_STANDBY,
 		[SIGNAGE_PHASE_STANDBY] = SIGNAGE_STATE_STANDBY,
 	};
@@ -40,13 +37,6 @@ int signage_phase_power(enum signage_phase phase)
 	}
 }
 
-/* Return: whether we switched it on, and it has yet to show that it obeyed. */
-static bool signage_switching_on(enum signage_phase phase)
-{
-	return phase == SIGNAGE_PHASE_VERIFYING || phase == SIGNAGE_PHASE_STARTING ||
-	       phase == SIGNAGE_PHASE_DARK;
-}
-
 static enum signage_phase signage_after_says_on(enum signage_phase phase, bool late)
 {
 	switch (phase) {
@@ -54,11 +44,8 @@ static enum signage_phase signage_after_says_on(enum signage_phase phase, bool l
 	case SIGNAGE_PHASE_UNREACHABLE:
 		return SIGNAGE_PHASE_ON;
 	case SIGNAGE_PHASE_STARTING:
-	case SIGNAGE_PHASE_DARK:
 		return SIGNAGE_PHASE_WARMING;
 	case SIGNAGE_PHASE_STOPPING:
-		return late ? SIGNAGE_PHASE_CHECKING : SIGNAGE_PHASE_LINGERING;
-	case SIGNAGE_PHASE_LINGERING:
 		return late ? SIGNAGE_PHASE_ON : phase;
 	case SIGNAGE_PHASE_ASLEEP:
 	case SIGNAGE_PHASE_STANDBY:
@@ -68,63 +55,39 @@ static enum signage_phase signage_after_says_on(enum signage_phase phase, bool l
 	}
 }
 
-static enum signage_phase signage_after_not_ready(enum signage_phase phase)
-{
-	if (phase == SIGNAGE_PHASE_VERIFYING)
-		return SIGNAGE_PHASE_STARTING;
-	return phase == SIGNAGE_PHASE_CHECKING ? SIGNAGE_PHASE_WARMING : phase;
-}
-
-static enum signage_phase signage_after_silence(enum signage_phase phase, bool late)
-{
-	if (signage_phase_switching_off(phase) || phase == SIGNAGE_PHASE_ASLEEP)
-		return SIGNAGE_PHASE_ASLEEP;
-	if (signage_phase_warm_up(phase) && !late)
-		return signage_after_not_ready(phase);
-	return SIGNAGE_PHASE_UNREACHABLE;
-}
-
 static enum signage_phase signage_after(enum signage_phase phase, enum signage_power_event event,
 					bool late)
 {
-	bool on = signage_phase_state(phase) == SIGNAGE_STATE_ON;
 	bool off = signage_phase_state(phase) == SIGNAGE_STATE_STANDBY;
+	bool stopping = phase == SIGNAGE_PHASE_STOPPING;
 
 	switch (event) {
 	case SIGNAGE_SAYS_ON:
 		return signage_after_says_on(phase, late);
 	case SIGNAGE_SAYS_OFF:
-		return signage_switching_on(phase) ? SIGNAGE_PHASE_DARK : SIGNAGE_PHASE_STANDBY;
-	case SIGNAGE_LAST_WORDS:
-		if (signage_switching_on(phase))
-			return SIGNAGE_PHASE_DARK;
+		/* Its first "off" may be its last word. */
+		return stopping ? SIGNAGE_PHASE_ASLEEP : SIGNAGE_PHASE_STANDBY;
+	case SIGNAGE_WENT_OFF:
 		return off ? phase : SIGNAGE_PHASE_ASLEEP;
 	case SIGNAGE_WORKS:
-		if (signage_phase_switching_off(phase) && !late)
-			return SIGNAGE_PHASE_LINGERING;
-		/* While it says that it is off, nothing else proves the opposite. */
-		return phase == SIGNAGE_PHASE_DARK ? phase : SIGNAGE_PHASE_ON;
+		return stopping && !late ? phase : SIGNAGE_PHASE_ON;
 	case SIGNAGE_NOT_READY:
-		return signage_after_not_ready(phase);
+		return phase == SIGNAGE_PHASE_CHECKING ? SIGNAGE_PHASE_WARMING : phase;
 	case SIGNAGE_SILENT:
-		return signage_after_silence(phase, late);
-	case SIGNAGE_OFFLINE:
-		return off ? SIGNAGE_PHASE_ASLEEP : signage_after_silence(phase, late);
+		return off || stopping ? SIGNAGE_PHASE_ASLEEP : SIGNAGE_PHASE_UNREACHABLE;
+	case SIGNAGE_LOST:
+		return SIGNAGE_PHASE_UNREACHABLE;
 	case SIGNAGE_TIME_UP:
 		if (!signage_phase_warm_up(phase) || !late)
 			return phase;
-		return phase == SIGNAGE_PHASE_DARK ? SIGNAGE_PHASE_STANDBY : SIGNAGE_PHASE_ON;
-	case SIGNAGE_ON_DONE:
-		return on && phase != SIGNAGE_PHASE_LINGERING ? SIGNAGE_PHASE_VERIFYING :
-								SIGNAGE_PHASE_STARTING;
-	case SIGNAGE_ON_UNHEARD:
-		/* Even the deepest standby hears power-on, but a display that starts may not. */
-		return signage_phase_warm_up(phase) ? phase : SIGNAGE_PHASE_UNREACHABLE;
-	case SIGNAGE_OFF_LIKELY:
-		return off || phase == SIGNAGE_PHASE_DARK ? SIGNAGE_PHASE_STOPPING :
-							    SIGNAGE_PHASE_LINGERING;
-	case SIGNAGE_OFF_DONE:
-		return SIGNAGE_PHASE_STOPPING;
+		return phase == SIGNAGE_PHASE_STARTING ? SIGNAGE_PHASE_UNKNOWN : SIGNAGE_PHASE_ON;
+	case SIGNAGE_STARTS:
+		return SIGNAGE_PHASE_STARTING;
+	case SIGNAGE_STARTED:
+		return phase == SIGNAGE_PHASE_ON || phase == SIGNAGE_PHASE_CHECKING ?
+		       SIGNAGE_PHASE_CHECKING : SIGNAGE_PHASE_WARMING;
+	case SIGNAGE_STOPS:
+		return signage_phase_power(phase) > 0 ? SIGNAGE_PHASE_STOPPING : phase;
 	default:
 		return phase;
 	}
@@ -135,7 +98,7 @@ static bool signage_real_start(enum signage_phase from, enum signage_phase to,
 			       enum signage_power_event event)
 {
 	if (to == SIGNAGE_PHASE_CHECKING)
-		return from != to;
+		return signage_phase_state(from) == SIGNAGE_STATE_STANDBY;
 	if (to != SIGNAGE_PHASE_ON || event != SIGNAGE_WORKS)
 		return false;
 	return signage_phase_state(from) == SIGNAGE_STATE_WARMING ||
@@ -163,18 +126,12 @@ struct signage_power_step signage_power_next(struct signage_power power,
 	if (signage_phase_state(to) != signage_phase_state(from))
 		step.work |= SIGNAGE_DO_ANNOUNCE;
 
-	if (event == SIGNAGE_ON_DONE || (signage_phase_warm_up(to) && !signage_phase_warm_up(from)))
+	if (signage_phase_warm_up(to) && !signage_phase_warm_up(from))
 		step.work |= SIGNAGE_DO_PROBE;
-	if (signage_phase_warm_up(from) && !signage_phase_warm_up(to)) {
-		step.work |= SIGNAGE_DO_RELEASE;
-		if (to != SIGNAGE_PHASE_ON &&
-		    (event == SIGNAGE_TIME_UP || event == SIGNAGE_SILENT ||
-		     event == SIGNAGE_OFFLINE))
-			step.work |= SIGNAGE_DO_FAIL;
-	}
+	if (signage_phase_warm_up(from) && !signage_phase_warm_up(to))
+		step.work |= SIGNAGE_DO_RELEASE | (signage_phase_power(to) < 0 ? SIGNAGE_DO_FAIL : 0);
 
-	if (step.work & SIGNAGE_DO_PROBE || event == SIGNAGE_OFF_LIKELY ||
-	    event == SIGNAGE_OFF_DONE)
+	if (step.work & SIGNAGE_DO_PROBE || (to == SIGNAGE_PHASE_STOPPING && from != to))
 		step.next.deadline = now + timeout;
 	if (signage_real_start(from, to, event))
 		step.next.settled = ktime_add_ms(now, SIGNAGE_SETTLE_MS);

@@ -22,16 +22,11 @@ enum signage_phase {
 	SIGNAGE_PHASE_ON,		/* on */
 
 	/* Warm-up: reads and writes wait, until the deadline at most. */
-	SIGNAGE_PHASE_VERIFYING,	/* on: switched on when it seemed to be on already */
-	SIGNAGE_PHASE_STARTING,		/* warming: switched on, and yet to say so */
-	SIGNAGE_PHASE_DARK,		/* warming: switched on, but it says "off" */
-	SIGNAGE_PHASE_CHECKING,		/* on: somebody else switched it on; maybe ready */
+	SIGNAGE_PHASE_STARTING,		/* warming: it has yet to say "on" */
+	SIGNAGE_PHASE_CHECKING,		/* on: it says "on", and may be ready */
 	SIGNAGE_PHASE_WARMING,		/* warming: it says "on", and is not ready */
 
-	/* Switched off: silence is standby. Until the deadline, "on" is no new start. */
-	SIGNAGE_PHASE_STOPPING,		/* standby: not heard since */
-	SIGNAGE_PHASE_LINGERING,	/* on: it has yet to go off */
-
+	SIGNAGE_PHASE_STOPPING,		/* on: it has yet to go off, so silence is standby */
 	SIGNAGE_PHASE_ASLEEP,		/* standby: it went off, and may be silent */
 	SIGNAGE_PHASE_STANDBY,		/* standby: it answers that it is off */
 	SIGNAGE_NR_PHASES
@@ -39,17 +34,16 @@ enum signage_phase {
 
 enum signage_power_event {
 	SIGNAGE_SAYS_ON,
-	SIGNAGE_SAYS_OFF,	/* when asked just now, so it talks in standby */
-	SIGNAGE_LAST_WORDS,	/* "off", unasked or late; silence may follow */
+	SIGNAGE_SAYS_OFF,	/* when asked just now */
+	SIGNAGE_WENT_OFF,	/* by its last words or its silence; silence may follow */
 	SIGNAGE_WORKS,		/* it did something that needs it to be on */
 	SIGNAGE_NOT_READY,	/* a probe of the warm-up failed */
-	SIGNAGE_SILENT,		/* it has stopped answering */
-	SIGNAGE_OFFLINE,	/* likewise, but on a network, which it may leave in standby */
+	SIGNAGE_SILENT,		/* it has stopped answering, as it may in standby */
+	SIGNAGE_LOST,		/* likewise, but standby would not explain that */
 	SIGNAGE_TIME_UP,	/* the deadline may have passed */
-	SIGNAGE_ON_DONE,	/* power-on was confirmed, or broadcast */
-	SIGNAGE_ON_UNHEARD,	/* power-on met only silence */
-	SIGNAGE_OFF_LIKELY,	/* a display that was there is probably going off */
-	SIGNAGE_OFF_DONE,	/* power-off was confirmed */
+	SIGNAGE_STARTS,		/* it has taken a power-on, or says that it is starting */
+	SIGNAGE_STARTED,	/* it says "on" after a power-on */
+	SIGNAGE_STOPS,		/* it has probably got a power-off, or says that it is stopping */
 	SIGNAGE_NR_POWER_EVENTS
 };
 
@@ -66,9 +60,9 @@ struct signage_power {
 };
 
 #define SIGNAGE_DO_ANNOUNCE	BIT(0)	/* users see another state */
-#define SIGNAGE_DO_PROBE	BIT(1)	/* a warm-up begins, or begins again */
+#define SIGNAGE_DO_PROBE	BIT(1)	/* a warm-up begins */
 #define SIGNAGE_DO_RELEASE	BIT(2)	/* it has ended: wake those who wait for it */
-#define SIGNAGE_DO_FAIL		BIT(3)	/* it ran out on a display that is not on */
+#define SIGNAGE_DO_FAIL		BIT(3)	/* it has ended with no word of "on" or "off" */
 
 /**
  * struct signage_power_step - the result of an event
@@ -88,18 +82,7 @@ int signage_phase_power(enum signage_phase phase);
 
 static inline bool signage_phase_warm_up(enum signage_phase phase)
 {
-	return phase >= SIGNAGE_PHASE_VERIFYING && phase <= SIGNAGE_PHASE_WARMING;
-}
-
-static inline bool signage_phase_switching_off(enum signage_phase phase)
-{
-	return phase == SIGNAGE_PHASE_STOPPING || phase == SIGNAGE_PHASE_LINGERING;
-}
-
-/* Return: whether the display is off, and is not expected to say so. */
-static inline bool signage_phase_off_silently(enum signage_phase phase)
-{
-	return phase == SIGNAGE_PHASE_STOPPING || phase == SIGNAGE_PHASE_ASLEEP;
+	return phase >= SIGNAGE_PHASE_STARTING && phase <= SIGNAGE_PHASE_WARMING;
 }
 
 #endif /* SIGNAGE_POWER_H */

@@ -118,15 +118,16 @@ static int signage_probe_protocol(struct signage_prober *prober)
 	const struct signage_model *model = prober->port.model;
 	struct signage_transaction *txn = &prober->txn;
 	ktime_t timeout = signage_peer_timeout(&prober->peer);
+	bool other = false;
 	int ret;
 
-	ret = signage_fetch_frame(txn, signage_power_of(model), 1, timeout);
+	ret = signage_fetch_frame(txn, signage_power_of(model), &other, 1, timeout);
 	prober->power = txn->answer;
 	if (ret != -EREMOTEIO)
 		return ret;
 
 	/* That refusal may be meant for another protocol's probe, or for junk in front of ours. */
-	ret = signage_fetch_frame(txn, signage_power_of(model), 1, timeout);
+	ret = signage_fetch_frame(txn, signage_power_of(model), &other, 1, timeout);
 	if (!ret)
 		prober->power = txn->answer;
 	if (!signage_display_failed(ret))
@@ -147,7 +148,8 @@ static int signage_probe_now(struct signage_prober *prober, struct signage_ident
 
 	probe->result = SIGNAGE_PROBE_PROTOCOL;
 	if (signage_gives(prober, model, signage_power_of(model), 1))
-		probe->state = prober->value.number ? SIGNAGE_STATE_ON : SIGNAGE_STATE_STANDBY;
+		probe->state = signage_report_on(prober->value.number) ? SIGNAGE_STATE_ON :
+									 SIGNAGE_STATE_STANDBY;
 	prober->standby = probe->state == SIGNAGE_STATE_STANDBY;
 
 	/* A hasty "no answer" could name the wrong model. In standby, silence is to be expected. */

@@ -7,16 +7,20 @@
 
 #include "internal.h"
 
+int signage_send_step(struct signage_transaction *txn, const struct signage_step *step,
+		      unsigned int tries, ktime_t timeout)
+{
+	struct signage_request request = signage_set_request(step->setting, step->number);
+
+	return signage_exchange(txn, &request, tries, timeout);
+}
+
 /* Choose what the next query reads. Return: -ENODATA if the unit's ack shows that it lacks that. */
-static int signage_select(struct signage_transaction *txn, const struct signage_setting *selector,
+static int signage_select(struct signage_transaction *txn, const struct signage_setting *setting,
 			  unsigned int tries, ktime_t timeout)
 {
-	struct signage_request request = {
-		.op = SIGNAGE_OP_SET,
-		.setting = selector,
-		.number = selector->min,
-	};
-	int ret = signage_exchange(txn, &request, tries, timeout);
+	const struct signage_step *step = signage_step(setting, SIGNAGE_BEFORE_GET);
+	int ret = step ? signage_send_step(txn, step, tries, timeout) : 0;
 
 	if (ret == -EREMOTEIO && txn->verdict == SIGNAGE_REFUSED &&
 	    txn->answer.kind != SIGNAGE_FRAME_NAK)
@@ -32,17 +36,18 @@ int signage_query(struct signage_transaction *txn, const struct signage_setting 
 		  unsigned int tries, ktime_t timeout, s32 *number)
 {
 	struct signage_display *display = signage_display_of(txn->peer);
-	bool any_age = txn->any_age;
+	bool any_age = txn->any_age, no_memory = false;
+	bool *other = setting->other ? &signage_cached(display, setting)->other : &no_memory;
 	struct signage_value value;
 	int ret;
 
-	ret = setting->selector ? signage_select(txn, setting->selector, tries, timeout) : 0;
+	ret = signage_select(txn, setting, tries, timeout);
 	if (ret)
 		return ret;
 
 	/* A display in standby may answer nothing else that could cancel an old power query. */
 	txn->any_age |= setting == display->chain->power;
-	ret = signage_fetch_frame(txn, setting, tries, timeout);
+	ret = signage_fetch_frame(txn, setting, other, tries, timeout);
 	txn->any_age = any_age;
 
 	if (!ret || ret == -EREMOTEIO)
@@ -73,7 +78,7 @@ static int signage_ask_with(struct signage_transaction *txn, const struct signag
 	if (query == display->chain->power)
 		return ret;
 	if (cached->confirmed == txn->answered)
-		return cached->absent ? -ENODATA : 0;
+		return cached->error;
 	return display->state == SIGNAGE_STATE_STANDBY ? -EHOSTDOWN : -ENOMSG;
 }
 
@@ -135,42 +140,40 @@ int signage_ask(struct signage_transaction *txn, const struct signage_setting *s
 	return ret == -ENOMSG ? -ENODATA : ret;
 }
 
-/* Return: 0 if the display answers any sign of life, or what became of the last. */
-static int signage_ask_signs(struct signage_transaction *txn, ktime_t timeout)
+/*
+ * The display has refused the query for power. The signs of life are its alternatives, since
+ * standby refuses those too. Return: 0 for on, -EHOSTDOWN for off, -EREMOTEIO if they cannot tell.
+ */
+int signage_ask_signs(struct signage_transaction *txn, ktime_t timeout)
 {
-	struct signage_chain *chain = signage_display_of(txn->peer)->chain;
+	struct signage_display *display = signage_display_of(txn->peer);
+	struct signage_chain *chain = display->chain;
 	int ret = -EREMOTEIO;
 	unsigned int i;
 
+	display->power_answered = false;
+	if (txn->port->model->answers_in_standby)
+		return ret;
+
 	for (i = 0; i < chain->nr_signs && ret == -EREMOTEIO && txn->verdict != SIGNAGE_BUSY; i++)
 		ret = signage_query(txn, chain->signs[i], 1, timeout, NULL);
+	if (ret == -ETIMEDOUT || (ret == -EREMOTEIO && txn->verdict != SIGNAGE_BUSY))
+		return -EHOSTDOWN;
 	return ret == -ENODATA ? 0 : ret;
 }
 
-/* The display refuses to say whether it is on, but it shows: in standby it refuses the rest too. */
+/* Return: -EREMOTEIO, with power in the cache if the signs of life have shown it. */
 static int signage_infer_power(struct signage_transaction *txn, ktime_t timeout)
 {
 	struct signage_display *display = signage_display_of(txn->peer);
-	const struct signage_setting *power = display->chain->power;
-	bool known = signage_cached(display, power)->known;
-	ktime_t when = 0;
-	int ret;
+	int ret = signage_ask_signs(txn, timeout);
 
-	display->power_answered = false;
-	if (txn->verdict == SIGNAGE_BUSY || txn->port->model->answers_in_standby)
-		return -EREMOTEIO;
-
-	ret = signage_ask_signs(txn, timeout);
-	if (ret && !signage_display_failed(ret))
+	if (ret && ret != -EHOSTDOWN)
 		return ret;
-	if (signage_warming_up(display) || (ret == -EREMOTEIO && txn->verdict == SIGNAGE_BUSY) ||
-	    (ret == -ETIMEDOUT && display->state == SIGNAGE_STATE_ON))
-		return -EREMOTEIO;
-
-	/* Where units may lack the query, this takes the place of its answer. */
-	if (power->flags & SIGNAGE_QUERY_OPTIONAL && (ret || known))
-		when = ktime_get();
-	signage_power_event(display, ret ? SIGNAGE_SAYS_OFF : SIGNAGE_WORKS, when);
+	/* One lost answer does not make a running display go off. */
+	if (!signage_warming_up(display) &&
+	    !(ret && txn->peer->misses && display->state == SIGNAGE_STATE_ON))
+		signage_power_event(display, ret ? SIGNAGE_SAYS_OFF : SIGNAGE_WORKS, ktime_get());
 	return -EREMOTEIO;
 }
 

@@ -8,6 +8,9 @@
 
 #include "internal.h"
 
+/* With one timeout for the first read, this keeps reading every file under two seconds. */
+#define SIGNAGE_RETRY_MS	2500
+
 static int signage_last_acked(struct signage_display *display,
 			      const struct signage_setting *setting)
 {
@@ -17,7 +20,7 @@ static int signage_last_acked(struct signage_display *display,
 static bool signage_known_silent(const struct signage_display *display)
 {
 	return display->state == SIGNAGE_STATE_UNREACHABLE ||
-	       signage_phase_off_silently(display->power.phase);
+	       display->power.phase == SIGNAGE_PHASE_ASLEEP;
 }
 
 /* Return: the result of reading @setting from a display that is not answering. */
@@ -28,22 +31,31 @@ static int signage_read_from_state(struct signage_display *display,
 		return -ETIMEDOUT;
 	if (setting != display->chain->power)
 		return -EHOSTDOWN;
-	return signage_phase_off_silently(display->power.phase) ? 0 : -ETIMEDOUT;
+	return display->power.phase == SIGNAGE_PHASE_ASLEEP ? 0 : -ETIMEDOUT;
 }
 
 /* Return: the result of a read that needs no traffic, or -EAGAIN. */
-static int signage_read_known(struct signage_display *display,
-			      const struct signage_setting *setting, ktime_t since)
+static int signage_read_known(struct signage_operation *op, ktime_t since)
 {
+	const struct signage_setting *setting = op->goal.request.setting;
+	struct signage_display *display = op->display;
+	ktime_t silent_since = since;
+
 	if (signage_fresh(display, setting, since))
-		return signage_cached(display, setting)->absent ? -ENODATA : 0;
+		return signage_cached(display, setting)->error;
+	/* Whoever reads sensors reads those of all displays, and must not wait for one. */
+	if (signage_setting_sensor(setting) &&
+	    (signage_warming_up(display) || signage_switching_on(display)))
+		return -ENODATA;
 	if (signage_warming_up(display))
 		return -EAGAIN;
 
-	if (signage_known_silent(display) && display->peer.misses &&
-	    ktime_before(ktime_get(), display->retry_after))
+	if (op->max_age_ms == SIGNAGE_USUAL_AGE)
+		silent_since = min(since, ktime_sub_ms(ktime_get(), SIGNAGE_RETRY_MS));
+	if (signage_known_silent(display) && display->peer.misses && display->silent_at &&
+	    display->silent_at >= silent_since)
 		return signage_read_from_state(display, setting);
-	if (display->state == SIGNAGE_STATE_STANDBY && !(setting->flags & SIGNAGE_WITH_POWER) &&
+	if (display->state == SIGNAGE_STATE_STANDBY && !signage_with_power(display, setting) &&
 	    signage_fresh(display, display->chain->power, since))
 		return -EHOSTDOWN;
 	return -EAGAIN;
@@ -80,26 +92,23 @@ static bool signage_power_goes_first(const struct signage_display *display,
 /* Return: 0 with the value in the cache, an error, or -EAGAIN to look at the state again. */
 static int signage_read_line(struct signage_operation *op)
 {
-	const struct signage_setting *setting = op->request.setting;
+	const struct signage_setting *setting = op->goal.request.setting;
 	struct signage_transaction *txn = &op->txn;
 	struct signage_display *display = signage_display_of(txn->peer);
-	bool with_power = setting->flags & SIGNAGE_WITH_POWER;
-	bool power = setting == display->chain->power;
+	bool with_power = signage_with_power(display, setting);
 	int ret;
 
-	if (power || with_power || signage_power_goes_first(display, setting)) {
+	if (with_power || signage_power_goes_first(display, setting)) {
 		ret = signage_read_power(op);
 		if (ret == -ETIMEDOUT)
 			return signage_read_from_state(display, setting);
-		if (with_power && (!ret || ret == -ENODATA))
-			return signage_cached(display, setting)->absent ? -ENODATA : 0;
-		if (power && ret == -EREMOTEIO && setting->flags & SIGNAGE_QUERY_OPTIONAL)
-			return signage_cached(display, setting)->known ? 0 : -ENODATA;
-		if (power || with_power || (ret && ret != -EREMOTEIO))
+		if (ret && ret != -EREMOTEIO && !(with_power && ret == -ENODATA))
 			return ret;
 		/* The answer may have had this value too. */
 		if (signage_warming_up(display) || signage_fresh(display, setting, op->began))
 			return -EAGAIN;
+		if (with_power)
+			return ret ?: signage_cached(display, setting)->error;
 		if (setting->flags & SIGNAGE_QUERY_SHARED && !display->power_answered)
 			return signage_last_acked(display, setting);
 		if (display->state == SIGNAGE_STATE_STANDBY)
@@ -112,27 +121,28 @@ static int signage_read_line(struct signage_operation *op)
 
 static int signage_run_read(struct signage_operation *op)
 {
-	const struct signage_setting *setting = op->request.setting;
+	const struct signage_setting *setting = op->goal.request.setting;
 	struct signage_transaction *txn = &op->txn;
 	struct signage_display *display = signage_display_of(txn->peer);
-	ktime_t since = ktime_sub_ms(op->began, READ_ONCE(display->cache_time_ms));
+	ktime_t since = ktime_sub_ms(op->began, op->max_age_ms == SIGNAGE_USUAL_AGE ?
+				     READ_ONCE(display->cache_time_ms) : op->max_age_ms);
 	int ret;
 
 	if (!txn->peer->can_query)
 		return signage_last_acked(display, setting);
 
 	/* Each wait ends with a look at the cache: whoever went first may have asked the same. */
-	while ((ret = signage_read_known(display, setting, since)) == -EAGAIN) {
+	while ((ret = signage_read_known(op, since)) == -EAGAIN) {
 		if (signage_warming_up(display)) {
-			ret = signage_warmup_wait(txn, &op->request, since);
-			/* It never came on, and that is the answer. */
-			if (ret == -ETIMEDOUT && setting == display->chain->power &&
-			    display->state == SIGNAGE_STATE_STANDBY)
-				return 0;
+			ret = signage_warmup_wait(txn, &op->goal.request, since);
 		} else if (txn->port->line_owner != txn) {
 			ret = signage_take_turn(txn);
 		} else {
 			ret = signage_read_line(op);
+			/* If the display is silent altogether, its state says so. */
+			if (ret == -EREMOTEIO ||
+			    (ret == -ETIMEDOUT && display->state == SIGNAGE_STATE_ON))
+				signage_record_error(display, setting, ret, ktime_get());
 			if (ret != -EAGAIN)
 				break;
 			ret = 0;
@@ -143,13 +153,16 @@ static int signage_run_read(struct signage_operation *op)
 	return ret;
 }
 
+/* @max_age_ms: how old the value may be, or SIGNAGE_USUAL_AGE. */
 int signage_read(struct signage_display *display, const struct signage_setting *setting,
-		 struct signage_value *value)
+		 s64 max_age_ms, struct signage_value *value)
 {
 	struct signage_cached *cached = signage_cached(display, setting);
 	struct signage_operation op = {
-		.request = { .op = SIGNAGE_OP_GET, .setting = setting },
+		.display = display,
+		.goal.request = { .op = SIGNAGE_OP_GET, .setting = setting },
 		.run = signage_run_read,
+		.max_age_ms = max_age_ms,
 		.began = ktime_get(),
 	};
 	int ret;

@@ -32,22 +32,18 @@
  * struct signage_restart - an interrupted operation; its worker frees it
  * @node: in the display's list
  * @work: runs @op
- * @display: whose chain it holds
  * @pid: the thread that was interrupted
  * @user: that thread's own operation while it waits, or NULL while it is away
  * @serial: that of the first run, whose pending requests still count
- * @done: @op has its result, which waits for the thread
- * @written: once @done, what the peer's field of that name was then
- * @op: the copy
+ * @written: once @op is done, what the peer's field of that name was then
+ * @op: the copy. It holds its chain, and a write's place in the order
  */
 struct signage_restart {
 	struct list_head node;
 	struct work_struct work;
-	struct signage_display *display;
 	pid_t pid;
 	struct signage_operation *user;
 	u64 serial;
-	bool done;
 	ktime_t written;
 	struct signage_operation op;
 };
@@ -57,10 +53,12 @@ static void signage_restart_finish(struct signage_restart *restart, int result)
 	struct signage_operation *user = restart->user;
 
 	list_del(&restart->node);
+	if (restart->op.txn.writes)
+		signage_order_leave(&restart->op);
 	if (!user)
 		return;
 
-	user->finished = true;
+	user->done = true;
 	user->result = result;
 	user->txn.answer = restart->op.txn.answer;
 	wake_up_process(user->txn.task);
@@ -74,8 +72,9 @@ static int signage_restart_run(struct signage_restart *restart)
 
 	txn->serial = restart->serial;
 	result = signage_wait_for_user(txn) ?: op->run(op);
-	restart->done = true;
-	restart->written = restart->display->peer.written;
+	op->done = true;
+	txn->cancelled = false;
+	restart->written = txn->peer->written;
 
 	/* The thread may be in its handler just now, and would have to start afresh. */
 	while (txn->lapses)
@@ -88,11 +87,11 @@ static int signage_restart_run(struct signage_restart *restart)
 static void signage_restart_work(struct work_struct *work)
 {
 	struct signage_restart *restart = container_of(work, struct signage_restart, work);
-	struct signage_chain *chain = restart->display->chain;
+	struct signage_chain *chain = restart->op.display->chain;
 	struct signage_operation *op = &restart->op;
 	int ret;
 
-	ret = signage_transaction_begin(&op->txn, &restart->display->peer);
+	ret = signage_transaction_begin(&op->txn, &op->display->peer);
 	if (ret) {
 		mutex_lock(&chain->port.lock);
 		signage_restart_finish(restart, ret);
@@ -107,45 +106,52 @@ static void signage_restart_work(struct work_struct *work)
 }
 
 /* Without the memory for this, the system call just begins again. */
-static void signage_restart_create(struct signage_display *display,
-				   const struct signage_operation *op)
+static void signage_restart_create(struct signage_operation *op)
 {
 	struct signage_restart *restart = kzalloc(sizeof(*restart), GFP_KERNEL_ACCOUNT);
+	struct signage_display *display = op->display;
 
 	if (!restart)
 		return;
 
 	kref_get(&display->chain->kref);
-	restart->display = display;
 	restart->pid = current->pid;
 	restart->serial = op->txn.serial;
-	restart->op.request = op->request;
-	restart->op.run = op->run;
-	restart->op.await = op->await;
-	restart->op.began = op->began;
+	restart->op = *op;
 	restart->op.restarted = true;
-	restart->op.txn.lapses = ktime_add_ms(ktime_get(), SIGNAGE_AWAY_MS);
+	restart->op.txn = (struct signage_transaction){
+		.writes = op->txn.writes,
+		.cancelled = op->txn.cancelled,
+		.lapses = ktime_add_ms(ktime_get(), SIGNAGE_AWAY_MS),
+	};
+	if (op->txn.writes)
+		list_add_tail(&restart->op.node, &op->node);
 
 	list_add_tail(&restart->node, &display->restarts);
 	INIT_WORK(&restart->work, signage_restart_work);
-	signage_queue_work(&restart->work);
+	signage_queue_restart(&restart->work);
 }
 
-/* A new call looks just like a restarted one, and must not get a result that is out of date. */
+/*
+ * A new read looks just like a restarted one, and must not get a value from before
+ * a write. A write holds its place until its result is fetched, so none can follow it.
+ */
 static bool signage_restart_stale(const struct signage_restart *restart)
 {
-	return !ktime_before(ktime_get(), restart->op.txn.lapses) ||
-	       (restart->done && restart->written != restart->display->peer.written);
+	const struct signage_operation *op = &restart->op;
+
+	return !ktime_before(ktime_get(), op->txn.lapses) ||
+	       (op->done && !op->txn.writes && restart->written != op->display->peer.written);
 }
 
-static struct signage_restart *signage_restart_find(struct signage_display *display,
-						    const struct signage_operation *op)
+static struct signage_restart *signage_restart_find(const struct signage_operation *op)
 {
 	struct signage_restart *restart;
 
-	list_for_each_entry(restart, &display->restarts, node)
+	list_for_each_entry(restart, &op->display->restarts, node)
 		if (restart->pid == current->pid && restart->op.await == op->await &&
-		    signage_request_equal(&restart->op.request, &op->request) &&
+		    restart->op.max_age_ms == op->max_age_ms &&
+		    signage_request_equal(&restart->op.goal.request, &op->goal.request) &&
 		    !signage_restart_stale(restart))
 			return restart;
 	return NULL;
@@ -161,13 +167,13 @@ static int signage_restart_wait(struct signage_restart *restart, struct signage_
 	worker->lapses = 0;
 	signage_port_wake(txn->port, txn->peer);
 
-	while (!ret && !op->finished) {
+	while (!ret && !op->done) {
 		/* Once the worker has sent a key, only a fatal signal lets the thread go. */
 		txn->committed = worker->committed;
 		txn->sent = worker->sent;
 		ret = signage_sleep(txn, KTIME_MAX);
 	}
-	if (op->finished)
+	if (op->done)
 		return op->result;
 
 	restart->user = NULL;
@@ -181,15 +187,19 @@ static int signage_restart_wait(struct signage_restart *restart, struct signage_
 /* Run @op, whose transaction has begun, or wait for the worker that took it over. */
 int signage_operation_run(struct signage_operation *op)
 {
-	struct signage_display *display = signage_display_of(op->txn.peer);
-	struct signage_restart *restart = signage_restart_find(display, op);
+	struct signage_restart *restart = signage_restart_find(op);
 	int ret;
 
 	if (restart)
 		return signage_restart_wait(restart, op);
 
+	op->txn.writes = op->goal.request.op != SIGNAGE_OP_GET;
+	if (op->txn.writes)
+		signage_order_join(op);
 	ret = op->run(op);
 	if (ret == -ERESTARTSYS && !fatal_signal_pending(current))
-		signage_restart_create(display, op);
+		signage_restart_create(op);
+	if (op->txn.writes)
+		signage_order_leave(op);
 	return ret;
 }

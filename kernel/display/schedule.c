@@ -19,7 +19,9 @@
 #define SIGNAGE_USER_GRACE_MS	50
 #define SIGNAGE_STARVED_MS	1000
 
-static struct workqueue_struct *signage_workqueue;
+static struct workqueue_struct *signage_pollers;
+/* Restarts have their own queue, since each may take a minute and there can be many. */
+static struct workqueue_struct *signage_restarts;
 
 static bool signage_silent(const struct signage_display *display)
 {
@@ -29,7 +31,7 @@ static bool signage_silent(const struct signage_display *display)
 /* Return: when the poller should next ask @display something. */
 static ktime_t signage_query_due(const struct signage_display *display)
 {
-	if (display->warmup.helpers)
+	if (display->warmup.helpers || display->switching)
 		return KTIME_MAX;
 	if (signage_warming_up(display))
 		return min(display->warmup.next_probe, display->power.deadline);
@@ -41,9 +43,13 @@ static ktime_t signage_query_due(const struct signage_display *display)
 /* Return: when the poller should next attend to @display. */
 ktime_t signage_poll_due(const struct signage_display *display)
 {
-	if (display->warmup.helpers || signage_warming_up(display))
-		return signage_query_due(display);
-	return min(signage_query_due(display), display->store_due);
+	ktime_t due = signage_query_due(display);
+
+	if (display->follow_up.ops)
+		due = min(due, signage_goal_due(&display->follow_up));
+	if (display->warmup.helpers || display->switching || signage_warming_up(display))
+		return due;
+	return min(due, display->store_due);
 }
 
 /* Return: when the poller has let users go first for long enough. */
@@ -86,7 +92,7 @@ void signage_poll_schedule(struct signage_chain *chain)
 	}
 
 	delay = when - ktime_get();
-	mod_delayed_work(signage_workqueue, &chain->poller,
+	mod_delayed_work(signage_pollers, &chain->poller,
 			 delay > 0 ? nsecs_to_jiffies(delay) + 1 : 0);
 }
 
@@ -172,18 +178,26 @@ void signage_tune(struct signage_display *display, unsigned int *tunable, unsign
 	mutex_unlock(&port->lock);
 }
 
-void signage_queue_work(struct work_struct *work)
+void signage_queue_restart(struct work_struct *work)
 {
-	queue_work(signage_workqueue, work);
+	queue_work(signage_restarts, work);
 }
 
 int __init signage_work_init(void)
 {
-	signage_workqueue = alloc_workqueue("signage", WQ_UNBOUND | WQ_FREEZABLE, 0);
-	return signage_workqueue ? 0 : -ENOMEM;
+	signage_pollers = alloc_workqueue("signage", WQ_UNBOUND | WQ_FREEZABLE, 0);
+	if (!signage_pollers)
+		return -ENOMEM;
+
+	signage_restarts = alloc_workqueue("signage-restart", WQ_UNBOUND | WQ_FREEZABLE,
+					   WQ_MAX_ACTIVE);
+	if (!signage_restarts)
+		destroy_workqueue(signage_pollers);
+	return signage_restarts ? 0 : -ENOMEM;
 }
 
 void signage_work_exit(void)
 {
-	destroy_workqueue(signage_workqueue);
+	destroy_workqueue(signage_restarts);
+	destroy_workqueue(signage_pollers);
 }

@@ -1,16 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What each answer and each silence says about a display. port->lock is held. */
 #include <linux/compiler.h>
+#include <linux/dev_printk.h>
 #include <linux/errno.h>
 #include <linux/ktime.h>
+#include <linux/lockdep.h>
 #include <linux/notifier.h>
 #include <linux/printk.h>
 #include <linux/types.h>
 
 #include "internal.h"
-
-/* With one timeout for the first read, this keeps reading every file under two seconds. */
-#define SIGNAGE_RETRY_MS	2500
 
 /* Keep the setting "power" in line with the state. @when is 0 unless the display just showed it. */
 static void signage_follow_state(struct signage_display *display, ktime_t when)
@@ -19,24 +18,36 @@ static void signage_follow_state(struct signage_display *display, ktime_t when)
 	struct signage_cached *cached = signage_cached(display, setting);
 	int power = signage_phase_power(display->power.phase);
 
-	/* A dark display is meant to be on, and is not yet: a reader waits for the outcome. */
-	if (power < 0 || display->power.phase == SIGNAGE_PHASE_DARK)
+	/* A starting display is meant to be on, and has yet to say so: a reader waits for that. */
+	if (power < 0 || display->power.phase == SIGNAGE_PHASE_STARTING)
 		cached->confirmed = 0;
 	else if (when || (cached->known ? cached->number != power : !power))
 		signage_record_number(display, setting, power, when);
 }
 
+/* What comes back may be another unit. */
+static void signage_forget_habits(struct signage_display *display)
+{
+	const struct signage_setting *setting;
+
+	display->summary_failures = 0;
+	display->answers_when_off = false;
+	signage_for_each_setting(setting, signage_model_of(display)) {
+		signage_cached(display, setting)->answered = false;
+		signage_cached(display, setting)->unaskable = false;
+	}
+}
+
 static void signage_announce(struct signage_display *display, enum signage_state old)
 {
-	struct signage_notice notice = { };
+	struct signage_notice notice = { .written = display->written };
 
 	signage_void_values(display);
 	if (display->state == SIGNAGE_STATE_ON && old != SIGNAGE_STATE_UNKNOWN)
 		signage_poll_soon(display);
 
 	if (display->state == SIGNAGE_STATE_UNREACHABLE) {
-		/* What comes back may be another unit. */
-		display->summary_failures = 0;
+		signage_forget_habits(display);
 		pr_notice_ratelimited("%s: no answer from the display\n", display->name);
 	} else if (old == SIGNAGE_STATE_UNREACHABLE) {
 		pr_notice_ratelimited("%s: the display is back\n", display->name);
@@ -45,29 +56,29 @@ static void signage_announce(struct signage_display *display, enum signage_state
 	raw_notifier_call_chain(&display->listeners, SIGNAGE_EVENT_STATE, &notice);
 }
 
-static void signage_begin_probing(struct signage_display *display, enum signage_power_event event,
-				  ktime_t now)
+static void signage_begin_probing(struct signage_display *display)
 {
-	struct signage_warmup *warmup = &display->warmup;
-
-	warmup->switched_on = event == SIGNAGE_ON_DONE;
-	warmup->next_probe = display->peer.can_query ? now : KTIME_MAX;
-	warmup->next_power_on = now + signage_power_pace(display);
-	warmup->signs_left = 0;
-	warmup->deaf = display->peer.misses == SIGNAGE_TRIES;
+	display->warmup.next_probe = display->peer.can_query ? ktime_get() : KTIME_MAX;
+	display->warmup.signs_left = 0;
+	display->warmup.deaf = display->peer.misses == SIGNAGE_TRIES;
 }
 
-/* A display that has been switched off is going off, until it says that it has. */
-static void signage_note_shutdown(struct signage_display *display, enum signage_power_event event,
-				  ktime_t now)
+/* The display is off just now. Its start counts from the last time that this was so. */
+static void signage_note_off(struct signage_display *display)
 {
-	unsigned int ms = signage_model_of(display)->timing.shutdown_ms;
+	display->going_off = 0;
+	display->warmup.ready = ktime_add_ms(ktime_get(),
+					     signage_model_of(display)->timing.startup_ms);
+}
 
-	if (event == SIGNAGE_SAYS_OFF)
-		display->warmup.not_before = 0;
-	else if ((event == SIGNAGE_OFF_DONE || event == SIGNAGE_OFF_LIKELY) &&
-		 display->state != SIGNAGE_STATE_STANDBY)
-		display->warmup.not_before = ktime_add_ms(now, ms);
+/* The end of a warm-up has the same cause as its beginning. */
+static void signage_note_cause(struct signage_display *display, enum signage_phase to)
+{
+	const struct signage_cached *cached = signage_cached(display, display->chain->power);
+	int power = signage_phase_power(to);
+
+	display->written = signage_expected(cached, power) ||
+			   (display->written && power > 0 && signage_warming_up(display));
 }
 
 /**
@@ -81,21 +92,23 @@ void signage_power_event(struct signage_display *display, enum signage_power_eve
 {
 	enum signage_state old = display->state;
 	struct signage_power_step step;
-	ktime_t now = ktime_get();
 
-	signage_note_shutdown(display, event, now);
-	step = signage_power_next(display->power, event, now, signage_switch_timeout(display));
+	lockdep_assert_held(&display->chain->port.lock);
+	step = signage_power_next(display->power, event, ktime_get(),
+				  signage_switch_timeout(display));
+	if (step.next.phase != display->power.phase) {
+		dev_dbg(READ_ONCE(display->dev), "event %d: phase %d -> %d\n", event,
+			display->power.phase, step.next.phase);
+		signage_note_cause(display, step.next.phase);
+	}
 	display->power = step.next;
 	WRITE_ONCE(display->state, signage_phase_state(step.next.phase));
 	signage_follow_state(display, when);
 
-	/* Its start counts from the last time that it was known to be off. */
-	if (old == SIGNAGE_STATE_STANDBY || event == SIGNAGE_SAYS_OFF)
-		display->warmup.ready = ktime_add_ms(now,
-						     signage_model_of(display)->timing.startup_ms);
-
+	if (old == SIGNAGE_STATE_STANDBY || display->state == SIGNAGE_STATE_STANDBY)
+		signage_note_off(display);
 	if (step.work & SIGNAGE_DO_PROBE)
-		signage_begin_probing(display, event, now);
+		signage_begin_probing(display);
 	if (step.work & SIGNAGE_DO_FAIL)
 		display->warmup.failures++;
 	if (step.work & SIGNAGE_DO_RELEASE)
@@ -106,16 +119,33 @@ void signage_power_event(struct signage_display *display, enum signage_power_eve
 		signage_poll_schedule(display->chain);
 }
 
-static void signage_learn_power(struct signage_display *display, bool on, ktime_t when, bool asked)
+/* @asked: it is the answer to a query that was sent just now. */
+void signage_learn_report(struct signage_display *display, enum signage_power_report report,
+			  ktime_t when, bool asked)
 {
-	display->power_answered = true;
-	/* It is still going off, so an "off" that follows must not pass for a person's doing. */
-	if (on && signage_warming_up(display) && signage_going_off(display))
-		signage_power_event(display, SIGNAGE_NOT_READY, when);
-	else if (on)
+	bool switching_on = signage_switching_on(display);
+
+	if (report == SIGNAGE_POWER_STOPPING)
+		display->going_off = ktime_add_ms(ktime_get(), SIGNAGE_SHUTDOWN_MS);
+	if (report == SIGNAGE_POWER_ON ? !switching_on : !signage_coming_on(display))
+		display->on_sent = 0;
+
+	if (report == SIGNAGE_POWER_STARTING) {
+		signage_power_event(display, SIGNAGE_STARTS, 0);
+	} else if (signage_report_on(report) && switching_on) {
+		if (!signage_going_off(display))
+			signage_power_event(display, SIGNAGE_STARTED, when);
+	} else if (signage_report_on(report)) {
 		signage_power_event(display, SIGNAGE_SAYS_ON, when);
-	else
-		signage_power_event(display, asked ? SIGNAGE_SAYS_OFF : SIGNAGE_LAST_WORDS, when);
+		if (report == SIGNAGE_POWER_STOPPING)
+			signage_power_event(display, SIGNAGE_STOPS, when);
+	} else {
+		display->answers_when_off |= asked;
+		signage_note_off(display);
+		/* While the power-on is being repeated, "off" only means "not yet". */
+		if (!switching_on || display->power.phase != SIGNAGE_PHASE_STARTING)
+			signage_power_event(display, asked ? SIGNAGE_SAYS_OFF : SIGNAGE_WENT_OFF, when);
+	}
 }
 
 /* It has given some value other than power. A warm-up goes by its own probes. */
@@ -131,11 +161,12 @@ void signage_learn(struct signage_display *display, const struct signage_setting
 		   const struct signage_value *value, ktime_t when)
 {
 	if (setting == display->chain->power) {
-		signage_learn_power(display, value->number, when, false);
+		signage_learn_report(display, value->number, when, false);
 		return;
 	}
 
 	signage_note_life(display);
+	signage_cached(display, setting)->answered = true;
 	signage_record(display, setting, value, when);
 }
 
@@ -170,16 +201,17 @@ void signage_learn_answer(struct signage_display *display, const struct signage_
 
 	if (signage_covers(display, asked, power)) {
 		ret = signage_extract(display, power, frame, &value);
+		display->power_answered |= !ret;
 		if (!ret)
-			signage_learn_power(display, value.number, when, !late);
-		on = !ret && value.number;
+			signage_learn_report(display, value.number, when, !late);
+		on = !ret && value.number == SIGNAGE_POWER_ON;
 	}
 
 	signage_for_each_setting(setting, signage_model_of(display)) {
 		if (setting == power || !signage_covers(display, asked, setting))
 			continue;
 		/* What a display that is not on says of the rest is not to be believed. */
-		if (!on && !(setting->flags & SIGNAGE_WITH_POWER))
+		if (!on && !signage_with_power(display, setting))
 			continue;
 
 		ret = signage_extract(display, setting, frame, &value);
@@ -187,7 +219,8 @@ void signage_learn_answer(struct signage_display *display, const struct signage_
 			signage_learn(display, setting, &value, when);
 		} else if (ret == -ENODATA) {
 			signage_note_life(display);
-			signage_record_absent(display, setting, when);
+			signage_cached(display, setting)->answered = true;
+			signage_record_error(display, setting, ret, when);
 		}
 	}
 }
@@ -195,12 +228,19 @@ void signage_learn_answer(struct signage_display *display, const struct signage_
 /* A request may have gone unanswered. A display that is starting is allowed to be deaf. */
 void signage_note_silence(struct signage_display *display)
 {
-	bool networked = display->chain->port.networked;
+	bool lost = display->answers_when_off || display->power.phase == SIGNAGE_PHASE_STANDBY;
 
-	if (!display->peer.misses || signage_warming_up(display) || display->switching_on)
+	if (!display->peer.misses || signage_warming_up(display))
 		return;
 
-	display->retry_after = ktime_add_ms(ktime_get(), SIGNAGE_RETRY_MS);
-	if (display->peer.misses == SIGNAGE_TRIES)
-		signage_power_event(display, networked ? SIGNAGE_OFFLINE : SIGNAGE_SILENT, 0);
+	/* A power goal draws its own conclusions. */
+	display->silent_at = ktime_get();
+	if (display->peer.misses < SIGNAGE_TRIES || display->switching)
+		return;
+
+	/* Some displays say "off" once, and then fall silent. Many leave a network in standby. */
+	if (display->power.phase == SIGNAGE_PHASE_ASLEEP || display->chain->port.networked)
+		lost = false;
+	display->answers_when_off = false;
+	signage_power_event(display, lost ? SIGNAGE_LOST : SIGNAGE_SILENT, 0);
 }

@@ -16,17 +16,20 @@
 /* @written has been written to the display. */
 void signage_store_later(struct signage_display *display, const struct signage_setting *written)
 {
-	if (!(written->flags & SIGNAGE_UNSTORED))
+	const struct signage_step *step = signage_step(written, SIGNAGE_AFTER_WRITES);
+
+	if (!step)
 		return;
 
+	display->store = step;
 	display->store_due = ktime_add_ms(ktime_get(), SIGNAGE_STORE_DELAY_MS);
 	display->store_tries = SIGNAGE_STORE_TRIES;
 	signage_poll_schedule(display->chain);
 }
 
-static int signage_send_store(struct signage_transaction *txn)
+static int signage_send_store(struct signage_transaction *txn, const struct signage_step *step)
 {
-	struct signage_request request = signage_set_request(txn->port->model->store, 1);
+	struct signage_request request = signage_set_request(step->setting, step->number);
 
 	if (txn->peer->broadcast)
 		return signage_send(txn, &request);
@@ -40,7 +43,7 @@ void signage_store_now(struct signage_transaction *txn)
 	int ret = 0;
 
 	if (display->state != SIGNAGE_STATE_STANDBY)
-		ret = signage_send_store(txn);
+		ret = signage_send_store(txn, display->store);
 
 	/* Giving way to a user does not use up a try. */
 	if (signage_display_failed(ret))
@@ -55,16 +58,17 @@ void signage_store_now(struct signage_transaction *txn)
 int signage_store_before_off(struct signage_transaction *txn)
 {
 	struct signage_display *other, *display = signage_display_of(txn->peer);
-	bool due = false;
+	const struct signage_step *step = NULL;
 	int ret;
 
 	signage_for_each_display(other, display->chain)
-		if (other == display || other->peer.broadcast || display->peer.broadcast)
-			due |= other->store_due != KTIME_MAX;
-	if (!due)
+		if (other->store_due != KTIME_MAX &&
+		    (other == display || other->peer.broadcast || display->peer.broadcast))
+			step = other->store;
+	if (!step)
 		return 0;
 
-	ret = signage_send_store(txn);
+	ret = signage_send_store(txn, step);
 	if (ret && !signage_display_failed(ret))
 		return ret;
 
@@ -72,4 +76,16 @@ int signage_store_before_off(struct signage_transaction *txn)
 		if (other == display || display->peer.broadcast)
 			other->store_due = KTIME_MAX;
 	return 0;
+}
+
+/* The port has been closed, and nothing else is running. No lock is needed. */
+void signage_store_at_detach(struct signage_display *display)
+{
+	struct signage_request request;
+
+	if (display->store_due == KTIME_MAX)
+		return;
+
+	request = signage_set_request(display->store->setting, display->store->number);
+	signage_send_last(&display->peer, &request);
 }

@@ -1,278 +1,424 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Switching on and off, the two writes that a display may be in no state to
- * confirm. port->lock is held.
+ * The goal of a power write. A display that switches may be deaf for a minute,
+ * refuse everything, or fall silent for good. port->lock is held.
  */
 #include <linux/errno.h>
 #include <linux/ktime.h>
 #include <linux/minmax.h>
+#include <linux/printk.h>
 #include <linux/types.h>
 
 #include "internal.h"
 
-/* Where sets are not acked, a power-off waits this long for "off" or silence. */
-#define SIGNAGE_OFF_WAIT_MS	15000
+#define SIGNAGE_POWER_REPEAT_MS	1000
+/* No answer is awaited for longer, or a display that has just woken would be seen late. */
+#define SIGNAGE_AWAIT_MS	700
+#define SIGNAGE_AWAIT_DEAF_MS	500
+/* The program that carries a port ends a connection whose peer has not got a frame by then. */
+#define SIGNAGE_DELIVERY_MS	1000
 
-static bool signage_acks_power_on(const struct signage_model *model)
+static ktime_t signage_power_pace(const struct signage_display *display)
 {
-	return model->codec->acks && !model->wakes_silently;
+	return ms_to_ktime(signage_model_of(display)->timing.power_repeat_ms ?:
+			   SIGNAGE_POWER_REPEAT_MS);
 }
 
-/* Power-on met silence. Return: 0 if the display is on all the same. */
-static int signage_check_on(struct signage_transaction *txn)
+static ktime_t signage_await_time(const struct signage_peer *peer, unsigned int ms)
+{
+	return clamp(ms_to_ktime(ms), signage_peer_patience(peer), signage_peer_timeout(peer));
+}
+
+/* Once a power-off has reached a display that spoke just before, silence means standby. */
+static void signage_note_delivery(struct signage_transaction *txn, struct signage_goal *goal)
 {
 	struct signage_display *display = signage_display_of(txn->peer);
-	s32 on = 0;
-	int ret;
+	const struct signage_port *port = txn->port;
 
-	if (!txn->peer->can_query)
-		return -ETIMEDOUT;
-
-	ret = signage_query(txn, display->chain->power, 1, signage_peer_patience(txn->peer), &on);
-	if (ret && !signage_display_failed(ret))
-		return ret;
-	return on ? 0 : -ETIMEDOUT;
+	if (goal->left <= port->carrier_changed)
+		goal->left = 0;
+	if (goal->acked || (goal->left && !port->networked) ||
+	    (goal->left && ktime_ms_delta(ktime_get(), goal->left) >= SIGNAGE_DELIVERY_MS))
+		goal->delivered = true;
+	if (goal->delivered)
+		signage_power_event(display, SIGNAGE_STOPS, 0);
 }
 
-static int signage_try_on(struct signage_operation *op, unsigned int try)
-{
-	struct signage_transaction *txn = &op->txn;
-	struct signage_display *display = signage_display_of(txn->peer);
-	bool acks = signage_acks_power_on(txn->port->model);
-	ktime_t pace = signage_power_pace(display);
-	int ret;
-
-	/* Where no ack is due, the query after it has to fit into the pace as well. */
-	ret = signage_set(txn, &op->request, 1, acks ? pace : pace - pace / 4);
-	if (ret != -ETIMEDOUT)
-		return ret;
-
-	/* One that is still going off says "on" too, so an ack is worth a few more tries. */
-	if (acks && try < SIGNAGE_TRIES && signage_phase_switching_off(display->power.phase))
-		return ret;
-	return signage_check_on(txn);
-}
-
-/* Repeat power-on until it is confirmed. @slow is set if the display was deaf or busy at first. */
-static int signage_repeat_on(struct signage_operation *op, bool *slow)
-{
-	struct signage_transaction *txn = &op->txn;
-	struct signage_display *display = signage_display_of(txn->peer);
-	ktime_t next, deadline = op->began + signage_switch_timeout(display);
-	unsigned int try;
-	int ret;
-
-	for (try = 1; ; try++) {
-		next = ktime_get() + signage_power_pace(display);
-		ret = signage_try_on(op, try);
-		if (!signage_display_failed(ret))
-			return ret;
-
-		/* After a lost ack, or in a warm-up, a refusal may only mean "busy starting". */
-		if (ret != -EREMOTEIO || !txn->port->model->codec->acks ||
-		    txn->match != SIGNAGE_MATCH_CERTAIN || signage_warming_up(display))
-			*slow = true;
-		/* The first may be meant for junk on the line. Two in a row are meant for us. */
-		if (!*slow && try > 1)
-			return ret;
-
-		ret = signage_rest_until(txn, *slow ? min(next, deadline) : next);
-		if (ret)
-			return ret;
-		if (*slow && !ktime_before(ktime_get(), deadline))
-			return -ETIMEDOUT;
-
-		txn->peer->counters[SIGNAGE_RETRIES]++;
-		ret = signage_take_turn(txn);
-		if (ret)
-			return ret;
-	}
-}
-
-static int signage_send_on(struct signage_operation *op, bool *slow)
-{
-	struct signage_transaction *txn = &op->txn;
-	int ret;
-
-	if (signage_display_of(txn->peer)->state != SIGNAGE_STATE_UNREACHABLE ||
-	    !signage_acks_power_on(txn->port->model))
-		return signage_repeat_on(op, slow);
-
-	/* There is probably nobody there, so the user is not kept waiting for long. */
-	ret = signage_set(txn, &op->request, SIGNAGE_TRIES, signage_peer_timeout(txn->peer));
-	if (ret == -EREMOTEIO)
-		return signage_repeat_on(op, slow);
-	return ret == -ETIMEDOUT ? signage_check_on(txn) : ret;
-}
-
-int signage_switch_on(struct signage_operation *op)
-{
-	struct signage_display *display = signage_display_of(op->txn.peer);
-	bool slow = false;
-	int ret;
-
-	display->switching_on++;
-	display->warmup.helpers++;
-	ret = signage_send_on(op, &slow);
-	display->warmup.helpers--;
-	display->switching_on--;
-
-	if (!ret) {
-		signage_confirm(display, &op->request);
-		if (slow)
-			signage_power_event(display, SIGNAGE_NOT_READY, 0);
-		signage_warmup_expire(display);
-	} else if (ret == -ETIMEDOUT && display->peer.misses && !signage_warming_up(display)) {
-		display->peer.misses = SIGNAGE_TRIES;
-		signage_power_event(display, SIGNAGE_ON_UNHEARD, 0);
-		signage_note_silence(display);
-	}
-	signage_poll_schedule(display->chain);
-	return ret;
-}
-
-/* Return: whether the display has been switched off, so that its silence needs no other cause. */
-static bool signage_off_expected(const struct signage_display *display)
-{
-	const struct signage_power *power = &display->power;
-
-	if (power->phase == SIGNAGE_PHASE_LINGERING)
-		return ktime_before(ktime_get(), power->deadline);
-	return signage_phase_off_silently(power->phase);
-}
-
-/* Return: 0 if the display says "off", -EREMOTEIO if "on", or why it said neither. */
-static int signage_ask_off(struct signage_transaction *txn)
+/* Return: 0, even if the display does not take the set, or what interrupted it. */
+static int signage_prepare_off(struct signage_transaction *txn, const struct signage_goal *goal)
 {
 	struct signage_display *display = signage_display_of(txn->peer);
-	struct signage_peer *peer = txn->peer;
-	s32 on;
+	const struct signage_step *step = signage_step(goal->request.setting, SIGNAGE_BEFORE_OFF);
 	int ret;
 
-	if (!peer->can_query)
-		return -ETIMEDOUT;
-
-	ret = signage_query(txn, display->chain->power, signage_tries_left(peer),
-			    signage_peer_patience(peer), &on);
-	if (ret || !on)
-		return ret;
-
-	signage_power_event(display, SIGNAGE_SAYS_ON, txn->answered);
-	return -EREMOTEIO;
-}
-
-/* The power-off ended in @error. Return: 0 if the display goes off all the same. */
-static int signage_check_off(struct signage_operation *op, int error, bool was_there)
-{
-	struct signage_transaction *txn = &op->txn;
-	struct signage_display *display = signage_display_of(txn->peer);
-	bool acks = txn->port->model->codec->acks;
-	ktime_t deadline = op->began;
-	int ret;
-
-	if (!acks)
-		deadline += min(ms_to_ktime(SIGNAGE_OFF_WAIT_MS), signage_switch_timeout(display));
-
-	for (;;) {
-		ret = signage_ask_off(txn);
-		if (!signage_display_failed(ret))
-			return ret;
-		if (txn->peer->misses == SIGNAGE_TRIES && was_there &&
-		    (!acks || error == -ETIMEDOUT))
-			return 0;
-		if (display->power.phase != SIGNAGE_PHASE_LINGERING ||
-		    !ktime_before(ktime_get(), deadline))
-			break;
-
-		ret = signage_rest_until(txn, min(ktime_get() + signage_power_pace(display),
-						  deadline)) ?: signage_take_turn(txn);
-		if (ret)
-			return ret;
-	}
-
-	if (!acks && error == -EREMOTEIO)
-		txn->peer->counters[SIGNAGE_REFUSALS]++;
-	signage_note_silence(display);
-	return error;
-}
-
-static int signage_send_off(struct signage_operation *op, bool was_there)
-{
-	struct signage_transaction *txn = &op->txn;
-	struct signage_display *display = signage_display_of(txn->peer);
-	u64 timeouts = txn->peer->counters[SIGNAGE_TIMEOUTS];
-	bool refused = false;
-	int ret;
-
-	if (signage_warming_up(display) && !txn->peer->can_query)
-		return signage_warmup_repeat(txn, &op->request);
-
-	ret = signage_set(txn, &op->request, signage_tries(op), signage_peer_timeout(txn->peer));
-	if (!ret)
+	if (!step || display->state == SIGNAGE_STATE_STANDBY || (goal->sends && goal->silences))
 		return 0;
 
-	if (ret == -EREMOTEIO && txn->port->model->codec->acks)
-		refused = timeouts == txn->peer->counters[SIGNAGE_TIMEOUTS];
-	else if (ret == -EREMOTEIO)
-		was_there = true;
-
-	/* The state machine remembers this even if a signal ends the write here. */
-	if (was_there && !refused)
-		signage_power_event(display, SIGNAGE_OFF_LIKELY, 0);
-	return signage_display_failed(ret) ? signage_check_off(op, ret, was_there) : ret;
-}
-
-/* Return: 0, even if the display does not take it, or what interrupted it. */
-static int signage_prepare_off(struct signage_transaction *txn)
-{
-	const struct signage_setting *setting = txn->port->model->before_off;
-	struct signage_request request;
-	int ret;
-
-	if (!setting || signage_display_of(txn->peer)->state == SIGNAGE_STATE_STANDBY)
-		return 0;
-
-	request = signage_set_request(setting, 1);
-	ret = signage_exchange(txn, &request, signage_tries_left(txn->peer),
-			       signage_peer_timeout(txn->peer));
+	ret = signage_send_step(txn, step, signage_tries_left(txn->peer),
+				signage_peer_timeout(txn->peer));
 	return signage_display_failed(ret) ? 0 : ret;
 }
 
-int signage_switch_off(struct signage_operation *op)
+/* The set has just left, and was answered as txn->match says. */
+static void signage_note_sent(struct signage_transaction *txn, struct signage_goal *goal)
 {
-	struct signage_transaction *txn = &op->txn;
 	struct signage_display *display = signage_display_of(txn->peer);
-	bool was_there = signage_off_expected(display);
-	s32 on = 1;
-	int ret;
+	bool heard = txn->match != SIGNAGE_MATCH_NONE, on = goal->request.number;
+	bool refused = heard && signage_verdict_refuses(txn->verdict);
 
-	/* Some displays go silent at once. Only a word just before tells that from a dead line. */
-	if (txn->peer->can_query && !was_there) {
-		ret = signage_query(txn, display->chain->power, 1, signage_peer_timeout(txn->peer),
-				    &on);
-		if (ret && !signage_display_failed(ret))
-			return ret;
-		was_there = !txn->peer->misses;
-		if (!on)
-			signage_power_event(display, SIGNAGE_SAYS_OFF, txn->answered);
+	goal->acked |= heard && !refused;
+	goal->unheard = heard ? 0 : goal->unheard + !txn->dropped;
+	goal->awake |= heard && !txn->rouses;
+
+	/* After a lost ack, or in a warm-up, a refusal may only mean "busy switching". */
+	goal->slow |= !refused || txn->match != SIGNAGE_MATCH_CERTAIN ||
+		      txn->verdict != SIGNAGE_REFUSED || signage_warming_up(display);
+	if (refused || txn->dropped)
+		return;
+
+	if (on) {
+		display->on_sent = ktime_get();
+		if (heard && (display->state != SIGNAGE_STATE_ON || signage_going_off(display)))
+			signage_power_event(display, SIGNAGE_STARTS, 0);
+		return;
 	}
 
-	ret = signage_prepare_off(txn) ?: signage_send_off(op, was_there);
+	if (display->state != SIGNAGE_STATE_STANDBY)
+		display->going_off = ktime_add_ms(ktime_get(), SIGNAGE_SHUTDOWN_MS);
+	if (!goal->silences && !goal->left && txn->peer->can_query)
+		goal->left = ktime_get();
+	signage_note_delivery(txn, goal);
+}
+
+static int signage_send_power(struct signage_transaction *txn, struct signage_goal *goal)
+{
+	struct signage_peer *peer = txn->peer;
+	struct signage_display *display = signage_display_of(peer);
+	bool on = goal->request.number, deaf = peer->misses;
+	ktime_t wait = signage_peer_timeout(peer);
+	unsigned int sends = goal->sends;
+	int ret = on ? 0 : signage_prepare_off(txn, goal);
+
 	if (ret)
 		return ret;
 
-	signage_confirm(display, &op->request);
-	/* An answer given while it shuts down would pass for a display that talks in standby. */
-	signage_poll_later(display);
-	return 0;
+	/* Only a few times, since frames in close succession can jam a display that is starting. */
+	txn->rouses = on && deaf && !goal->awake && goal->unheard &&
+		      goal->unheard <= SIGNAGE_TRIES;
+	if (peer->can_query)
+		wait = signage_await_time(peer, on && !deaf ? SIGNAGE_AWAIT_MS : 0);
+	if (!sends)
+		goal->deadline = ktime_get() + signage_switch_timeout(display);
+
+	ret = signage_goal_send(txn, goal, &goal->request, 1, wait);
+	if (goal->sends > sends) {
+		signage_note_sent(txn, goal);
+		if (on && deaf && peer->misses)
+			goal->next_ask = signage_after_pause(txn, 0);
+		goal->next_send = max(peer->written + signage_power_pace(display),
+				      goal->next_ask + 1);
+		goal->shown = !ret && !peer->can_query;
+	}
+	txn->rouses = false;
+	return ret && !signage_display_failed(ret) ? ret : -EINPROGRESS;
+}
+
+/* Return: enum signage_power_report; or an error, which is -EHOSTDOWN if it refuses everything. */
+static int signage_hear_power(struct signage_transaction *txn, ktime_t wait)
+{
+	struct signage_display *display = signage_display_of(txn->peer);
+	const struct signage_setting *power = display->chain->power;
+	s32 report = 0;
+	int ret;
+
+	ret = signage_try_spare(txn) ?: signage_query(txn, power, 1, wait, &report);
+	if (!ret)
+		signage_learn_answer(display, power, &txn->answer, txn->answered, false);
+	if (ret != -EREMOTEIO)
+		return ret ?: report;
+
+	ret = signage_ask_signs(txn, wait);
+	if (ret)
+		return ret;
+	signage_learn_report(display, SIGNAGE_POWER_ON, txn->answered, false);
+	return SIGNAGE_POWER_ON;
+}
+
+/* Return: whether a display that shows no life can be taken to be off. */
+static bool signage_off_explains(const struct signage_display *display,
+				 const struct signage_goal *goal)
+{
+	if (display->power.phase != SIGNAGE_PHASE_ASLEEP && display->answers_when_off &&
+	    !display->chain->port.networked)
+		return false;
+	return goal->delivered ||
+	       (!display->on_sent && (display->power.phase == SIGNAGE_PHASE_STOPPING ||
+				      display->state == SIGNAGE_STATE_STANDBY));
+}
+
+/* The display has just said "on". Return: 0, or -EINPROGRESS if that left its picture dark. */
+static int signage_finish_on(struct signage_transaction *txn, struct signage_goal *goal)
+{
+	const struct signage_step *step = signage_step(goal->request.setting, SIGNAGE_AFTER_ON);
+	struct signage_request request;
+	struct signage_value value;
+	int ret;
+
+	if (!step || txn->answer.kind != SIGNAGE_FRAME_VALUE ||
+	    txn->port->model->codec->extract(step->setting, &txn->answer, &value) ||
+	    value.number == step->number)
+		return 0;
+
+	request = signage_set_request(step->setting, step->number);
+	ret = signage_set(txn, &request, 1, signage_await_time(txn->peer, SIGNAGE_AWAIT_MS));
+	return ret && !signage_display_failed(ret) ? ret : -EINPROGRESS;
+}
+
+/* Return: 0 if @report shows the goal, -EINPROGRESS if not, or what interrupted it. */
+static int signage_judge_power(struct signage_transaction *txn, struct signage_goal *goal,
+			       int report)
+{
+	struct signage_display *display = signage_display_of(txn->peer);
+
+	if (goal->request.number) {
+		if (report == SIGNAGE_POWER_ON)
+			return signage_going_off(display) ? -EINPROGRESS :
+							    signage_finish_on(txn, goal);
+		/* Whatever it says after "off", or after so long a silence, comes of a new start. */
+		if (report == SIGNAGE_POWER_OFF || goal->silences >= SIGNAGE_TRIES) {
+			display->going_off = 0;
+			goal->sure = true;
+		}
+		if (goal->acked && !signage_going_off(display))
+			signage_power_event(display, SIGNAGE_STARTS, 0);
+		return -EINPROGRESS;
+	}
+
+	if (!goal->sends)
+		return -EINPROGRESS;
+	/* A display that only dozes would light up again by itself. */
+	if (report == SIGNAGE_POWER_OFF)
+		return 0;
+
+	signage_note_delivery(txn, goal);
+	if (!goal->silences || !signage_off_explains(display, goal))
+		return -EINPROGRESS;
+
+	/* It is probably off, so it need not be spared. If only the set was lost, that goes again. */
+	goal->next_ask = ktime_get();
+	goal->next_send = goal->acked || goal->silences > 1 ? goal->next_ask + 1 : 0;
+	return goal->silences >= SIGNAGE_TRIES ? 0 : -EINPROGRESS;
+}
+
+static int signage_ask_power(struct signage_transaction *txn, struct signage_goal *goal)
+{
+	struct signage_peer *peer = txn->peer;
+	struct signage_display *display = signage_display_of(peer);
+	ktime_t wait = signage_peer_timeout(peer);
+	bool on = goal->request.number;
+	int ret, report = -ETIMEDOUT;
+
+	/* With no queries, only the ack can show it. */
+	if (goal->shown)
+		return 0;
+	if (!on && goal->sends)
+		wait = signage_peer_patience(peer);
+	else if (on)
+		wait = signage_await_time(peer, peer->misses ? SIGNAGE_AWAIT_DEAF_MS :
+							       SIGNAGE_AWAIT_MS);
+	if (peer->can_query)
+		report = signage_hear_power(txn, wait);
+	if (report < 0 && report != -EHOSTDOWN && !signage_display_failed(report))
+		return report;
+
+	goal->report = report;
+	goal->error = peer->misses && report != -EHOSTDOWN ? -ETIMEDOUT : -EREMOTEIO;
+	goal->silences = peer->misses || report == -EHOSTDOWN ? goal->silences + 1 : 0;
+	goal->next_ask = signage_after_pause(txn, SIGNAGE_ASK_PAUSE_MS);
+	if (!goal->sends)
+		goal->next_send = 0;
+	else if (peer->misses)
+		goal->next_send = max(goal->next_send, signage_after_pause(txn, 0));
+	else if ((report == -ETIMEDOUT && peer->can_query) || (on && report == SIGNAGE_POWER_ON))
+		/* The answer may be an older request's, or it is on so far. A set would not help. */
+		goal->next_send = max(goal->next_send, goal->next_ask + 1);
+	if (!peer->can_query)
+		goal->next_ask = max(goal->next_send, goal->next_ask);
+
+	ret = signage_judge_power(txn, goal, report);
+
+	/* The first refusal of a power-on may be meant for junk on the line. */
+	if (ret == -EINPROGRESS && !goal->slow && goal->sends > on &&
+	    (on ? !signage_going_off(display) : display->state != SIGNAGE_STATE_STANDBY))
+		return -EREMOTEIO;
+	return ret;
+}
+
+static const struct signage_goal_ops signage_power_ops = {
+	.send = signage_send_power,
+	.ask = signage_ask_power,
+};
+
+/* Leave a goal to the poller, which asks first. Until @watch_until, it asks again and again. */
+static void signage_follow_up(struct signage_display *display, bool on, ktime_t watch_until)
+{
+	display->follow_up = (struct signage_goal){
+		.request = signage_set_request(display->chain->power, on),
+		.ops = &signage_power_ops,
+		.next_send = KTIME_MAX,
+		.next_ask = ktime_get() + (watch_until ? signage_power_pace(display) : 0),
+		.watch_until = watch_until,
+		.slow = true,
+	};
+	signage_poll_schedule(display->chain);
+}
+
+/* The poller is no longer to watch the display's power, or to switch it. */
+void signage_switch_forget(struct signage_display *display)
+{
+	display->follow_up.ops = NULL;
+	if (display->switching == &display->follow_up)
+		display->switching = NULL;
+	signage_port_wake(&display->chain->port, &display->peer);
+}
+
+static void signage_note_shown(struct signage_display *display, const struct signage_goal *goal)
+{
+	bool on = goal->request.number;
+
+	/* An answer has been learnt from already. An ack or silence has not. */
+	if (goal->shown || goal->report < 0)
+		signage_power_event(display, on ? SIGNAGE_STARTED : SIGNAGE_WENT_OFF, ktime_get());
+	signage_cached(display, display->chain->power)->acked = true;
+	signage_found(display);
+
+	if (on)
+		display->warmup.signs_left = display->chain->nr_signs;
+	else
+		signage_poll_later(display);
+	signage_warmup_expire(display);
+}
+
+static void signage_note_failure(struct signage_display *display, const struct signage_goal *goal,
+				 int error)
+{
+	if (error == -ETIMEDOUT) {
+		display->peer.misses = SIGNAGE_TRIES;
+		signage_power_event(display, SIGNAGE_LOST, 0);
+		signage_note_silence(display);
+		return;
+	}
+
+	pr_notice_ratelimited("%s: the display did not switch %s\n", display->name,
+			      goal->request.number ? "on" : "off");
+	if (goal->request.number && (goal->report == -EHOSTDOWN ||
+				     (goal->report >= 0 && !signage_report_on(goal->report))))
+		signage_power_event(display, SIGNAGE_SAYS_OFF, 0);
+}
+
+static void signage_switch_end(struct signage_display *display, const struct signage_goal *goal,
+			       int result)
+{
+	ktime_t watch = ms_to_ktime(SIGNAGE_SHUTDOWN_MS);
+	bool on = goal->request.number;
+
+	signage_switch_forget(display);
+	display->switching = NULL;
+	if (signage_display_failed(result))
+		signage_note_failure(display, goal, result);
+
+	if (!result) {
+		/* Our own power-off has never shown, and may just be very slow. */
+		if (on && display->going_off)
+			watch = max(watch, signage_switch_timeout(display));
+		display->going_off = 0;
+		display->on_sent = 0;
+		signage_note_shown(display, goal);
+		if (!goal->sure && display->peer.can_query)
+			signage_follow_up(display, on, goal->watch_until ?: ktime_get() + watch);
+	}
+	signage_poll_schedule(display->chain);
+}
+
+/* Return: whether the display was lately seen off, so that it cannot be going off now. */
+static bool signage_lately_off(struct signage_display *display)
+{
+	ktime_t seen = max(signage_cached(display, display->chain->power)->confirmed,
+			   display->silent_at);
+
+	return display->state == SIGNAGE_STATE_STANDBY && seen &&
+	       ktime_ms_delta(ktime_get(), seen) < SIGNAGE_SHUTDOWN_MS;
+}
+
+/* Pursue @goal, which has its request and is otherwise zero, or was interrupted. */
+int signage_switch(struct signage_transaction *txn, struct signage_goal *goal)
+{
+	struct signage_display *display = signage_display_of(txn->peer);
+	bool on = goal->request.number;
+	int ret;
+
+	if (!goal->ops) {
+		goal->ops = &signage_power_ops;
+		/* Some displays go silent at once. Only a word before tells that from a dead line. */
+		goal->next_send = on || !txn->peer->can_query ? 0 : KTIME_MAX;
+		goal->sure = on ? signage_lately_off(display) : !signage_coming_on(display);
+	}
+
+	display->switching = goal;
+	txn->hasty = true;
+	txn->sparing = true;
+	ret = signage_pursue(txn, goal);
+	signage_switch_end(display, goal, ret);
+	return ret;
+}
+
+/* For the poller, once the follow-up is due. */
+void signage_switch_step(struct signage_transaction *txn)
+{
+	struct signage_display *display = signage_display_of(txn->peer);
+	struct signage_goal *goal = &display->follow_up;
+	bool on = goal->request.number;
+	int ret;
+
+	txn->hasty = true;
+	txn->sparing = true;
+	if (display->switching == goal) {
+		ret = signage_goal_step(txn, goal);
+		if (display->switching == goal && (!ret || signage_display_failed(ret)))
+			signage_switch_end(display, goal, ret);
+		return;
+	}
+
+	ret = signage_hear_power(txn, signage_await_time(txn->peer, SIGNAGE_AWAIT_MS));
+	if (!goal->ops || (ret < 0 && ret != -EHOSTDOWN && !signage_display_failed(ret)))
+		return;
+
+	goal->next_ask = ktime_get() + signage_power_pace(display);
+	if (on ? ret != SIGNAGE_POWER_ON : ret >= 0 && signage_report_on(ret)) {
+		/* One lost answer is no proof that it went off, so then the watch goes on. */
+		goal->sure = ret >= 0;
+		goal->next_send = 0;
+		display->switching = goal;
+	} else if (ktime_after(ktime_get(), goal->watch_until)) {
+		goal->ops = NULL;
+	}
 }
 
 /* The broadcast display was switched on or off, and @display with it, if it heard. */
 void signage_switch_broadcast(struct signage_display *display, bool on)
 {
-	if (on)
-		signage_power_event(display, SIGNAGE_ON_DONE, 0);
-	else if (signage_warming_up(display) ||
-		 (display->state == SIGNAGE_STATE_ON && !display->peer.misses))
-		signage_power_event(display, SIGNAGE_OFF_LIKELY, 0);
+	bool sure = signage_lately_off(display);
+
+	if (on) {
+		display->on_sent = ktime_get();
+		if (display->state != SIGNAGE_STATE_ON || signage_going_off(display))
+			signage_power_event(display, SIGNAGE_STARTS, 0);
+		signage_follow_up(display, true, 0);
+		display->follow_up.sure = sure;
+		display->switching = &display->follow_up;
+	} else if (display->state != SIGNAGE_STATE_STANDBY) {
+		display->going_off = ktime_add_ms(ktime_get(), SIGNAGE_SHUTDOWN_MS);
+		if (!display->peer.misses && display->state != SIGNAGE_STATE_UNKNOWN)
+			signage_power_event(display, SIGNAGE_STOPS, 0);
+	}
 }

@@ -24,7 +24,7 @@ static void signage_take_hint(struct signage_display *display,
 	}
 
 	if (setting == display->chain->power)
-		display->retry_after = 0;
+		display->silent_at = 0;
 	signage_poll_want(display, setting);
 }
 
@@ -45,7 +45,7 @@ static void signage_take_report(struct signage_display *display,
 
 	/* If it is true, the display may not answer the question. */
 	if (power && !value->number && display->power.phase == SIGNAGE_PHASE_ON)
-		signage_power_event(display, SIGNAGE_OFF_LIKELY, 0);
+		signage_power_event(display, SIGNAGE_STOPS, 0);
 	signage_take_hint(display, setting, value);
 }
 

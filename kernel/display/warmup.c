@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * After power-on a display can be deaf for many seconds, answer nothing but
- * power, refuse everything, or stay off. Whoever is waiting for it asks for
- * power and for a sign of life in turn. If nobody is waiting, the poller does.
- * port->lock is held.
+ * power, or refuse everything. Once no power goal is being pursued, whoever is
+ * waiting asks for power and for a sign of life in turn. If nobody is waiting,
+ * the poller does. port->lock is held.
  */
 #include <linux/errno.h>
 #include <linux/ktime.h>
@@ -12,39 +12,15 @@
 
 #include "internal.h"
 
-/* The pause after a prompt "not yet". Silence is its own pause. */
-#define SIGNAGE_PROBE_PAUSE_MS	200
-
 /* End a warm-up whose time has run out. Return: whether there is none now. */
 bool signage_warmup_expire(struct signage_display *display)
 {
 	bool silent = display->warmup.deaf && display->peer.misses;
 
-	if (signage_warming_up(display) && !ktime_before(ktime_get(), display->power.deadline))
-		signage_power_event(display, silent ? SIGNAGE_SILENT : SIGNAGE_TIME_UP, 0);
+	if (signage_warming_up(display) && !display->switching &&
+	    !ktime_before(ktime_get(), display->power.deadline))
+		signage_power_event(display, silent ? SIGNAGE_LOST : SIGNAGE_TIME_UP, 0);
 	return !signage_warming_up(display);
-}
-
-/* The display has just said "on". Our power-on is not done while it leaves the picture dark. */
-static int signage_finish_on(struct signage_transaction *txn, ktime_t timeout)
-{
-	struct signage_display *display = signage_display_of(txn->peer);
-	const struct signage_setting *setting;
-	struct signage_request request;
-	int ret;
-
-	signage_for_each_setting(setting, txn->port->model) {
-		if (!(setting->flags & SIGNAGE_AFTER_ON) ||
-		    signage_cached(display, setting)->number)
-			continue;
-
-		request = signage_set_request(setting, 1);
-		ret = signage_set(txn, &request, SIGNAGE_TRIES, timeout);
-		if (ret)
-			return ret;
-		signage_confirm(display, &request);
-	}
-	return 0;
 }
 
 /* Each probe returns 1 if the next may follow at once, 0 for "not yet", or an error. */
@@ -56,15 +32,13 @@ static int signage_probe_power(struct signage_transaction *txn, ktime_t timeout)
 	int ret;
 
 	ret = signage_ask(txn, chain->power, 1, timeout);
-	if (!ret && warmup->switched_on && display->power.phase != SIGNAGE_PHASE_DARK)
-		ret = signage_finish_on(txn, timeout);
 	if (ret && !signage_display_failed(ret))
 		return ret;
 
 	warmup->deaf = ret == -ETIMEDOUT && txn->peer->misses > 1;
 	signage_port_wake(txn->port, txn->peer);
-	if (display->power.phase == SIGNAGE_PHASE_DARK || !signage_warming_up(display) ||
-	    (ret && txn->port->model->answers_in_standby))
+	if (!signage_warming_up(display) || (ret && txn->port->model->answers_in_standby) ||
+	    (!ret && display->power.phase == SIGNAGE_PHASE_STARTING))
 		return 0;
 
 	warmup->signs_left = chain->nr_signs;
@@ -89,7 +63,7 @@ static int signage_probe_sign(struct signage_transaction *txn, ktime_t timeout)
 
 	if (!ret || ret == -ENODATA) {
 		warmup->signs_left = 0;
-		if (signage_going_off(display) || ktime_before(ktime_get(), warmup->ready))
+		if (ktime_before(ktime_get(), warmup->ready))
 			return 0;
 		if (signage_warming_up(display))
 			signage_power_event(display, SIGNAGE_WORKS, 0);
@@ -105,34 +79,17 @@ static int signage_probe_sign(struct signage_transaction *txn, ktime_t timeout)
 	return 0;
 }
 
-/* It took power-on, and still says that it is off. */
-static int signage_insist(struct signage_transaction *txn, ktime_t timeout)
-{
-	struct signage_display *display = signage_display_of(txn->peer);
-	struct signage_request power_on = signage_set_request(display->chain->power, 1);
-	int ret;
-
-	display->warmup.next_power_on = ktime_get() + signage_power_pace(display);
-	display->warmup.signs_left = 0;
-	txn->peer->counters[SIGNAGE_RETRIES]++;
-	ret = signage_set(txn, &power_on, 1, timeout);
-	if (ret && !signage_display_failed(ret))
-		return ret;
-	return 1;
-}
-
 /* Probe once, if that is due. Return: 0, or what interrupted it. */
 int signage_warmup_step(struct signage_transaction *txn)
 {
-	unsigned int pause_ms = txn->port->model->timing.probe_pause_ms ?: SIGNAGE_PROBE_PAUSE_MS;
+	unsigned int pause_ms = txn->port->model->timing.probe_pause_ms ?: SIGNAGE_ASK_PAUSE_MS;
 	struct signage_display *display = signage_display_of(txn->peer);
 	struct signage_warmup *warmup = &display->warmup;
-	bool dark = display->power.phase == SIGNAGE_PHASE_DARK;
 	ktime_t now = ktime_get();
 	ktime_t timeout;
 	int ret;
 
-	if (signage_warmup_expire(display) || now < warmup->next_probe)
+	if (signage_warmup_expire(display) || display->switching || now < warmup->next_probe)
 		return 0;
 
 	/* A probe that is cut short at the deadline would make a healthy display look deaf. */
@@ -140,12 +97,10 @@ int signage_warmup_step(struct signage_transaction *txn)
 			signage_peer_timeout(txn->peer));
 	warmup->next_probe = ktime_add_ms(now, pause_ms);
 
-	if (dark && now >= warmup->next_power_on && !txn->peer->misses)
-		ret = signage_insist(txn, timeout);
-	else if (warmup->signs_left && !dark)
-		ret = signage_probe_sign(txn, timeout);
-	else
-		ret = signage_probe_power(txn, timeout);
+	txn->hasty = true;
+	ret = warmup->signs_left ? signage_probe_sign(txn, timeout) :
+				   signage_probe_power(txn, timeout);
+	txn->hasty = false;
 
 	if (ret > 0)
 		warmup->next_probe = now;
@@ -162,11 +117,9 @@ bool signage_warmup_holds(struct signage_display *display, const struct signage_
 		return false;
 	if (request->op == SIGNAGE_OP_GET)
 		return !signage_fresh(display, request->setting, since);
-	if (request->setting != display->chain->power)
-		return true;
 
-	/* Power-on never waits. Power-off does, unless the display has not begun to start. */
-	return !request->number && display->power.phase != SIGNAGE_PHASE_DARK;
+	/* Only power-on never waits. */
+	return request->setting != display->chain->power || !request->number;
 }
 
 /**
@@ -175,7 +128,7 @@ bool signage_warmup_holds(struct signage_display *display, const struct signage_
  * @request: what the user wants
  * @since: for a read, how old its value may be
  *
- * Return: 0, -ETIMEDOUT if the time ran out on a display that is not on, or
+ * Return: 0, -ETIMEDOUT if the display has said neither "on" nor "off" in time, or
  * what interrupted the wait.
  */
 int signage_warmup_wait(struct signage_transaction *txn, const struct signage_request *request,
@@ -189,8 +142,9 @@ int signage_warmup_wait(struct signage_transaction *txn, const struct signage_re
 	warmup->helpers++;
 	while (!ret && !signage_warmup_expire(display) &&
 	       signage_warmup_holds(display, request, since)) {
-		ret = signage_rest(txn, min(warmup->next_probe, display->power.deadline));
-		if (!ret && signage_warmup_holds(display, request, since) &&
+		ret = signage_rest(txn, display->switching ? KTIME_MAX :
+				   min(warmup->next_probe, display->power.deadline));
+		if (!ret && !display->switching && signage_warmup_holds(display, request, since) &&
 		    !ktime_before(ktime_get(), warmup->next_probe))
 			ret = signage_take_turn(txn) ?: signage_warmup_step(txn);
 	}
@@ -207,7 +161,7 @@ int signage_warmup_repeat(struct signage_transaction *txn, const struct signage_
 	struct signage_request power_on = signage_set_request(display->chain->power, 1);
 	/* What cannot be repeated goes once power-on shows that the display can hear. */
 	bool once = request->setting->flags & SIGNAGE_ONCE;
-	ktime_t next, pace = signage_power_pace(display);
+	ktime_t next, pace = signage_peer_timeout(txn->peer);
 	int ret, err;
 
 	/* It keeps its turn: every other write would have to wait for the same thing. */
@@ -227,7 +181,5 @@ int signage_warmup_repeat(struct signage_transaction *txn, const struct signage_
 
 	if (!ret && once)
 		ret = signage_set(txn, request, 1, signage_peer_timeout(txn->peer));
-	if (!ret && request->setting != display->chain->power)
-		signage_power_event(display, SIGNAGE_WORKS, 0);
 	return ret;
 }

@@ -12,32 +12,57 @@
 /* Return: 0 when it is @op's turn and the display is ready for it. */
 static int signage_wait_ready(struct signage_operation *op)
 {
+	const struct signage_request *request = &op->goal.request;
 	struct signage_transaction *txn = &op->txn;
-	struct signage_display *display = signage_display_of(txn->peer);
 	int ret;
 
 	for (;;) {
 		ret = signage_take_turn(txn);
-		if (ret || !txn->peer->can_query || !signage_warmup_holds(display, &op->request, 0))
+		if (ret || !txn->peer->can_query || !signage_warmup_holds(op->display, request, 0))
 			return ret;
 
-		ret = signage_warmup_wait(txn, &op->request, 0);
+		ret = signage_warmup_wait(txn, request, 0);
 		if (ret)
 			return ret;
 	}
 }
 
+/* Wait for the writes that came earlier, and then for the display. */
+static int signage_begin_write(struct signage_operation *op)
+{
+	const struct signage_request *request = &op->goal.request;
+	struct signage_chain *chain = op->display->chain;
+	bool power = request->setting == chain->power;
+	bool acts = !request->setting || request->setting->flags & SIGNAGE_ONCE;
+	struct signage_display *display;
+	int ret = signage_order_wait(op);
+
+	if (ret || op->goal.ops)
+		return ret;
+
+	/* The poller must not undo this write. A key or a raw command may switch the power too. */
+	signage_for_each_display(display, chain)
+		if ((display == op->display || op->display->peer.broadcast) &&
+		    (power || (acts && !display->switching)))
+			signage_switch_forget(display);
+
+	/* A display that never got ready may be lit all the same. */
+	ret = signage_wait_ready(op);
+	return power && ret == -ETIMEDOUT ? 0 : ret;
+}
+
 /* Nothing can confirm it, but a power query at least shows that somebody is listening. */
 static int signage_write_blind(struct signage_operation *op)
 {
-	const struct signage_setting *setting = op->request.setting;
+	const struct signage_setting *setting = op->goal.request.setting;
 	struct signage_transaction *txn = &op->txn;
 	struct signage_display *display = signage_display_of(txn->peer);
 	bool was_on = display->state == SIGNAGE_STATE_ON;
 	int ret;
 
 	signage_void_for(display, setting);
-	ret = signage_transmit(txn, &op->request, false) ?:
+	ret = signage_pause(txn, signage_pace_safe(txn->peer)) ?:
+	      signage_transmit(txn, &op->goal.request, false) ?:
 	      signage_check_power(txn, signage_tries(op), signage_peer_timeout(txn->peer));
 
 	/* A key may be what switched it off; anything else came too late. */
@@ -69,19 +94,20 @@ static void signage_note_obeyed(struct signage_transaction *txn,
 static int signage_write_once(struct signage_operation *op)
 {
 	struct signage_transaction *txn = &op->txn;
-	unsigned int tries = op->request.setting->flags & SIGNAGE_ONCE ? 1 : signage_tries(op);
 
-	if (signage_warming_up(signage_display_of(txn->peer)) && !txn->peer->can_query)
-		return signage_warmup_repeat(txn, &op->request);
-	return signage_explain(txn, signage_set(txn, &op->request, tries,
-						signage_peer_timeout(txn->peer)));
+	if (signage_warming_up(op->display) && !txn->peer->can_query) {
+		signage_expect(op->display, &op->goal.request);
+		return signage_warmup_repeat(txn, &op->goal.request);
+	}
+	return signage_explain(txn, signage_write_value(txn, &op->goal));
 }
 
 static int signage_write_plain(struct signage_operation *op)
 {
-	const struct signage_setting *setting = op->request.setting;
+	const struct signage_request request = op->goal.request;
+	const struct signage_setting *setting = request.setting;
+	struct signage_display *display = op->display;
 	struct signage_transaction *txn = &op->txn;
-	struct signage_display *display = signage_display_of(txn->peer);
 	ktime_t next;
 	int ret;
 
@@ -92,11 +118,12 @@ static int signage_write_plain(struct signage_operation *op)
 	for (;;) {
 		next = ktime_add_ms(ktime_get(), SIGNAGE_SETTLE_RETRY_MS);
 		ret = signage_write_once(op);
-		if (ret != -EREMOTEIO || setting->flags & SIGNAGE_ONCE)
+		if (ret != -EREMOTEIO || op->goal.acked || setting->flags & SIGNAGE_ONCE)
 			break;
 		if (!signage_warming_up(display) && ktime_get() >= display->power.settled)
 			break;
 
+		op->goal = (struct signage_goal){ .request = request };
 		ret = signage_rest_until(txn, next) ?: signage_wait_ready(op);
 		if (ret)
 			break;
@@ -105,15 +132,22 @@ static int signage_write_plain(struct signage_operation *op)
 	if (ret)
 		return ret;
 
+	signage_found(display);
 	signage_note_obeyed(txn, setting);
-	signage_confirm(display, &op->request);
 	signage_store_later(display, setting);
+
+	/* The ack had to do. That is news for the listeners, but no answer to a query. */
+	if (setting->get && !op->goal.shown) {
+		signage_record_number(display, setting,
+				      signage_setting_reads_as(setting, request.number), 0);
+		signage_cached(display, setting)->acked = true;
+	}
 	return 0;
 }
 
 static int signage_write_broadcast(struct signage_operation *op)
 {
-	const struct signage_request *request = &op->request;
+	const struct signage_request *request = &op->goal.request;
 	struct signage_chain *chain = signage_display_of(op->txn.peer)->chain;
 	struct signage_display *display;
 	int ret;
@@ -125,10 +159,13 @@ static int signage_write_broadcast(struct signage_operation *op)
 	signage_for_each_display(display, chain) {
 		if (display->peer.broadcast)
 			continue;
-		if (request->op == SIGNAGE_OP_RAW)
+		if (request->op == SIGNAGE_OP_RAW) {
 			signage_void_all(display);
-		else
-			signage_void_for(display, request->setting);
+			continue;
+		}
+
+		signage_void_for(display, request->setting);
+		signage_expect(display, request);
 		if (!ret && request->setting == chain->power)
 			signage_switch_broadcast(display, request->number);
 	}
@@ -140,21 +177,21 @@ static int signage_run_write(struct signage_operation *op)
 	bool broadcast = op->txn.peer->broadcast;
 	int ret;
 
-	ret = signage_wait_ready(op);
+	ret = signage_begin_write(op);
 	if (ret)
 		return ret;
 
-	switch (op->request.setting->role) {
+	switch (op->goal.request.setting->role) {
 	case SIGNAGE_ROLE_DISPLAY_ID:
 	case SIGNAGE_ROLE_BAUD_RATE:
-		return signage_move(&op->txn, &op->request);
+		return signage_move(&op->txn, &op->goal);
 	case SIGNAGE_ROLE_POWER:
-		ret = op->request.number ? 0 : signage_store_before_off(&op->txn);
+		ret = op->goal.request.number ? 0 : signage_store_before_off(&op->txn);
 		if (ret)
 			return ret;
 		if (broadcast)
 			break;
-		return op->request.number ? signage_switch_on(op) : signage_switch_off(op);
+		return signage_switch(&op->txn, &op->goal);
 	}
 	return broadcast ? signage_write_broadcast(op) : signage_write_plain(op);
 }
@@ -163,15 +200,15 @@ int signage_write(struct signage_display *display, const struct signage_setting 
 		  s32 number)
 {
 	struct signage_operation op = {
-		.request = signage_set_request(setting, number),
+		.display = display,
+		.goal.request = signage_set_request(setting, number),
 		.run = signage_run_write,
-		.began = ktime_get(),
 	};
 	int ret = 0;
 
 	/* Some sets cannot be encoded before a frame has been read. */
 	if (!signage_setting_prelude(setting))
-		ret = signage_request_check(&display->peer, &op.request);
+		ret = signage_request_check(&display->peer, &op.goal.request);
 	ret = ret ?: signage_transaction_begin(&op.txn, &display->peer);
 	if (ret)
 		return ret;
@@ -187,7 +224,7 @@ static int signage_run_raw(struct signage_operation *op)
 	struct signage_peer *peer = txn->peer;
 	int ret;
 
-	ret = signage_wait_ready(op);
+	ret = signage_begin_write(op);
 	if (ret)
 		return ret;
 
@@ -196,9 +233,9 @@ static int signage_run_raw(struct signage_operation *op)
 	if (peer->broadcast)
 		ret = signage_write_broadcast(op);
 	else if (op->await)
-		ret = signage_exchange(txn, &op->request, 1, signage_peer_timeout(peer));
+		ret = signage_exchange(txn, &op->goal.request, 1, signage_peer_timeout(peer));
 	else
-		ret = signage_send(txn, &op->request);
+		ret = signage_send(txn, &op->goal.request);
 	signage_pending_drop_vague(peer);
 	return ret;
 }
@@ -208,10 +245,10 @@ int signage_write_raw(struct signage_display *display, const struct signage_requ
 		      struct signage_frame *answer)
 {
 	struct signage_operation op = {
-		.request = *request,
+		.display = display,
+		.goal.request = *request,
 		.run = signage_run_raw,
 		.await = answer,
-		.began = ktime_get(),
 	};
 	int ret;
 

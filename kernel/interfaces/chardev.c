@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* /dev/signageN: descriptions, events and raw commands. */
+/* /dev/signageN: descriptions, fresh reads, events and raw commands. */
 #include <linux/capability.h>
 #include <linux/compiler.h>
 #include <linux/container_of.h>
@@ -14,6 +14,7 @@
 #include <linux/string.h>
 #include <linux/types.h>
 #include <linux/uaccess.h>
+#include <linux/user_namespace.h>
 #include <linux/wait.h>
 
 #include "events.h"
@@ -133,8 +134,44 @@ static int signage_ioctl_setting(struct signage_display *display, void __user *a
 	return -ENOENT;
 }
 
-static int signage_ioctl_watch(struct signage_reader *reader, void __user *arg)
+static int signage_ioctl_read(struct signage_display *display, void __user *arg)
 {
+	const struct signage_setting *setting;
+	struct signage_value value;
+	char text[SIGNAGE_TEXT_SIZE];
+	struct signage_read read;
+	int ret = 0;
+
+	if (copy_from_user(&read, arg, sizeof(read)))
+		return -EFAULT;
+	if (read.flags || memchr_inv(read.reserved, 0, sizeof(read.reserved)) ||
+	    !memchr(read.name, '\0', sizeof(read.name)))
+		return -EINVAL;
+
+	setting = signage_model_setting(signage_model_of(display), read.name);
+	if (!setting || (signage_setting_sensor(setting) ? !display->peer.can_query :
+			 !signage_setting_flags(display, setting)))
+		return -ENOENT;
+	if (signage_setting_flags(display, setting) & SIGNAGE_SETTING_WRITE &&
+	    !(signage_setting_flags(display, setting) & SIGNAGE_SETTING_READ))
+		return -EACCES;
+
+	if (setting->role == SIGNAGE_ROLE_DISPLAY_ID)
+		value.number = READ_ONCE(display->id);
+	else
+		ret = signage_read(display, setting, read.max_age_ms, &value);
+	if (ret)
+		return ret;
+
+	value.number *= setting->scale ?: 1;
+	read.value = value.number;
+	strscpy_pad(read.text, signage_format(setting, &value, text), sizeof(read.text));
+	return copy_to_user(arg, &read, sizeof(read)) ? -EFAULT : 0;
+}
+
+static int signage_ioctl_watch(struct file *file, void __user *arg)
+{
+	struct signage_reader *reader = file->private_data;
 	struct signage_watch watch;
 
 	if (copy_from_user(&watch, arg, sizeof(watch)))
@@ -143,6 +180,8 @@ static int signage_ioctl_watch(struct signage_reader *reader, void __user *arg)
 	    memchr_inv(watch.reserved, 0, sizeof(watch.reserved)))
 		return -EINVAL;
 
+	if (watch.events & SIGNAGE_WATCH_WIRE)
+		WRITE_ONCE(reader->sees_raw, file_ns_capable(file, &init_user_ns, CAP_SYS_RAWIO));
 	WRITE_ONCE(reader->events, watch.events);
 	return 0;
 }
@@ -197,7 +236,9 @@ static long signage_ioctl(struct file *file, unsigned int command, unsigned long
 	case SIGNAGE_IOC_SETTING:
 		return signage_ioctl_setting(display, arg);
 	case SIGNAGE_IOC_WATCH:
-		return signage_ioctl_watch(reader, arg);
+		return signage_ioctl_watch(file, arg);
+	case SIGNAGE_IOC_READ:
+		return signage_ioctl_read(display, arg);
 	case SIGNAGE_IOC_RAW:
 		return signage_ioctl_raw(file, display, arg);
 	default:

@@ -41,6 +41,7 @@ static int signage_uevent(SIGNAGE_UEVENT_DEVICE *dev, struct kobj_uevent_env *en
 	const struct signage_model *model = signage_model_of(display);
 	struct signage_value value = { .number = READ_ONCE(display->input) };
 	char input[SIGNAGE_TEXT_SIZE] = "unknown";
+	bool written = READ_ONCE(to_signage_device(dev)->uevents.written);
 	const char *address = display->chain->address;
 	char id[SIGNAGE_TEXT_SIZE];
 
@@ -54,6 +55,7 @@ static int signage_uevent(SIGNAGE_UEVENT_DEVICE *dev, struct kobj_uevent_env *en
 	       add_uevent_var(env, "SIGNAGE_STATE=%s",
 			      signage_state_name(READ_ONCE(display->state))) ?:
 	       add_uevent_var(env, "SIGNAGE_INPUT=%s", input) ?:
+	       add_uevent_var(env, "SIGNAGE_CAUSE=%s", written ? "written" : "observed") ?:
 	       (*address ? add_uevent_var(env, "SIGNAGE_ADDRESS=%s", address) : 0);
 }
 
@@ -71,13 +73,14 @@ static void signage_uevent_work(struct work_struct *work)
 }
 
 /* Over the rate, changes merge into one later event, so the last state is always told. */
-static void signage_raise_uevent(struct signage_device *device)
+static void signage_raise_uevent(struct signage_device *device, bool written)
 {
 	const ktime_t interval = ms_to_ktime(SIGNAGE_UEVENT_INTERVAL_MS);
 	struct signage_uevents *uevents = &device->uevents;
 	ktime_t now = ktime_get();
 	ktime_t wait;
 
+	WRITE_ONCE(uevents->written, written);
 	if (delayed_work_pending(&uevents->work))
 		return;
 
@@ -96,15 +99,16 @@ static int signage_device_notify(struct notifier_block *listener, unsigned long 
 	const struct signage_notice *notice = data;
 
 	if (type == SIGNAGE_EVENT_STATE) {
+		dev_dbg(&device->dev, "state %s\n", signage_state_name(device->display->state));
 		sysfs_notify(&device->dev.kobj, NULL, "state");
-		signage_raise_uevent(device);
+		signage_raise_uevent(device, notice->written);
 	} else if (type == SIGNAGE_EVENT_VALUE && !signage_setting_sensor(notice->setting)) {
 		/* Or the read that precedes a poll() would end it. */
 		if (!notice->first)
 			sysfs_notify(&device->dev.kobj, NULL, notice->setting->name);
 		if (notice->setting->role == SIGNAGE_ROLE_INPUT ||
 		    notice->setting->role == SIGNAGE_ROLE_DISPLAY_ID)
-			signage_raise_uevent(device);
+			signage_raise_uevent(device, notice->written);
 	}
 	return NOTIFY_OK;
 }
@@ -177,6 +181,7 @@ struct signage_device *signage_device_add(struct signage_display *display, struc
 	if (ret)
 		goto err_hang_up;
 
+	WRITE_ONCE(display->dev, &device->dev);
 	signage_listen(display, &display->listeners, &device->listener);
 	return device;
 

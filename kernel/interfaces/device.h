@@ -25,10 +25,12 @@
  * struct signage_uevents - keeps a restless line from flooding udev
  * @work: sends what had to wait
  * @paid_until: when the events so far would have been sent at the steady rate
+ * @written: a write has caused the last change. May be read without the lock
  */
 struct signage_uevents {
 	struct delayed_work work;
 	ktime_t paid_until;
+	bool written;
 };
 
 /**

@@ -100,6 +100,7 @@ static int signage_reader_notify(struct notifier_block *listener, unsigned long 
 		return NOTIFY_DONE;
 
 	signage_event_init(&event, type, display->id);
+	event.flags = notice->written ? SIGNAGE_EVENT_WRITTEN : 0;
 	switch (type) {
 	case SIGNAGE_EVENT_STATE:
 		event.value = display->state;
@@ -182,6 +183,8 @@ static void signage_describe_frame(struct signage_event *event, const struct sig
 	}
 
 	setting = frame->kind == SIGNAGE_FRAME_VALUE ? signage_shown(model, traffic, &value) : NULL;
+	if (setting && setting->role == SIGNAGE_ROLE_POWER)
+		value.number = signage_report_on(value.number);
 	if (setting)
 		signage_describe_value(event, setting, &value);
 }
@@ -203,6 +206,15 @@ static int signage_reader_monitor(struct notifier_block *monitor, unsigned long 
 		signage_describe_frame(&event, signage_model_of(reader->device->display), traffic);
 	else
 		event.code = SIGNAGE_WIRE_DISCARDED;
+
+	/* A raw command may hold a PIN or a key, and its answer too. */
+	if (traffic->raw && !READ_ONCE(reader->sees_raw)) {
+		event.value = 0;
+		memset(event.name, 0, sizeof(event.name));
+		memset(event.text, 0, sizeof(event.text));
+		signage_queue(reader, &event);
+		return NOTIFY_OK;
+	}
 
 	/* A long frame is several events, which differ only in their bytes. */
 	for (done = 0; done < traffic->length; done += event.length) {
@@ -228,6 +240,7 @@ struct signage_reader *signage_reader_create(struct signage_device *device)
 	reader->listener = (struct notifier_block){ .notifier_call = signage_reader_notify };
 	reader->monitor = (struct notifier_block){ .notifier_call = signage_reader_monitor };
 	reader->events = SIGNAGE_WATCH_STATE | SIGNAGE_WATCH_VALUE | SIGNAGE_WATCH_KEY;
+	reader->sees_raw = false;
 	reader->lost = 0;
 	mutex_init(&reader->read_lock);
 	INIT_KFIFO(reader->queue);

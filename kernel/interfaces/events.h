@@ -19,6 +19,7 @@
  * @listener: gets the display's changes
  * @monitor: gets the port's traffic
  * @events: SIGNAGE_WATCH_*
+ * @sees_raw: it was opened with the right to send raw commands, so it may see their bytes
  * @lost: events dropped since the last one in @queue
  * @lost_since: the time of the first of them
  * @queue: oldest first
@@ -29,6 +30,7 @@ struct signage_reader {
 	struct notifier_block listener;
 	struct notifier_block monitor;
 	u32 events;
+	bool sees_raw;
 	u32 lost;
 	u64 lost_since;
 	DECLARE_KFIFO(queue, struct signage_event, SIGNAGE_QUEUE_LENGTH);

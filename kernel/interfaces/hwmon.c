@@ -37,7 +37,7 @@ static int signage_sensor_read(struct device *dev, enum hwmon_sensor_types type,
 	struct signage_value value;
 	int ret;
 
-	ret = signage_read(display, setting, &value);
+	ret = signage_read(display, setting, SIGNAGE_USUAL_AGE, &value);
 	if (!ret)
 		*result = (long)value.number * setting->scale;
 	return ret;

@@ -57,7 +57,7 @@ static ssize_t signage_setting_show(struct device *dev, struct device_attribute 
 	char text[SIGNAGE_TEXT_SIZE];
 	struct signage_value value;
 
-	return signage_read(signage_display_at(dev), setting, &value) ?:
+	return signage_read(signage_display_at(dev), setting, SIGNAGE_USUAL_AGE, &value) ?:
 	       sysfs_emit(buf, "%s\n", signage_format(setting, &value, text));
 }
 

@@ -49,9 +49,7 @@ static const struct signage_code iiyama_adjust_codes[] = { SENT_FOR(0x40, 1), { 
 #define IIYAMA_PRODUCT_NAME	TEXT("product_name", SICP_SELECT(0xa1, 0x00))
 
 static const struct signage_setting iiyama_settings[] = {
-	/* A unit in standby may refuse even this query. */
-	BOOL("power", 0x18, 0x19, .role = SIGNAGE_ROLE_POWER, .codes = signage_sicp_power_codes,
-	     .flags = SIGNAGE_QUERY_OPTIONAL),
+	BOOL("power", 0x18, 0x19, .role = SIGNAGE_ROLE_POWER, .codes = signage_sicp_power_codes),
 	CHOICE("input", SICP_PADDED(0xac, 3), 0xad, iiyama_inputs, .role = SIGNAGE_ROLE_INPUT,
 	       .flags = SIGNAGE_ANY_CODE),
 	RANGE("volume", 0x44, 0x45, 0, 100, .role = SIGNAGE_ROLE_VOLUME, .flags = SIGNAGE_FIELD),

@@ -172,5 +172,4 @@ const struct signage_model signage_lg_signage = {
 	},
 	.default_id = 1,
 	.null_modem = true,
-	.wakes_silently = true,
 };

@@ -49,10 +49,18 @@ static const struct signage_code maxhub_backlight_codes[] = {
 	READ_AS(MAXHUB_STANDBY, 0), READ_AS(MAXHUB_WAKE, 1), { }
 };
 
+#define MAXHUB_BACKLIGHT	BOOL("backlight_power", 0x30, 0x30, .codes = maxhub_backlight_codes)
+
+/* Waking may leave the panel dark. */
+static const struct signage_setting maxhub_backlight = MAXHUB_BACKLIGHT;
+static const struct signage_step maxhub_power_steps[] = {
+	STEP(AFTER_ON, &maxhub_backlight, 1), { }
+};
+
 static const struct signage_setting maxhub_settings[] = {
-	BOOL("power", 0x30, 0x30, .role = SIGNAGE_ROLE_POWER, .codes = maxhub_power_codes),
-	BOOL("backlight_power", 0x30, 0x30, .codes = maxhub_backlight_codes,
-	     .flags = SIGNAGE_WITH_POWER | SIGNAGE_AFTER_ON),
+	BOOL("power", 0x30, 0x30, .role = SIGNAGE_ROLE_POWER, .codes = maxhub_power_codes,
+	     .steps = maxhub_power_steps),
+	MAXHUB_BACKLIGHT,
 	CHOICE("input", 0x3a, 0x3a, maxhub_inputs, .role = SIGNAGE_ROLE_INPUT,
 	       .layout = ASCII_DECIMAL, .flags = SIGNAGE_ANY_CODE),
 	RANGE("volume", 0x38, 0x38, 0, 100, .role = SIGNAGE_ROLE_VOLUME),
@@ -79,5 +87,4 @@ const struct signage_model signage_maxhub_v6 = {
 	/* Reports say that it switches slowly, and give no figure. */
 	.timing = { .warmup_timeout_ms = 120000, .power_repeat_ms = 2000 },
 	.id_less = true,
-	.wakes_silently = true,
 };

@@ -25,11 +25,9 @@ struct signage_key {
  * @reply_timeout_ms: what this tunable starts with
  * @warmup_timeout_ms: likewise
  * @command_gap_ms: likewise
- * @power_repeat_ms: from one power-on to its repeat
- * @probe_pause_ms: how long a starting display is left alone after "not yet"
- * @obey_ms: how long a set with SIGNAGE_READ_BACK may take to show, once it is acked
+ * @power_repeat_ms: from one power command to its repeat
+ * @probe_pause_ms: how long a switching display is left alone after "not yet"
  * @startup_ms: how long after it leaves standby it must get no set, however ready it seems
- * @shutdown_ms: how long after a power-off it may seem to work, and ack power-on in vain
  */
 struct signage_timing {
 	unsigned int poll_interval_ms;
@@ -38,9 +36,7 @@ struct signage_timing {
 	unsigned int command_gap_ms;
 	unsigned int power_repeat_ms;
 	unsigned int probe_pause_ms;
-	unsigned int obey_ms;
 	unsigned int startup_ms;
-	unsigned int shutdown_ms;
 };
 
 /* What a display's tunables start with. */
@@ -69,8 +65,6 @@ struct signage_signature {
  * @settings: all that it can be told or asked
  * @nr_settings: how many
  * @summary: optional: one query whose answer has all the everyday settings
- * @store: the action that makes writes of SIGNAGE_UNSTORED settings last, if it has any
- * @before_off: optional: is set to 1 before each power-off, since power-on fails otherwise
  * @keys: optional: the remote's keys that it passes through
  * @signatures: optional: any one of them shows that a display is of this model
  * @yields_to: optional: a later model in the list that shows those too, besides its own
@@ -80,7 +74,6 @@ struct signage_signature {
  * @id_less: it has a framing without IDs
  * @null_modem: it needs a crossed cable
  * @answers_in_standby: it answers more than power then, so only power shows that it is on
- * @wakes_silently: its protocol has acks, but power-on gets none, or gets it late
  */
 struct signage_model {
 	const char *name;
@@ -88,8 +81,6 @@ struct signage_model {
 	const struct signage_setting *settings;
 	unsigned int nr_settings;
 	const struct signage_setting *summary;
-	const struct signage_setting *store;
-	const struct signage_setting *before_off;
 	const struct signage_key *keys;
 	const struct signage_signature *signatures;
 	const struct signage_model *yields_to;
@@ -99,7 +90,6 @@ struct signage_model {
 	bool id_less;
 	bool null_modem;
 	bool answers_in_standby;
-	bool wakes_silently;
 };
 
 #define signage_for_each_setting(setting, model) \

@@ -65,7 +65,7 @@ static const struct signage_choice nec_power_saves[] = {
 
 /* 2 and 3 are the power saving of a display with no signal. They are never written. */
 static const struct signage_code nec_power_codes[] = {
-	CODE(4, 0), READ_AS(2, 0), READ_AS(3, 0), { }
+	CODE(4, 0), READ_AS(2, SIGNAGE_POWER_DOZING), READ_AS(3, SIGNAGE_POWER_DOZING), { }
 };
 
 static const struct signage_code nec_mute_codes[] = { CODE(2, 0), READ_AS(0, 0), { } };
@@ -78,50 +78,52 @@ static const struct signage_code nec_auto_detect_codes[] = {
 	CODE(2, 0), CODE(0, 1), READ_AS(1, 1), READ_AS(3, 1), READ_AS(4, 1), { }
 };
 
-static const struct signage_setting nec_sensors[] = {
-	ROW(RANGE, "sensor", NEC_PARAMETER(0x0278), 0, .min = 1, .max = 1),
-	ROW(RANGE, "sensor", NEC_PARAMETER(0x0278), 0, .min = 2, .max = 2),
-};
+/* Some displays take their third and fourth HDMI input only through another parameter. */
+static const struct signage_choice nec_late_inputs[] = { { "hdmi3", 0x82 }, { "hdmi4", 0x83 }, { } };
+static const struct signage_setting nec_late_input =
+	CHOICE("input", NEC_PARAMETER(0x1106), 0, nec_late_inputs, .role = SIGNAGE_ROLE_INPUT);
 
-/* These end at another number on each series, and the display tells which in its ack. */
-#define NEC_LEVEL_FLAGS		(SIGNAGE_UNSTORED | SIGNAGE_LOOSE)
+static const struct signage_setting nec_sensor = RANGE("sensor", NEC_PARAMETER(0x0278), 0, 1, 2);
+static const struct signage_step nec_sensor_1[] = { STEP(BEFORE_GET, &nec_sensor, 1), { } };
+static const struct signage_step nec_sensor_2[] = { STEP(BEFORE_GET, &nec_sensor, 2), { } };
+
+static const struct signage_setting nec_store = ROW(ACTION, "store", NEC_STORE, 0, .max = 1);
+static const struct signage_step nec_stored[] = { STEP(AFTER_WRITES, &nec_store, 1), { } };
+
+/* Those that are loose end at another number on each series, which the display tells in its ack. */
+#define NEC_LEVEL(name, code, ...)						\
+	RANGE(name, NEC_PARAMETER(code), NEC_PARAMETER(code), 0, 100, .steps = nec_stored,	\
+	      __VA_ARGS__)
 #define NEC_CLOCK_FLAGS		(SIGNAGE_FIELD | SIGNAGE_CLOCK)
 
 static const struct signage_setting nec_settings[] = {
 	BOOL("power", NEC_SET_POWER, NEC_GET_POWER, .role = SIGNAGE_ROLE_POWER,
 	     .codes = nec_power_codes),
-	CHOICE("power_mode", 0, NEC_GET_POWER, nec_power_modes, .flags = SIGNAGE_WITH_POWER),
+	CHOICE("power_mode", 0, NEC_GET_POWER, nec_power_modes),
 	CHOICE("input", NEC_INPUT, NEC_INPUT, nec_inputs, .role = SIGNAGE_ROLE_INPUT,
-	       .flags = SIGNAGE_ANY_CODE | SIGNAGE_READ_BACK | SIGNAGE_SET_TWO_FORMS),
+	       .flags = SIGNAGE_ANY_CODE, .other = &nec_late_input),
 	BOOL("signal", 0, NEC_GET_FAULTS, .layout = NEC_FAULTS(0xb, BIT(0)),
 	     .codes = signage_inverted),
 	BOOL("lamp_fault", 0, NEC_GET_FAULTS, .layout = NEC_FAULTS(0x9, GENMASK(1, 0))),
 	BOOL("fan_fault", 0, NEC_GET_FAULTS, .layout = NEC_FAULTS(0x8, GENMASK(3, 0))),
 	BOOL("temperature_fault", 0, NEC_GET_FAULTS, .layout = NEC_FAULTS(0xa, GENMASK(2, 0))),
 	BOOL("supply_fault", 0, NEC_GET_FAULTS, .layout = NEC_FAULTS(0x7, GENMASK(8, 0))),
-	RANGE("volume", NEC_PARAMETER(0x0062), NEC_PARAMETER(0x0062), 0, 100,
-	      .role = SIGNAGE_ROLE_VOLUME, .flags = SIGNAGE_UNSTORED),
+	NEC_LEVEL("volume", 0x0062, .role = SIGNAGE_ROLE_VOLUME),
 	BOOL("mute", NEC_PARAMETER(0x008d), NEC_PARAMETER(0x008d), .role = SIGNAGE_ROLE_MUTE,
 	     .codes = nec_mute_codes),
 	KEYS(NEC_KEY, nec_keys),
 	CHOICE("remote", NEC_PARAMETER(0x023f), NEC_PARAMETER(0x023f), nec_remote_modes),
 	BOOL("keypad_lock", NEC_PARAMETER(0x00fb), NEC_PARAMETER(0x00fb)),
-	RANGE("backlight", NEC_PARAMETER(0x0010), NEC_PARAMETER(0x0010), 0, 100,
-	      .flags = SIGNAGE_UNSTORED),
-	RANGE("brightness", NEC_PARAMETER(0x0092), NEC_PARAMETER(0x0092), 0, 100,
-	      .flags = NEC_LEVEL_FLAGS),
-	RANGE("contrast", NEC_PARAMETER(0x0012), NEC_PARAMETER(0x0012), 0, 100,
-	      .flags = SIGNAGE_UNSTORED),
-	RANGE("sharpness", NEC_PARAMETER(0x008c), NEC_PARAMETER(0x008c), 0, 100,
-	      .flags = NEC_LEVEL_FLAGS),
-	RANGE("color", NEC_PARAMETER(0x021f), NEC_PARAMETER(0x021f), 0, 100,
-	      .flags = NEC_LEVEL_FLAGS),
-	RANGE("tint", NEC_PARAMETER(0x0090), NEC_PARAMETER(0x0090), 0, 100,
-	      .flags = NEC_LEVEL_FLAGS),
+	NEC_LEVEL("backlight", 0x0010),
+	NEC_LEVEL("brightness", 0x0092, .flags = SIGNAGE_LOOSE),
+	NEC_LEVEL("contrast", 0x0012),
+	NEC_LEVEL("sharpness", 0x008c, .flags = SIGNAGE_LOOSE),
+	NEC_LEVEL("color", 0x021f, .flags = SIGNAGE_LOOSE),
+	NEC_LEVEL("tint", 0x0090, .flags = SIGNAGE_LOOSE),
 	CHOICE("color_temperature", NEC_PARAMETER(0x0054), NEC_PARAMETER(0x0054),
-	       nec_color_temperatures, .flags = SIGNAGE_UNSTORED),
+	       nec_color_temperatures, .steps = nec_stored),
 	CHOICE("picture_mode", NEC_PARAMETER(0x021a), NEC_PARAMETER(0x021a), nec_picture_modes,
-	       .flags = SIGNAGE_UNSTORED | SIGNAGE_PRESET),
+	       .steps = nec_stored, .flags = SIGNAGE_PRESET),
 	CHOICE("aspect", NEC_PARAMETER(0x0270), NEC_PARAMETER(0x0270), nec_aspects),
 	BOOL("backlight_power", NEC_PARAMETER(0x10b6), NEC_PARAMETER(0x10b6), .codes = nec_2_is_on),
 	BOOL("input_auto_detect", NEC_PARAMETER(0x0240), NEC_PARAMETER(0x0240),
@@ -155,27 +157,23 @@ static const struct signage_setting nec_settings[] = {
 	RANGE("operating_hours", 0, NEC_PARAMETER(0x00ff), 0, 32767, .layout = NEC_HALVES),
 	/* In halves of a degree. */
 	SENSOR(TEMPERATURE, "display", NEC_TEMPERATURE(1), -110, 250, 500, .layout = SIGNAGE_SIGNED,
-	       .selector = &nec_sensors[0]),
+	       .steps = nec_sensor_1),
 	SENSOR(TEMPERATURE, "display2", NEC_TEMPERATURE(2), -110, 250, 500,
-	       .layout = SIGNAGE_SIGNED, .selector = &nec_sensors[1]),
+	       .layout = SIGNAGE_SIGNED, .steps = nec_sensor_2),
 };
-
-static const struct signage_setting nec_store = ROW(ACTION, "store", NEC_STORE, 0, .max = 1);
 
 const struct signage_model signage_nec_multisync = {
 	.name = "nec-multisync",
 	.codec = &signage_nec_codec,
 	.settings = nec_settings,
 	.nr_settings = ARRAY_SIZE(nec_settings),
-	.store = &nec_store,
-	/* NEC asks for over 600 ms between commands, and allows an input 10 s to change. */
+	/* NEC asks for over 600 ms between commands. */
 	.timing = {
 		.poll_interval_ms = 10000,
 		.reply_timeout_ms = 2000,
 		.command_gap_ms = 610,
 		.power_repeat_ms = 5000,
 		.probe_pause_ms = 2000,
-		.obey_ms = 10000,
 	},
 	.default_id = 1,
 	.null_modem = true,

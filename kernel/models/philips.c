@@ -86,10 +86,12 @@ static const struct signage_code philips_auto_detect_codes[] = {
 };
 
 #define PHILIPS_VERSION		SICP_SELECT(0xa2, 0x00)
-/* The display acks a time, and ignores it, while it takes the time from the network. */
-#define PHILIPS_CLOCK_FLAGS	(SIGNAGE_FIELD | SIGNAGE_CLOCK | SIGNAGE_READ_BACK)
+#define PHILIPS_CLOCK_FLAGS	(SIGNAGE_FIELD | SIGNAGE_CLOCK)
 
 static const struct signage_setting philips_version = TEXT("protocol_version", PHILIPS_VERSION);
+static const struct signage_step philips_key_steps[] = {
+	STEP(BEFORE_SET, &philips_version, 0), { }
+};
 
 static const struct signage_setting philips_settings[] = {
 	BOOL("power", 0x18, 0x19, .role = SIGNAGE_ROLE_POWER, .codes = signage_sicp_power_codes),
@@ -99,7 +101,7 @@ static const struct signage_setting philips_settings[] = {
 	/* A second byte, which some units lack, is the line output's. */
 	RANGE("volume", 0x44, 0x45, 0, 100, .role = SIGNAGE_ROLE_VOLUME, .flags = SIGNAGE_FIELD),
 	BOOL("mute", 0x47, 0x46, .role = SIGNAGE_ROLE_MUTE),
-	KEYS(SICP_SET_KEY, philips_keys, .condition = &philips_version),
+	KEYS(SICP_SET_KEY, philips_keys, .steps = philips_key_steps),
 	CHOICE("remote", 0x1c, 0x1d, signage_sicp_remote_modes),
 	BOOL("keypad_lock", 0x1a, 0x1b, .codes = signage_sicp_keypad_codes),
 	RANGE("brightness", 0x32, 0x33, 0, 100, .layout = 0, .flags = SIGNAGE_FIELD),
@@ -109,9 +111,7 @@ static const struct signage_setting philips_settings[] = {
 	RANGE("tint", 0x32, 0x33, 0, 100, .layout = 4, .flags = SIGNAGE_FIELD),
 	CHOICE("picture_mode", 0x66, 0x65, philips_picture_modes, .flags = SIGNAGE_PRESET),
 	CHOICE("color_temperature", 0x34, 0x35, signage_sicp_color_temperatures),
-	/* A format that does not suit the source is acked, and ignored. */
-	CHOICE("aspect", 0x3a, 0x3b, signage_sicp_aspects, .layout = SIGNAGE_LOW_NIBBLE,
-	       .flags = SIGNAGE_READ_BACK),
+	CHOICE("aspect", 0x3a, 0x3b, signage_sicp_aspects, .layout = SIGNAGE_LOW_NIBBLE),
 	BOOL("backlight_power", 0x72, 0x71, .codes = signage_inverted),
 	BOOL("freeze", 0x77, 0x76),
 	BOOL("ambient_light_sensor", 0x24, 0x25, .codes = philips_not_fitted),
@@ -155,7 +155,7 @@ const struct signage_model signage_philips_sicp = {
 	.settings = philips_settings,
 	.nr_settings = ARRAY_SIZE(philips_settings),
 	/* Philips gives no pauses. These are what other drivers have settled on. */
-	.timing = { .command_gap_ms = 100, .probe_pause_ms = 500, .shutdown_ms = 15000 },
+	.timing = { .command_gap_ms = 100, .probe_pause_ms = 500 },
 	.default_id = 1,
 	.null_modem = true,
 };

@@ -89,13 +89,16 @@ static const struct signage_key planar_remote[] = {
 	{ }
 };
 
+static const struct signage_setting planar_long_firmware =
+	TEXT("firmware_version", 0xdc, .layout = ASCII_DIGITS(11));
+
 static const struct signage_setting planar_settings[] = {
 	/*
 	 * The document gives 0x74 as the query for both power and the power
 	 * key's lock. 0x6c is inferred: it is power on this protocol's other
 	 * brands, and unused here.
 	 */
-	BOOL("power", 0x21, 0x6c, .role = SIGNAGE_ROLE_POWER, .flags = SIGNAGE_QUERY_OPTIONAL),
+	BOOL("power", 0x21, 0x6c, .role = SIGNAGE_ROLE_POWER),
 	CHOICE("input", 0x22, 0x6a, planar_inputs, .role = SIGNAGE_ROLE_INPUT,
 	       .flags = SIGNAGE_ANY_CODE),
 	RANGE("volume", 0x35, 0x66, 0, 100, .role = SIGNAGE_ROLE_VOLUME),
@@ -155,8 +158,7 @@ static const struct signage_setting planar_settings[] = {
 	ACTION("restore_user_defaults", 0xac, SIGNAGE_ADMIN),
 	ACTION("store_user_defaults", 0xad, SIGNAGE_ADMIN),
 	ACTION("factory_reset", 0x7e, SIGNAGE_ADMIN),
-	TEXT("firmware_version", 0xdc, .layout = ASCII_DIGITS(11),
-	     .flags = SIGNAGE_QUERY_TWO_FORMS),
+	TEXT("firmware_version", 0xdc, .other = &planar_long_firmware),
 	RANGE("operating_hours", 0, 0x76, 0, 65535, .layout = ASCII_DIGITS(5),
 	      .flags = SIGNAGE_LOOSE),
 	RANGE("ambient_light", 0, 0x70, 0, 2000, .layout = ASCII_DIGITS(4), .flags = SIGNAGE_LOOSE),

@@ -71,15 +71,19 @@ static const struct signage_choice samsung_idle_times[] = {
 	{ }
 };
 
-/* A display that is rebooting is neither on nor off. */
-static const struct signage_code samsung_rebooting[] = { ABSENT(0x02), { } };
+static const struct signage_code samsung_rebooting[] = { READ_AS(2, SIGNAGE_POWER_STARTING), { } };
 static const struct signage_code samsung_not_fitted[] = { ABSENT(0xff), { } };
 static const struct signage_code samsung_no_fan[] = { ABSENT(0x02), { } };
 /* The display tells whether the signal is missing, where that applies. */
 static const struct signage_code samsung_no_sync[] = { CODE(0, 1), CODE(1, 0), ABSENT(0x02), { } };
 
 #define SAMSUNG_HEALTH		MDC_COMMAND(0x0d)
-#define SAMSUNG_CLOCK_FLAGS	(SIGNAGE_FIELD | SIGNAGE_CLOCK | SIGNAGE_QUERY_TWO_FORMS)
+#define SAMSUNG_CLOCK(name, min, max, _layout)					\
+	RANGE(name, MDC_CLOCK, MDC_CLOCK, min, max, .layout = (_layout),	\
+	      .flags = SIGNAGE_FIELD | SIGNAGE_CLOCK, .other = &samsung_old_clock)
+
+static const struct signage_setting samsung_old_clock =
+	RANGE("clock_minute", 0, MDC_OLD_CLOCK, 0, 59, .layout = MDC_MINUTE);
 
 static const struct signage_setting samsung_settings[] = {
 	BOOL("power", MDC_COMMAND(0x11), MDC_COMMAND(0x11), .layout = MDC_IN_STATUS(0),
@@ -129,16 +133,11 @@ static const struct signage_setting samsung_settings[] = {
 	      .flags = SIGNAGE_FIELD),
 	BOOL("wall_frame_compensation", MDC_COMMAND(0x5c), MDC_COMMAND(0x5c),
 	     .codes = signage_inverted),
-	RANGE("clock_year", MDC_CLOCK, MDC_CLOCK, 2000, 2099,
-	      .layout = MDC_YEAR | SIGNAGE_TWO_BYTES, .flags = SAMSUNG_CLOCK_FLAGS),
-	RANGE("clock_month", MDC_CLOCK, MDC_CLOCK, 1, 12, .layout = MDC_MONTH,
-	      .flags = SAMSUNG_CLOCK_FLAGS),
-	RANGE("clock_day", MDC_CLOCK, MDC_CLOCK, 1, 31, .layout = MDC_DAY,
-	      .flags = SAMSUNG_CLOCK_FLAGS),
-	RANGE("clock_hour", MDC_CLOCK, MDC_CLOCK, 0, 23, .layout = MDC_HOUR | SIGNAGE_12_HOURS,
-	      .flags = SAMSUNG_CLOCK_FLAGS),
-	RANGE("clock_minute", MDC_CLOCK, MDC_CLOCK, 0, 59, .layout = MDC_MINUTE,
-	      .flags = SAMSUNG_CLOCK_FLAGS),
+	SAMSUNG_CLOCK("clock_year", 2000, 2099, MDC_YEAR | SIGNAGE_TWO_BYTES),
+	SAMSUNG_CLOCK("clock_month", 1, 12, MDC_MONTH),
+	SAMSUNG_CLOCK("clock_day", 1, 31, MDC_DAY),
+	SAMSUNG_CLOCK("clock_hour", 0, 23, MDC_HOUR | SIGNAGE_12_HOURS),
+	SAMSUNG_CLOCK("clock_minute", 0, 59, MDC_MINUTE),
 	TEXT("product_name", MDC_COMMAND(0x8a)),
 	TEXT("serial_number", MDC_COMMAND(0x0b), .layout = MDC_SERIAL),
 	TEXT("firmware_version", MDC_COMMAND(0x0e)),
@@ -151,8 +150,7 @@ static const struct signage_setting samsung_settings[] = {
 };
 
 /* Its own value is the reply's first byte, which is power. */
-static const struct signage_setting samsung_status =
-	BOOL("status", 0, MDC_STATUS, .codes = samsung_rebooting);
+static const struct signage_setting samsung_status = BOOL("status", 0, MDC_STATUS);
 
 const struct signage_model signage_samsung_mdc = {
 	.name = "samsung-mdc",

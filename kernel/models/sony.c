@@ -50,12 +50,16 @@ static const struct signage_choice sony_aspects[] = {
 static const struct signage_setting sony_name_end = SONY_NAME_PART(0x6c, NULL);
 static const struct signage_setting sony_name_middle = SONY_NAME_PART(0x6d, &sony_name_end);
 
+static const struct signage_setting sony_standby_enable = SONY_STANDBY_ENABLE;
+static const struct signage_step sony_power_steps[] = {
+	STEP(BEFORE_OFF, &sony_standby_enable, 1), { }
+};
+
 static const struct signage_setting sony_settings[] = {
-	SONY_POWER(.role = SIGNAGE_ROLE_POWER),
-	/* Some units ack an input that they lack. */
+	SONY_POWER(.role = SIGNAGE_ROLE_POWER, .steps = sony_power_steps),
 	CHOICE("input", SONY_FUNCTION(0x02), SONY_FUNCTION(0x02), sony_inputs,
 	       .layout = SIGNAGE_TWO_BYTES, .role = SIGNAGE_ROLE_INPUT,
-	       .flags = SIGNAGE_ANY_CODE | SIGNAGE_READ_BACK),
+	       .flags = SIGNAGE_ANY_CODE),
 	SONY_VOLUME(.role = SIGNAGE_ROLE_VOLUME),
 	BOOL("mute", SONY_FUNCTION(0x06), SONY_FUNCTION(0x06), .layout = SONY_DIRECT,
 	     .role = SIGNAGE_ROLE_MUTE),
@@ -73,7 +77,6 @@ static const struct signage_setting sony_settings[] = {
 	SONY_NAME_PART(0x6e, &sony_name_middle),
 };
 
-static const struct signage_setting sony_standby_enable = SONY_STANDBY_ENABLE;
 static const struct signage_setting sony_power = SONY_POWER();
 static const struct signage_setting sony_volume = SONY_VOLUME();
 
@@ -95,7 +98,6 @@ const struct signage_model signage_sony_bravia = {
 	.codec = &signage_sony_codec,
 	.settings = sony_settings,
 	.nr_settings = ARRAY_SIZE(sony_settings),
-	.before_off = &sony_standby_enable,
 	.signatures = sony_signatures,
 	/* Sony asks for 500 ms between commands, and for no set within 20 s of power-on. */
 	.timing = {

@@ -32,6 +32,10 @@
 #define SENT_FOR(_wire, _number) { .wire = (_wire), .number = (_number), .use = SIGNAGE_CODE_SENT }
 #define ABSENT(_wire)		{ .wire = (_wire), .use = SIGNAGE_CODE_ABSENT }
 
+/* For a setting's .steps, whose list ends in { }. */
+#define STEP(_when, _setting, _number) \
+	{ .when = SIGNAGE_##_when, .setting = (_setting), .number = (_number) }
+
 #define REMOTE_KEY(_scancode, _keycode) \
 	{ .scancode = (_scancode), .keycode = KEY_##_keycode, .name = "KEY_" #_keycode }
 

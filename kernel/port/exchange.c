@@ -14,6 +14,8 @@
 /* A display that says it is busy is asked again this often, and for this long. */
 #define SIGNAGE_BUSY_PAUSE_MS		500
 #define SIGNAGE_BUSY_MS			15000
+/* A receiver that a frame has woken stays awake for longer than this. */
+#define SIGNAGE_ROUSE_MS		40
 
 static ktime_t signage_give_way_time(const struct signage_transaction *txn)
 {
@@ -60,6 +62,26 @@ static int signage_await(struct signage_transaction *txn, ktime_t timeout)
 	return txn->match == SIGNAGE_MATCH_CERTAIN ? 0 : ret;
 }
 
+/* As signage_transmit(). With txn->rouses, a query goes first, for a sleeping receiver to lose. */
+int signage_deliver(struct signage_transaction *txn, const struct signage_request *request,
+		    bool await)
+{
+	struct signage_request query = { .op = SIGNAGE_OP_GET, .setting = txn->port->markers[0] };
+	int ret;
+
+	if (!txn->rouses)
+		return signage_transmit(txn, request, await);
+
+	ret = signage_transmit(txn, signage_has_markers(txn->peer) ? &query : request, true) ?:
+	      signage_await(txn, ms_to_ktime(SIGNAGE_ROUSE_MS));
+	txn->request = NULL;
+	if (ret)
+		return ret;
+	if (txn->match != SIGNAGE_MATCH_NONE)
+		return signage_transmit(txn, request, await);
+	return signage_transmit_now(txn, request, await);
+}
+
 /* Return: 0 if the request was sent and waited for, answered or not. */
 static int signage_try(struct signage_transaction *txn, const struct signage_request *request,
 		       ktime_t timeout)
@@ -68,7 +90,7 @@ static int signage_try(struct signage_transaction *txn, const struct signage_req
 	int ret;
 
 	txn->match = SIGNAGE_MATCH_NONE;
-	ret = signage_transmit(txn, request, true) ?: signage_await(txn, timeout);
+	ret = signage_deliver(txn, request, true) ?: signage_await(txn, timeout);
 	if (!txn->request)
 		return ret;
 	txn->request = NULL;
@@ -117,8 +139,8 @@ static int signage_try_while_busy(struct signage_transaction *txn,
 			txn->busy_until = ktime_add_ms(ktime_get(), SIGNAGE_BUSY_MS);
 		if (!ktime_before(ktime_get(), txn->busy_until))
 			return 0;
-		if (txn->background)
-			return -EAGAIN;
+		if (txn->background || signage_write_waits(txn))
+			return signage_rest(txn, 0) ?: -EAGAIN;
 
 		if (!txn->exclusive)
 			signage_release_line(txn);
@@ -138,7 +160,7 @@ static int signage_wait_out_pending(struct signage_transaction *txn,
 	int ret;
 
 	while ((count = signage_pending_in_the_way(txn, request))) {
-		ret = signage_sleep(txn, signage_pending_expiry(peer, &peer->pending[count - 1]));
+		ret = signage_sleep(txn, signage_pending_expiry(peer, peer->pending[count - 1].sent));
 		if (ret)
 			return ret;
 	}
@@ -154,7 +176,8 @@ static int signage_wait_out_pending(struct signage_transaction *txn,
 
 /*
  * Return: whether a copy of the last answer could pass for the answer to @request,
- * and mislead. That can be where answers name their command only in part.
+ * and mislead. That can be where answers name their command only in part, and
+ * where an ack looks like a value.
  */
 static bool signage_copy_could_answer(const struct signage_peer *peer,
 				      const struct signage_request *request)
@@ -172,9 +195,9 @@ static bool signage_copy_could_answer(const struct signage_peer *peer,
 	if (tag == SIGNAGE_TAG_UNNAMED || tag != codec->tag(&peer->answered))
 		return false;
 
-	/* A copy of a setting's own value is harmless. A copy of a key's ack is not. */
+	/* A copy of a setting's own value is harmless. A copy of an ack is not. */
 	if (last && next && next->get && next->get == last->get)
-		return false;
+		return repeats && peer->answered.op == SIGNAGE_OP_SET;
 	return repeats || !next || next != last;
 }
 
@@ -215,6 +238,8 @@ static int signage_get_in_step(struct signage_transaction *txn,
 
 	if (!signage_has_markers(peer))
 		return signage_wait_out_pending(txn, request);
+	if (txn->sparing && peer->misses)
+		return 0;
 
 	needs_trust = signage_needs_trust(txn, request);
 	for (i = 0; i < port->nr_markers; i++) {
@@ -273,7 +298,7 @@ static int signage_conclude(struct signage_transaction *txn)
  * @timeout: how long to wait each time
  *
  * Return: 0 or -EREMOTEIO with the frame in txn->answer, -ETIMEDOUT, -ENODEV,
- * the error for a signal, or -EAGAIN if a background transaction gave way.
+ * the error for a signal, -ECANCELED, or -EAGAIN if a read or the background gave way.
  */
 int signage_exchange(struct signage_transaction *txn, const struct signage_request *request,
 		     unsigned int tries, ktime_t timeout)
@@ -289,6 +314,7 @@ int signage_exchange(struct signage_transaction *txn, const struct signage_reque
 
 		if (try)
 			txn->peer->counters[SIGNAGE_RETRIES]++;
+		txn->tries = try + 1;
 		ret = signage_try_while_busy(txn, request, timeout);
 		if (ret)
 			return ret;

@@ -27,12 +27,6 @@ static inline bool signage_has_markers(const struct signage_peer *peer)
 	return peer->can_query && peer->port->nr_markers;
 }
 
-static inline bool signage_verdict_refuses(enum signage_verdict verdict)
-{
-	return verdict == SIGNAGE_REFUSED || verdict == SIGNAGE_REFUSED_ODDLY ||
-	       verdict == SIGNAGE_BUSY;
-}
-
 /* Return: whether the frame may well be meant for another request, so a better one may come. */
 static inline bool signage_verdict_tentative(enum signage_verdict verdict)
 {
@@ -40,6 +34,8 @@ static inline bool signage_verdict_tentative(enum signage_verdict verdict)
 }
 
 /* transmit.c */
+int signage_transmit_now(struct signage_transaction *txn, const struct signage_request *request,
+			 bool await);
 void signage_discard_unsent(struct signage_transaction *txn);
 
 /* match.c */
@@ -51,15 +47,17 @@ void signage_match_answer(struct signage_peer *peer, const struct signage_frame 
 /* transaction.c */
 bool signage_gives_way(const struct signage_transaction *txn);
 bool signage_must_give_way(const struct signage_transaction *txn);
+bool signage_write_waits(const struct signage_transaction *txn);
 int signage_sleep_through(struct signage_transaction *txn, ktime_t until);
 
 /* pending.c */
 void signage_pending_add(struct signage_peer *peer, const struct signage_request *request,
 			 ktime_t sent, u64 serial);
 void signage_pending_disown(struct signage_peer *peer);
-ktime_t signage_pending_expiry(const struct signage_peer *peer,
-			       const struct signage_pending *pending);
+ktime_t signage_pending_expiry(const struct signage_peer *peer, ktime_t sent);
 int signage_pending_find(struct signage_peer *peer, const struct signage_frame *frame);
+bool signage_pending_maybe_ack(const struct signage_peer *peer, unsigned int index,
+			       const struct signage_frame *frame);
 bool signage_pending_own(const struct signage_transaction *txn,
 			 const struct signage_request *request,
 			 const struct signage_pending *pending);
@@ -74,7 +72,7 @@ ktime_t signage_pace_earliest(const struct signage_peer *peer, bool await);
 void signage_pace_sent(struct signage_peer *peer, ktime_t sent, bool await);
 void signage_pace_tried(struct signage_peer *peer, enum signage_match match);
 void signage_pace_answered(struct signage_peer *peer, ktime_t sent);
-bool signage_pace_too_early(const struct signage_peer *peer, ktime_t sent);
+bool signage_pace_too_early(const struct signage_peer *peer, ktime_t sent, size_t length);
 
 /* trust.c */
 void signage_trust_note(struct signage_peer *peer, enum signage_trust_event event);

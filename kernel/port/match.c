@@ -76,28 +76,32 @@ static bool signage_ack_untrusted(const struct signage_peer *peer,
 	       !request->urgent && peer->port->model->codec->tag(request) == SIGNAGE_TAG_UNNAMED;
 }
 
-static enum signage_match signage_weigh(struct signage_transaction *txn,
-					const struct signage_pending *pending,
-					enum signage_verdict verdict, bool unnamed)
+static enum signage_match signage_weigh(struct signage_transaction *txn, unsigned int index,
+					enum signage_verdict verdict,
+					const struct signage_frame *frame)
 {
-	if (!signage_pending_own(txn, txn->request, pending))
+	struct signage_peer *peer = txn->peer;
+	const struct signage_pending *pending = &peer->pending[index];
+	bool query = pending->request.op == SIGNAGE_OP_GET;
+	bool after_ack = query && peer->acks_with_values && peer->answered.op == SIGNAGE_OP_SET;
+
+	if (!signage_pending_own(txn, txn->request, pending) ||
+	    (query && signage_pending_maybe_ack(peer, index, frame)))
 		return SIGNAGE_MATCH_MAYBE_OTHERS;
-	if (verdict == SIGNAGE_ANSWERED && signage_ack_untrusted(txn->peer, txn->request))
+	if (verdict == SIGNAGE_ANSWERED && signage_ack_untrusted(peer, txn->request))
 		return SIGNAGE_MATCH_MAYBE_OTHERS;
 	if (verdict == SIGNAGE_ANSWERED_ODDLY || signage_verdict_tentative(verdict))
 		return SIGNAGE_MATCH_MAYBE_DAMAGED;
 
 	/* On a real line, so early an ack, refusal or unnamed value belongs to something older. */
-	if ((unnamed || pending->request.op != SIGNAGE_OP_GET ||
-	     signage_verdict_refuses(verdict)) &&
-	    signage_pace_too_early(txn->peer, pending->sent))
+	if ((frame->unnamed || !query || after_ack || signage_verdict_refuses(verdict)) &&
+	    signage_pace_too_early(peer, pending->sent, after_ack ? frame->length : 0))
 		return SIGNAGE_MATCH_TOO_EARLY;
 	return SIGNAGE_MATCH_CERTAIN;
 }
 
 /* Return: how well @frame suits the transaction that awaits an answer from @peer, if any. */
-static enum signage_match signage_offer(struct signage_peer *peer,
-					const struct signage_pending *pending,
+static enum signage_match signage_offer(struct signage_peer *peer, unsigned int index,
 					const struct signage_frame *frame)
 {
 	const struct signage_codec *codec = peer->port->model->codec;
@@ -114,7 +118,7 @@ static enum signage_match signage_offer(struct signage_peer *peer,
 		return SIGNAGE_MATCH_NONE;
 	}
 
-	match = signage_weigh(txn, pending, verdict, frame->unnamed);
+	match = signage_weigh(txn, index, verdict, frame);
 	if (match >= txn->match) {
 		txn->match = match;
 		txn->verdict = verdict;
@@ -125,10 +129,11 @@ static enum signage_match signage_offer(struct signage_peer *peer,
 }
 
 /* Return: whether a copy of @frame could pass for a success that it says nothing about. */
-static bool signage_copy_misleads(const struct signage_frame *frame)
+static bool signage_copy_misleads(const struct signage_peer *peer,
+				  const struct signage_frame *frame)
 {
 	return frame->kind == SIGNAGE_FRAME_ACK ||
-	       (frame->kind == SIGNAGE_FRAME_VALUE && frame->unnamed);
+	       (frame->kind == SIGNAGE_FRAME_VALUE && (frame->unnamed || peer->acks_with_values));
 }
 
 /* Look out for two such frames in a row where one was due. */
@@ -136,7 +141,7 @@ static void signage_note_copy(struct signage_peer *peer, const struct signage_fr
 			      bool stray)
 {
 	ktime_t now = peer->port->rx.last_byte;
-	bool misleads = signage_copy_misleads(frame);
+	bool misleads = signage_copy_misleads(peer, frame);
 	bool spare = stray || (peer->owner && peer->owner->match == SIGNAGE_MATCH_TOO_EARLY);
 
 	if (misleads && spare && peer->unnamed_at &&
@@ -165,6 +170,8 @@ void signage_match_answer(struct signage_peer *peer, const struct signage_frame 
 	enum signage_match match;
 
 	peer->counters[SIGNAGE_RX_FRAMES]++;
+	if (index >= 0 && peer->pending[index].request.op == SIGNAGE_OP_SET)
+		peer->acks_with_values |= frame->kind == SIGNAGE_FRAME_VALUE;
 	signage_note_copy(peer, frame, index < 0);
 	if (index < 0) {
 		signage_take_stray(peer, frame);
@@ -172,14 +179,14 @@ void signage_match_answer(struct signage_peer *peer, const struct signage_frame 
 	}
 
 	pending = peer->pending[index];
-	match = signage_offer(peer, &pending, frame);
+	match = signage_offer(peer, index, frame);
 	peer->answered = pending.request;
 	peer->misses = 0;
 
 	if (pending.request.op == SIGNAGE_OP_GET)
 		signage_trust_note(peer, match == SIGNAGE_MATCH_CERTAIN ?
 				   SIGNAGE_TRUST_IN_STEP : SIGNAGE_TRUST_QUERY_LATE);
-	if (signage_copy_misleads(frame))
+	if (signage_copy_misleads(peer, frame))
 		signage_trust_note(peer, SIGNAGE_TRUST_UNNAMED);
 
 	/* With later requests pending, this may be the answer to any of them. */

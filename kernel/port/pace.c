@@ -33,6 +33,7 @@ ktime_t signage_wire_time(const struct signage_port *port, size_t length)
 void signage_pace_init(struct signage_peer *peer)
 {
 	peer->pace.unproven = peer->port->networked ? SIGNAGE_PACE_PROOF : 1;
+	peer->pace.safe_gap = ms_to_ktime(SIGNAGE_SPACE_MS);
 }
 
 /* Return: how long after a request this peer's answer is overdue, though not yet given up. */
@@ -50,6 +51,12 @@ static ktime_t signage_space_end(const struct signage_peer *peer)
 
 	return ktime_add_ms(peer->pace.last_frame,
 			    ms * SIGNAGE_SPACE_MS / SIGNAGE_REPLY_TIMEOUT_MS);
+}
+
+/* Return: from when the peer is known to hear a frame. For what cannot be sent again. */
+ktime_t signage_pace_safe(const struct signage_peer *peer)
+{
+	return min(peer->pace.last_frame + peer->pace.safe_gap, signage_space_end(peer));
 }
 
 /* Return: when the next request may go. @await: its loss would be noticed. */
@@ -73,6 +80,7 @@ void signage_pace_sent(struct signage_peer *peer, ktime_t sent, bool await)
 	struct signage_pace *pace = &peer->pace;
 
 	pace->hurried = ktime_before(ktime_get(), signage_space_end(peer));
+	pace->gap = max_t(ktime_t, ktime_get() - pace->last_frame, 0);
 	pace->last_frame = sent;
 	if (pace->nr_spaced)
 		pace->nr_spaced--;
@@ -88,11 +96,13 @@ void signage_pace_tried(struct signage_peer *peer, enum signage_match match)
 	struct signage_pace *pace = &peer->pace;
 
 	if (match == SIGNAGE_MATCH_NONE) {
+		pace->safe_gap = ms_to_ktime(SIGNAGE_SPACE_MS);
 		pace->missed_spaced |= !pace->hurried;
 		pace->missed_hurried = !pace->missed_spaced;
 		return;
 	}
 
+	pace->safe_gap = min(pace->safe_gap, pace->gap);
 	if (pace->hurried)
 		pace->strikes = 0;
 	else if (pace->missed_hurried && ++pace->strikes >= SIGNAGE_STRIKES)
@@ -106,10 +116,10 @@ void signage_pace_tried(struct signage_peer *peer, enum signage_match match)
 		pace->unproven = SIGNAGE_PACE_RECHECK;
 }
 
-static bool signage_came_early(const struct signage_port *port, ktime_t sent)
+/* @length: of the frame's data. Every answer has two bytes more; leave half for the clocks. */
+static bool signage_came_early(const struct signage_port *port, ktime_t sent, size_t length)
 {
-	/* No answer is shorter than two bytes; leave half a byte for the clocks to differ. */
-	return port->rx.last_byte < sent + signage_wire_time(port, 3) / 2;
+	return port->rx.last_byte < sent + signage_wire_time(port, 2 * length + 3) / 2;
 }
 
 /* The last frame answers the request that left at @sent, and no other. */
@@ -125,14 +135,14 @@ void signage_pace_answered(struct signage_peer *peer, ktime_t sent)
 	/* The request has left. Or quick exchanges would run up a debt of wire time. */
 	if (peer->port->networked && sent == peer->port->sent)
 		peer->port->sent = min(sent, peer->port->rx.last_byte);
-	if (signage_came_early(peer->port, sent))
+	if (signage_came_early(peer->port, sent, 0))
 		pace->unproven = SIGNAGE_PACE_PROOF;
 	else
 		pace->unproven--;
 }
 
 /* Return: whether this line is too slow for the last frame to answer what left at @sent. */
-bool signage_pace_too_early(const struct signage_peer *peer, ktime_t sent)
+bool signage_pace_too_early(const struct signage_peer *peer, ktime_t sent, size_t length)
 {
-	return !peer->pace.unproven && signage_came_early(peer->port, sent);
+	return !peer->pace.unproven && signage_came_early(peer->port, sent, length);
 }

@@ -14,19 +14,18 @@
 bool signage_request_equal(const struct signage_request *a, const struct signage_request *b)
 {
 	return a->op == b->op && a->setting == b->setting && a->number == b->number &&
-	       a->second_form == b->second_form && a->raw_length == b->raw_length &&
-	       !memcmp(a->raw, b->raw, a->raw_length);
+	       a->raw_length == b->raw_length && !memcmp(a->raw, b->raw, a->raw_length);
 }
 
-ktime_t signage_pending_expiry(const struct signage_peer *peer,
-			       const struct signage_pending *pending)
+/* Return: when a request that left at @sent can no longer be answered. */
+ktime_t signage_pending_expiry(const struct signage_peer *peer, ktime_t sent)
 {
 	ktime_t timeout = signage_peer_timeout(peer);
 
 	/* With no marker to cancel it, a request has to be waited out, so it cannot last long. */
 	if (!signage_has_markers(peer))
-		return pending->sent + 2 * timeout;
-	return pending->sent + max(4 * timeout, ms_to_ktime(SIGNAGE_PENDING_LIFE_MS));
+		return sent + 2 * timeout;
+	return sent + max(4 * timeout, ms_to_ktime(SIGNAGE_PENDING_LIFE_MS));
 }
 
 /* Cancel the oldest @count. */
@@ -44,7 +43,7 @@ static void signage_pending_expire(struct signage_peer *peer)
 
 	/* The newest stays for as long as a transaction is waiting for its answer. */
 	while (count + awaited < peer->nr_pending &&
-	       signage_pending_expiry(peer, &peer->pending[count]) <= now)
+	       signage_pending_expiry(peer, peer->pending[count].sent) <= now)
 		count++;
 	signage_pending_cancel(peer, count);
 }
@@ -98,6 +97,21 @@ int signage_pending_find(struct signage_peer *peer, const struct signage_frame *
 			odd = (int)i;
 	}
 	return odd;
+}
+
+/* Return: whether @frame, which fits the query at @index, could be the ack of a later set. */
+bool signage_pending_maybe_ack(const struct signage_peer *peer, unsigned int index,
+			       const struct signage_frame *frame)
+{
+	const struct signage_request *request;
+
+	while (++index < peer->nr_pending) {
+		request = &peer->pending[index].request;
+		if (request->op == SIGNAGE_OP_SET &&
+		    peer->port->model->codec->judge(request, frame) == SIGNAGE_ANSWERED)
+			return true;
+	}
+	return false;
 }
 
 /* Return: whether the answer to @pending is as good as one to @txn's @request. */

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A port's life and its speed. */
+#include <linux/compiler.h>
+#include <linux/delay.h>
 #include <linux/errno.h>
 #include <linux/ktime.h>
 #include <linux/list.h>
@@ -143,7 +145,7 @@ static bool signage_port_idle(struct signage_port *port)
 	return list_empty_careful(&port->transactions);
 }
 
-/* On return, no transaction is left and the link is not used again. */
+/* On return, no transaction is left and the link is used only by signage_send_last(). */
 void signage_port_close(struct signage_port *port)
 {
 	struct signage_link *link = port->link;
@@ -157,4 +159,28 @@ void signage_port_close(struct signage_port *port)
 
 	/* Closing the tty would wait for these, and nobody wants them now. */
 	link->ops->discard(link);
+}
+
+static void signage_delay_until(ktime_t until)
+{
+	msleep(clamp_t(s64, ktime_ms_delta(until, ktime_get()) + 1, 0, SIGNAGE_REPLY_TIMEOUT_MS));
+}
+
+/* Send @request on a port that has just been closed. Nobody looks for an answer. */
+void signage_send_last(struct signage_peer *peer, const struct signage_request *request)
+{
+	struct signage_port *port = peer->port;
+	struct signage_link *link = port->link;
+	u8 bytes[SIGNAGE_FRAME_MAX];
+	int length = port->model->codec->encode(request, peer->id, bytes);
+
+	if (length < 0 || READ_ONCE(link->lost) || port->no_carrier)
+		return;
+
+	signage_delay_until(signage_pace_earliest(peer, false));
+	link->ops->write(link, bytes, length);
+	port->sent = ktime_get() + signage_wire_time(port, length);
+	signage_delay_until(port->sent);
+	if (!signage_link_drained(link))
+		link->ops->discard(link);
 }

@@ -74,7 +74,9 @@ enum signage_trust {
  * @unproven: how many more answers have to take the wire's time before an early
  *	one is suspect. A pty or a network port can be faster than its nominal speed
  * @last_frame: when the last frame to or from the peer ended
- * @hurried: the last request followed that closely
+ * @gap: the pause before the last request
+ * @safe_gap: the shortest such pause that has worked since the last miss
+ * @hurried: the last request followed the frame before it closely
  * @missed_hurried: the peer has just failed to answer such a request
  * @missed_spaced: it has also missed one after a pause, so haste is not the cause
  * @strikes: how often in a row a pause has helped
@@ -84,6 +86,8 @@ struct signage_pace {
 	ktime_t latency;
 	unsigned int unproven;
 	ktime_t last_frame;
+	ktime_t gap;
+	ktime_t safe_gap;
 	bool hurried;
 	bool missed_hurried;
 	bool missed_spaced;
@@ -99,8 +103,9 @@ struct signage_pace {
  * @broadcast: it stands for all the others
  * @can_query: its framing has queries
  * @trust: see there
- * @unnamed_at: when its last frame came, if that was an unnamed ack or value; else 0
- * @unnamed_kind: which of the two
+ * @acks_with_values: its ack of a set looks like the answer to a query
+ * @unnamed_at: when its last frame came, if a copy of that could mislead; else 0
+ * @unnamed_kind: whether that was an ack or a value
  * @answered: the last request that a frame matched; at first, any query
  * @repeats_until: it has sent one twice, and is expected to do so until then
  * @misses: unanswered requests in a row, counted up to SIGNAGE_TRIES
@@ -121,6 +126,7 @@ struct signage_peer {
 	bool broadcast;
 	bool can_query;
 	enum signage_trust trust;
+	bool acks_with_values;
 	ktime_t unnamed_at;
 	u8 unnamed_kind;
 	struct signage_request answered;
@@ -154,6 +160,8 @@ enum signage_match {
  * @task: the thread
  * @serial: marks its pending requests
  * @background: nobody is waiting for it, so it gives way to users
+ * @writes: it goes before the transactions that only read
+ * @cancelled: it sends nothing more, and fails with -ECANCELED
  * @overdue: when a background transaction starts to queue like a user's
  * @lapses: not 0 while the user it works for is away. Nothing is sent meanwhile,
  *	and at this time it fails with -EINTR
@@ -161,8 +169,11 @@ enum signage_match {
  * @committed: it must not be restarted, so only a fatal signal ends it
  * @any_age: a late answer to anyone's query will do, if nothing was set since
  * @hasty: it takes "busy" for a refusal, and does not ask again
+ * @sparing: it sends no marker to a silent peer, which may be starting
+ * @rouses: its request goes right behind another, which may only wake the peer's receiver
  * @queued: it is waiting for its turn
  * @dropped: its last request was not sent, for want of a carrier
+ * @tries: how many its last exchange made
  * @request: what it is awaiting the answer to, if anything
  * @sent: when the wait for it began: its last byte was due to leave
  * @busy_until: when it stops asking a peer that says "busy"; 0 after any other answer
@@ -178,14 +189,19 @@ struct signage_transaction {
 	struct task_struct *task;
 	u64 serial;
 	bool background;
+	bool writes;
+	bool cancelled;
 	ktime_t overdue;
 	ktime_t lapses;
 	bool exclusive;
 	bool committed;
 	bool any_age;
 	bool hasty;
+	bool sparing;
+	bool rouses;
 	bool queued;
 	bool dropped;
+	unsigned int tries;
 	const struct signage_request *request;
 	ktime_t sent;
 	ktime_t busy_until;
@@ -212,6 +228,7 @@ struct signage_port_ops {
  * @request: if the bytes were sent
  * @frame: if they were received; neither if they were discarded
  * @asked: optional: the setting of the request that @frame answers
+ * @raw: the bytes may be those of a raw command, or of its answer
  * @bytes: as on the wire
  * @length: how many
  */
@@ -220,6 +237,7 @@ struct signage_traffic {
 	const struct signage_request *request;
 	const struct signage_frame *frame;
 	const struct signage_setting *asked;
+	bool raw;
 	const u8 *bytes;
 	size_t length;
 };
@@ -255,17 +273,20 @@ struct signage_receiver {
  * @peers: in the order given
  * @transactions: all that have begun; the queued ones in the order they queued
  * @line_owner: the transaction that has the line
+ * @overtakes: how many writes in a row have gone before a waiting read
  * @idle: woken when the last transaction ends
  * @monitors: told of each &struct signage_traffic
  * @next_serial: for transactions
  * @baud: the speed
  * @networked: a program carries the bytes over a network, so @baud is only nominal
  * @no_carrier: that program has no connection
+ * @carrier_changed: when @no_carrier last did
  * @gone: no transaction will have its turn again
  * @suspended: the system is going to sleep, or waking
  * @sent: when the last byte written is due to leave
  * @sent_length: how long that frame is
  * @quiet_until: nothing is sent before, since a broadcast may be answered
+ * @raw_until: what arrives before may come of a raw command
  * @user_active: when a user's transaction last gave up the line
  * @rx: the receiving side
  */
@@ -279,17 +300,20 @@ struct signage_port {
 	struct list_head peers;
 	struct list_head transactions;
 	struct signage_transaction *line_owner;
+	unsigned int overtakes;
 	wait_queue_head_t idle;
 	struct raw_notifier_head monitors;
 	u64 next_serial;
 	unsigned int baud;
 	bool networked;
 	bool no_carrier;
+	ktime_t carrier_changed;
 	bool gone;
 	bool suspended;
 	ktime_t sent;
 	size_t sent_length;
 	ktime_t quiet_until;
+	ktime_t raw_until;
 	ktime_t user_active;
 	struct signage_receiver rx;
 };
@@ -315,9 +339,12 @@ void signage_peer_resume(struct signage_peer *peer);
 int signage_port_connect(struct signage_port *port, struct signage_link *link, unsigned int baud);
 int signage_port_open(struct signage_port *port);
 void signage_port_close(struct signage_port *port);
+void signage_send_last(struct signage_peer *peer, const struct signage_request *request);
 int signage_set_speed(struct signage_transaction *txn, unsigned int baud);
 
 /* exchange.c */
+int signage_deliver(struct signage_transaction *txn, const struct signage_request *request,
+		    bool await);
 int signage_exchange(struct signage_transaction *txn, const struct signage_request *request,
 		     unsigned int tries, ktime_t timeout);
 
@@ -353,5 +380,6 @@ void signage_pending_drop_vague(struct signage_peer *peer);
 /* pace.c */
 ktime_t signage_wire_time(const struct signage_port *port, size_t length);
 ktime_t signage_peer_patience(const struct signage_peer *peer);
+ktime_t signage_pace_safe(const struct signage_peer *peer);
 
 #endif /* SIGNAGE_PORT_H */

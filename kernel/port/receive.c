@@ -2,6 +2,7 @@
 /* From bytes to frames, and what becomes of those that are no answer. */
 #include <linux/errno.h>
 #include <linux/ktime.h>
+#include <linux/lockdep.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
 #include <linux/string.h>
@@ -34,6 +35,7 @@ static void signage_report_discards(struct signage_port *port)
 {
 	struct signage_traffic traffic = {
 		.id = SIGNAGE_ID_NONE,
+		.raw = ktime_before(ktime_get(), port->raw_until),
 		.bytes = port->rx.discards,
 		.length = port->rx.nr_discards,
 	};
@@ -106,6 +108,8 @@ static void signage_receive_frame(void *context, const struct signage_frame *fra
 	peer = frame->kind == SIGNAGE_FRAME_ECHO ? NULL : signage_find_sender(port, frame);
 	traffic.id = signage_user_id(port, frame->id);
 	traffic.asked = signage_asked(peer, frame);
+	traffic.raw = rx->last_byte < port->raw_until && !traffic.asked &&
+		      frame->kind != SIGNAGE_FRAME_KEY;
 	raw_notifier_call_chain(&port->monitors, 0, &traffic);
 	if (frame->kind == SIGNAGE_FRAME_ECHO) {
 		rx->echoes++;
@@ -123,6 +127,7 @@ static void signage_receive_frame(void *context, const struct signage_frame *fra
 /* Give up on a frame that has not grown for @quiet. port->lock is held. */
 void signage_port_drop_partial(struct signage_port *port, ktime_t quiet)
 {
+	lockdep_assert_held(&port->lock);
 	if (ktime_get() - port->rx.last_byte < quiet)
 		return;
 

@@ -4,6 +4,7 @@
 #include <linux/hrtimer.h>
 #include <linux/ktime.h>
 #include <linux/list.h>
+#include <linux/lockdep.h>
 #include <linux/minmax.h>
 #include <linux/mutex.h>
 #include <linux/sched.h>
@@ -14,6 +15,8 @@
 #include "internal.h"
 
 #define SIGNAGE_TIMER_SLACK_NS	(100 * NSEC_PER_USEC)
+/* After this many writes, a read has its turn. Busy writers must not shut readers out. */
+#define SIGNAGE_MAX_OVERTAKES	8
 
 /* Takes port->lock, unless it fails. The caller has zeroed @txn, or set its flags. */
 int signage_transaction_begin(struct signage_transaction *txn, struct signage_peer *peer)
@@ -45,21 +48,33 @@ bool signage_gives_way(const struct signage_transaction *txn)
 	return txn->background && ktime_before(ktime_get(), txn->overdue);
 }
 
-/* Give a free line to the first user who can use it, or else to the background. */
+/* Give a free line to the first write that can use it, or else read, or else the background. */
 static void signage_port_grant(struct signage_port *port)
 {
-	struct signage_transaction *txn, *next = NULL;
+	struct signage_transaction *txn, *next, *write = NULL, *read = NULL, *other = NULL;
 
+	lockdep_assert_held(&port->lock);
 	if (port->line_owner)
 		return;
 
 	list_for_each_entry(txn, &port->transactions, node) {
 		if (!signage_ready(txn))
 			continue;
-		next = txn;
-		if (!signage_gives_way(txn))
+		if (signage_gives_way(txn))
+			other = txn;
+		else if (txn->writes || txn->background)
+			write = write ?: txn;
+		else
+			read = read ?: txn;
+		if (write && read)
 			break;
 	}
+
+	if (write && read && port->overtakes++ < SIGNAGE_MAX_OVERTAKES)
+		read = NULL;
+	if (read)
+		port->overtakes = 0;
+	next = read ?: write ?: other;
 	if (!next)
 		return;
 
@@ -124,6 +139,8 @@ static int signage_schedule(struct signage_transaction *txn, ktime_t until, unsi
 
 	if (port->gone)
 		return -ENODEV;
+	if (txn->cancelled)
+		return -ECANCELED;
 	if (signal_pending_state(state, current))
 		return txn->committed ? -EINTR : -ERESTARTSYS;
 
@@ -194,7 +211,18 @@ int signage_wait_for_user(struct signage_transaction *txn)
 
 	while (!ret && txn->lapses)
 		ret = signage_sleep(txn, KTIME_MAX);
-	return ret;
+	return txn->cancelled ? -ECANCELED : ret;
+}
+
+/* Return: whether @txn only reads, and a write is waiting for its peer. */
+bool signage_write_waits(const struct signage_transaction *txn)
+{
+	const struct signage_transaction *other;
+
+	list_for_each_entry(other, &txn->port->transactions, node)
+		if (other->writes && other->queued && other->peer == txn->peer)
+			return !txn->writes;
+	return false;
 }
 
 /* Return: whether a user is waiting who should not be held up by @txn's silent peer. */

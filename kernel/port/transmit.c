@@ -4,6 +4,7 @@
 #include <linux/errno.h>
 #include <linux/ktime.h>
 #include <linux/list.h>
+#include <linux/lockdep.h>
 #include <linux/minmax.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
@@ -115,9 +116,9 @@ int signage_keep_gap(struct signage_transaction *txn, bool await)
 	return ret;
 }
 
-/* Send @request in @txn's turn. With @await, the receiver will look out for its answer. */
-int signage_transmit(struct signage_transaction *txn, const struct signage_request *request,
-		     bool await)
+/* As signage_transmit(), but with no pause before it. */
+int signage_transmit_now(struct signage_transaction *txn, const struct signage_request *request,
+			 bool await)
 {
 	struct signage_peer *peer = txn->peer;
 	struct signage_port *port = txn->port;
@@ -125,7 +126,8 @@ int signage_transmit(struct signage_transaction *txn, const struct signage_reque
 	struct signage_traffic traffic = { .request = request, .bytes = bytes };
 	int ret;
 
-	ret = signage_take_turn(txn) ?: signage_keep_gap(txn, await) ?: signage_wait_for_user(txn);
+	lockdep_assert_held(&port->lock);
+	ret = signage_take_turn(txn) ?: signage_wait_for_user(txn);
 	if (ret)
 		return ret;
 
@@ -134,6 +136,7 @@ int signage_transmit(struct signage_transaction *txn, const struct signage_reque
 		return ret;
 	traffic.length = ret;
 	traffic.id = signage_user_id(port, peer->id);
+	traffic.raw = request->op == SIGNAGE_OP_RAW;
 
 	port->sent = max(port->sent, ktime_get()) + signage_wire_time(port, traffic.length);
 	port->sent_length = traffic.length;
@@ -141,15 +144,17 @@ int signage_transmit(struct signage_transaction *txn, const struct signage_reque
 	txn->match = SIGNAGE_MATCH_NONE;
 	signage_pace_sent(peer, txn->sent, await);
 
-	if (request->op == SIGNAGE_OP_RAW || (request->op == SIGNAGE_OP_SET &&
-					      request->setting->flags & SIGNAGE_ONCE))
+	if (traffic.raw)
+		port->raw_until = signage_pending_expiry(peer, txn->sent);
+	if (traffic.raw ||
+	    (request->op == SIGNAGE_OP_SET && request->setting->flags & SIGNAGE_ONCE))
 		txn->committed = true;
 	if (peer->broadcast)
 		signage_note_broadcast(txn, request);
 	else if (request->op != SIGNAGE_OP_GET)
 		signage_note_set(txn, peer);
 
-	if (await || (!peer->broadcast && request->op == SIGNAGE_OP_RAW))
+	if (await || (!peer->broadcast && traffic.raw))
 		signage_pending_add(peer, request, txn->sent, await ? txn->serial : 0);
 	if (await)
 		txn->request = request;
@@ -158,6 +163,14 @@ int signage_transmit(struct signage_transaction *txn, const struct signage_reque
 	signage_deframer_sent(&port->rx.deframer, bytes, traffic.length);
 	raw_notifier_call_chain(&port->monitors, 0, &traffic);
 	return signage_write_frame(txn, bytes, traffic.length);
+}
+
+/* Send @request in @txn's turn. With @await, the receiver will look out for its answer. */
+int signage_transmit(struct signage_transaction *txn, const struct signage_request *request,
+		     bool await)
+{
+	return signage_take_turn(txn) ?: signage_keep_gap(txn, await) ?:
+	       signage_transmit_now(txn, request, await);
 }
 
 /* Wait until what @txn sent has left. */

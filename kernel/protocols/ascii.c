@@ -73,8 +73,7 @@ int signage_ascii_put_body(const struct signage_request *request, u8 *body)
 			body[ASCII_VALUE] = ascii_selector(setting);
 			return ASCII_VALUE + ASCII_SELECTED_LENGTH;
 		}
-		if (setting->kind != SIGNAGE_KIND_TEXT || request->second_form)
-			digits = ascii_digits(setting);
+		digits = ascii_digits(setting);
 		memset(body + ASCII_VALUE, '0', digits);
 		return ASCII_VALUE + (int)digits;
 	default:

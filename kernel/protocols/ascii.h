@@ -15,7 +15,7 @@
 
 /* Its layout is 0 for three digits, or: */
 #define ASCII_DIGITS_MASK	0x0f
-#define ASCII_DIGITS(n)		(n)	/* in both query and reply; for a text, the second form */
+#define ASCII_DIGITS(n)		(n)	/* in the query, and in the reply unless it is a text */
 #define ASCII_PADDED		BIT(4)	/* the reply has any number of digits, then NULs */
 #define ASCII_FIRST_DIGIT	BIT(5)	/* the reply has two values, and this is the first */
 #define ASCII_LAST_DIGITS	BIT(6)	/* this is the second */

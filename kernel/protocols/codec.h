@@ -29,18 +29,16 @@ enum signage_op {
  * @setting: for a set or a get
  * @number: the value of a set
  * @op: enum signage_op
- * @second_form: see SIGNAGE_QUERY_TWO_FORMS and SIGNAGE_SET_TWO_FORMS
  * @urgent: the display may answer nothing else, so its ack counts without a query first
  * @raw_length: how much of @raw is used
  * @raw: a raw command without framing, ID or checksum. For a set of a
  *	SIGNAGE_FIELD, the data of the frame that just answered its get. For a
- *	set with a condition, that of the frame that just answered the condition
+ *	set with a SIGNAGE_BEFORE_SET, that of the frame that just answered that
  */
 struct signage_request {
 	const struct signage_setting *setting;
 	s32 number;
 	u8 op;
-	bool second_form;
 	bool urgent;
 	u8 raw_length;
 	u8 raw[SIGNAGE_RAW_MAX];
@@ -84,6 +82,12 @@ enum signage_verdict {
 	SIGNAGE_REFUSED_ODDLY,	/* confirms another value, or was damaged */
 	SIGNAGE_BUSY,		/* not carried out, and worth sending again */
 };
+
+static inline bool signage_verdict_refuses(enum signage_verdict verdict)
+{
+	return verdict == SIGNAGE_REFUSED || verdict == SIGNAGE_REFUSED_ODDLY ||
+	       verdict == SIGNAGE_BUSY;
+}
 
 /* Tags of answers that do not name their command, and of those that might name any. */
 #define SIGNAGE_TAG_UNNAMED	(-1)

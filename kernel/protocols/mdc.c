@@ -33,8 +33,6 @@ enum { MDC_BODY_COMMAND, MDC_BODY_VALUES };
 #define MDC_FRAMING		(MDC_AT_DATA + 1)
 #define MDC_LEAST_REPLY_COUNT	2	/* ack or nak, and the command */
 
-/* The second form of MDC_CLOCK, for displays from before 2014. It has no seconds. */
-#define MDC_OLD_CLOCK		0xa7
 #define MDC_FIRST_YEAR		2000
 
 #define MDC_LONG_SERIAL		18
@@ -51,7 +49,7 @@ static int mdc_command(const struct signage_request *request)
 	/* A field goes back in the form in which its frame came. */
 	if (request->op == SIGNAGE_OP_RAW || request->raw_length)
 		return request->raw[MDC_BODY_COMMAND];
-	return request->second_form ? MDC_OLD_CLOCK : (u8)signage_request_code(request);
+	return (u8)signage_request_code(request);
 }
 
 /* Copy a reply's values, with seconds for a clock that has none. Return: how many there are. */
@@ -60,7 +58,7 @@ static size_t mdc_copy_values(const u8 *body, size_t length, u8 *values)
 	size_t count = length ? length - MDC_BODY_VALUES : 0;
 
 	memcpy(values, body + MDC_BODY_VALUES, count);
-	if (body[MDC_BODY_COMMAND] != MDC_OLD_CLOCK || count <= MDC_SECOND)
+	if (body[MDC_BODY_COMMAND] != (u8)MDC_OLD_CLOCK || count <= MDC_SECOND)
 		return count;
 	memmove(values + MDC_MONTH, values + MDC_SECOND, count - MDC_SECOND);
 	return count + 1;
@@ -89,7 +87,7 @@ static int mdc_put_fields(const struct signage_request *request, u8 *data)
 	}
 	signage_field_put(request, data);
 
-	if (mdc_command(request) != MDC_OLD_CLOCK)
+	if (mdc_command(request) != (u8)MDC_OLD_CLOCK)
 		return (int)count;
 	memmove(data + MDC_SECOND, data + MDC_MONTH, MDC_CLOCK_VALUES - MDC_MONTH);
 	return (int)count - 1;
@@ -183,7 +181,7 @@ static int mdc_extract(const struct signage_setting *setting, const struct signa
 
 	if (MDC_COMMAND(command) == MDC_STATUS && in_status) {
 		first = in_status - 1;
-	} else if (command != (u8)code && !(command == MDC_OLD_CLOCK && code == MDC_CLOCK)) {
+	} else if (command != (u8)code && !(command == (u8)MDC_OLD_CLOCK && code == MDC_CLOCK)) {
 		return -ENOMSG;
 	} else if (code & MDC_HAS_SUB) {
 		if (!count || values[0] != (u8)(code >> MDC_SUB_SHIFT))

@@ -18,6 +18,7 @@
 #define MDC_STATUS		MDC_COMMAND(0x00)
 #define MDC_WALL		MDC_COMMAND(0x89)
 #define MDC_CLOCK		MDC_COMMAND(0xc5)
+#define MDC_OLD_CLOCK		MDC_COMMAND(0xa7)	/* before 2014; it has no seconds */
 
 /* The values of MDC_WALL and of MDC_CLOCK. */
 enum { MDC_WALL_SIZE, MDC_WALL_POSITION, MDC_WALL_VALUES };

@@ -21,11 +21,6 @@
 #define NEC_BUSY		"BBE"
 #define NEC_POWER_PARAMETER	0x00d6
 
-/* Some displays take their third and fourth HDMI input only through another parameter. */
-#define NEC_SECOND_INPUT	0x1106
-#define NEC_HDMI3		0x82
-#define NEC_HDMI4		0x83
-
 /*
  * Each pattern is a type and a body. A lower-case letter is a hex digit of the
  * parameter, the result, the maximum or the value, and '.' is any character.
@@ -148,13 +143,6 @@ static bool nec_parse_reply(u32 code, enum signage_op op, const struct signage_f
 	return !(code & NEC_IS_PARAMETER) || reply->parameter == (u16)code;
 }
 
-static u32 nec_code(const struct signage_request *request)
-{
-	if (request->op == SIGNAGE_OP_GET)
-		return request->setting->get;
-	return request->second_form ? NEC_PARAMETER(NEC_SECOND_INPUT) : request->setting->set;
-}
-
 /* Return: 0 with the NEC_CLOCK_FIELDS bytes in @clock, or -EBADMSG. */
 static int nec_get_clock(const struct nec_fields *reply, u8 *clock)
 {
@@ -227,14 +215,12 @@ static int nec_put_data(const struct signage_request *request, u8 *data)
 	if (request->op == SIGNAGE_OP_RAW)
 		return nec_put_raw(request, data);
 
-	fields.parameter = (u16)nec_code(request);
+	fields.parameter = (u16)signage_request_code(request);
 	if (request->op == SIGNAGE_OP_SET)
 		fields.value = signage_setting_to_wire(request->setting, request->number);
-	if (request->second_form && fields.value != NEC_HDMI3 && fields.value != NEC_HDMI4)
-		return -EINVAL;
 
-	length = (int)nec_fill(nec_command(nec_code(request), request->op)->request, &fields, data);
-	if (nec_code(request) != NEC_SET_CLOCK)
+	length = (int)nec_fill(nec_command(signage_request_code(request), request->op)->request, &fields, data);
+	if (signage_request_code(request) != NEC_SET_CLOCK)
 		return length;
 	ret = nec_put_clock(request, data + length);
 	return ret < 0 ? ret : length + ret;
@@ -355,7 +341,7 @@ static u32 nec_raw_parameter(const struct signage_request *request)
 
 static int nec_tag(const struct signage_request *request)
 {
-	u32 code = request->op == SIGNAGE_OP_RAW ? nec_raw_parameter(request) : nec_code(request);
+	u32 code = request->op == SIGNAGE_OP_RAW ? nec_raw_parameter(request) : signage_request_code(request);
 
 	if (code == NEC_GET_POWER)
 		code = NEC_PARAMETER(NEC_POWER_PARAMETER);
@@ -390,7 +376,7 @@ static enum signage_verdict nec_judge_echo(const struct signage_request *request
 		return SIGNAGE_REFUSED_ODDLY;
 
 	/* It repeats even what it could not take. For an input the maximum means nothing. */
-	if (reply->maximum && wire > reply->maximum && setting->set != NEC_INPUT)
+	if (reply->maximum && wire > reply->maximum && setting->role != SIGNAGE_ROLE_INPUT)
 		return SIGNAGE_REFUSED;
 	return SIGNAGE_ANSWERED;
 }
@@ -412,7 +398,7 @@ static enum signage_verdict nec_judge(const struct signage_request *request,
 	if (request->op == SIGNAGE_OP_RAW)
 		return nec_judge_raw(request, frame);
 
-	if (!nec_parse_reply(nec_code(request), request->op, frame, &reply))
+	if (!nec_parse_reply(signage_request_code(request), request->op, frame, &reply))
 		return SIGNAGE_UNRELATED;
 	if (frame->kind == SIGNAGE_FRAME_NAK)
 		return SIGNAGE_REFUSED;

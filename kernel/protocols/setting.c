@@ -13,6 +13,28 @@ const struct signage_code signage_inverted[] = {
 	{ }
 };
 
+/* Return: the request that @setting lists for that moment, or NULL. */
+const struct signage_step *signage_step(const struct signage_setting *setting,
+					enum signage_when when)
+{
+	const struct signage_step *step;
+
+	for (step = setting->steps; step && step->setting; step++)
+		if (step->when == when)
+			return step;
+	return NULL;
+}
+
+/* Return: what must be asked for just before a set, whose answer the codec needs; or NULL. */
+const struct signage_setting *signage_setting_prelude(const struct signage_setting *setting)
+{
+	const struct signage_step *step = signage_step(setting, SIGNAGE_BEFORE_SET);
+
+	if (setting->flags & SIGNAGE_FIELD)
+		return setting;
+	return step ? step->setting : NULL;
+}
+
 /* Return: the highest code that fits. Codes have 16 bits if a named one needs them. */
 s32 signage_choice_limit(const struct signage_setting *setting)
 {
@@ -62,7 +84,7 @@ s32 signage_setting_to_wire(const struct signage_setting *setting, s32 number)
 	return setting->kind == SIGNAGE_KIND_ACTION ? 0 : number - setting->offset;
 }
 
-/* Return: 0, -ENODATA, or -EBADMSG if the number that @wire would be has another code. */
+/* Return: 1 if @wire is listed, 0 if not, -ENODATA, or -EBADMSG if its number has another code. */
 static int signage_decode(const struct signage_setting *setting, s32 wire, s32 *number)
 {
 	const struct signage_code *code;
@@ -74,7 +96,7 @@ static int signage_decode(const struct signage_setting *setting, s32 wire, s32 *
 			return -ENODATA;
 		if (code->wire == wire && code->use != SIGNAGE_CODE_SENT) {
 			*number = code->number;
-			return 0;
+			return 1;
 		}
 		if (code->number == *number && code->use == SIGNAGE_CODE_BOTH)
 			ret = -EBADMSG;
@@ -91,12 +113,12 @@ int signage_setting_from_wire(const struct signage_setting *setting, s32 wire, s
 	int ret;
 
 	ret = signage_decode(setting, wire, number);
-	if (ret)
+	if (ret < 0)
 		return ret;
 
 	switch (setting->kind) {
 	case SIGNAGE_KIND_BOOL:
-		return *number == 0 || *number == 1 ? 0 : -EBADMSG;
+		return ret || *number == 0 || *number == 1 ? 0 : -EBADMSG;
 	case SIGNAGE_KIND_RANGE:
 		if (setting->flags & SIGNAGE_LOOSE)
 			return 0;

@@ -34,14 +34,42 @@ enum signage_role {
 #define SIGNAGE_PRESET		BIT(5)	/* a write changes other settings too */
 #define SIGNAGE_LOOSE		BIT(6)	/* may read outside its range */
 #define SIGNAGE_ANNOUNCED	BIT(7)	/* the display reports changes unasked */
-#define SIGNAGE_QUERY_OPTIONAL	BIT(8)	/* some units refuse the query */
-#define SIGNAGE_QUERY_SHARED	BIT(9)	/* on such units, this query may report power */
-#define SIGNAGE_QUERY_TWO_FORMS	BIT(10)	/* if refused, the codec has a second form */
-#define SIGNAGE_READ_BACK	BIT(11)	/* its ack is only an echo, so a query confirms it */
-#define SIGNAGE_SET_TWO_FORMS	BIT(12)	/* if refused, the codec may have a second form */
-#define SIGNAGE_UNSTORED	BIT(13)	/* a write lasts only after the model's store command */
-#define SIGNAGE_WITH_POWER	BIT(14)	/* comes with power's answer, and holds in standby too */
-#define SIGNAGE_AFTER_ON	BIT(15)	/* with the above: set to 1 if power-on leaves it at 0 */
+#define SIGNAGE_QUERY_SHARED	BIT(8)	/* on units with no query for power, this may report that */
+
+/* What the row of power decodes to. All but the first two need a code in its list. */
+enum signage_power_report {
+	SIGNAGE_POWER_OFF,
+	SIGNAGE_POWER_ON,
+	SIGNAGE_POWER_STARTING,
+	SIGNAGE_POWER_STOPPING,
+	SIGNAGE_POWER_DOZING,	/* dark, until it wakes by itself */
+};
+
+/* Return: what users read as power. */
+static inline bool signage_report_on(enum signage_power_report report)
+{
+	return report != SIGNAGE_POWER_OFF && report != SIGNAGE_POWER_DOZING;
+}
+
+enum signage_when {
+	SIGNAGE_BEFORE_GET,	/* a set that chooses what the row's query reads */
+	SIGNAGE_BEFORE_SET,	/* a query, whose answer lets the codec forbid the row's set */
+	SIGNAGE_BEFORE_OFF,	/* for power: a set without which it could not be woken */
+	SIGNAGE_AFTER_ON,	/* for power: a set, if the answer for power lacks that value */
+	SIGNAGE_AFTER_WRITES,	/* a set that follows a burst of writes, and makes them last */
+};
+
+/**
+ * struct signage_step - a request that goes before or after a row's own
+ * @setting: a row outside the table. NULL ends a list
+ * @number: the value, if it is a set
+ * @when: enum signage_when
+ */
+struct signage_step {
+	const struct signage_setting *setting;
+	s32 number;
+	u8 when;
+};
 
 /**
  * struct signage_choice - a named code
@@ -80,8 +108,9 @@ struct signage_code {
  * @name: its sysfs file
  * @choices: for SIGNAGE_KIND_CHOICE
  * @codes: optional: the exceptions among its numbers on the wire
- * @selector: optional: is set to its @min before each query, to choose what that reads
- * @condition: optional: is asked for before each set, so that the codec can forbid that
+ * @steps: optional: the requests that go with it, at most one for each enum signage_when
+ * @other: optional: its set or its query as some units have it, tried if this one fails.
+ *	If that has choices, it is only for those
  * @rest: optional: the query for the next part of a text that comes in several
  * @set: the command that sets it, in the codec's notation; 0 if there is none
  * @get: the command that asks for it; 0 if there is none
@@ -98,8 +127,8 @@ struct signage_setting {
 	const char *name;
 	const struct signage_choice *choices;
 	const struct signage_code *codes;
-	const struct signage_setting *selector;
-	const struct signage_setting *condition;
+	const struct signage_step *steps;
+	const struct signage_setting *other;
 	const struct signage_setting *rest;
 	u32 set;
 	u32 get;
@@ -129,16 +158,12 @@ static inline bool signage_setting_sensor(const struct signage_setting *setting)
 	return setting->role == SIGNAGE_ROLE_TEMPERATURE || setting->role == SIGNAGE_ROLE_VOLTAGE;
 }
 
-/* Return: what must be asked for just before a set, whose answer the codec needs; or NULL. */
-static inline const struct signage_setting *
-signage_setting_prelude(const struct signage_setting *setting)
-{
-	return setting->flags & SIGNAGE_FIELD ? setting : setting->condition;
-}
-
 /* For a bool whose 1 is 0 on the wire. */
 extern const struct signage_code signage_inverted[];
 
+const struct signage_step *signage_step(const struct signage_setting *setting,
+					enum signage_when when);
+const struct signage_setting *signage_setting_prelude(const struct signage_setting *setting);
 s32 signage_choice_limit(const struct signage_setting *setting);
 const struct signage_choice *signage_choice_find(const struct signage_setting *setting, s32 code);
 s32 signage_setting_reads_as(const struct signage_setting *setting, s32 number);

@@ -20,7 +20,7 @@
 #define SICP_SET_TILING		0x22
 #define SICP_SET_DATE		0x96
 #define SICP_SET_SOURCE		0xac
-#define SICP_SET_KEY		0xfe	/* its condition is the query for SICP's version */
+#define SICP_SET_KEY		0xfe	/* the query for SICP's version goes before it */
 
 /* A setting's layout is as in field.h. These are the places in the tiling and in the date. */
 enum {

@@ -106,8 +106,8 @@ static bool answers_query(const struct offer *offer, const struct signage_settin
 
 	if (judge(offer, &get) == SIGNAGE_ANSWERED)
 		return true;
-	get.second_form = true;
-	return setting->flags & SIGNAGE_QUERY_TWO_FORMS && judge(offer, &get) == SIGNAGE_ANSWERED;
+	get.setting = setting->other;
+	return get.setting && get.setting->get && judge(offer, &get) == SIGNAGE_ANSWERED;
 }
 
 /* Whether the frame is a summary's reply, which carries settings but does not answer them. */

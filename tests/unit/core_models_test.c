@@ -308,13 +308,11 @@ TEST(answers_in_standby_do_not_stand_in_for_power)
 	EXPECT_STREQ("standby", state());
 }
 
-static const struct signage_model waker = MADE_UP_MODEL(no_mute, .wakes_silently = true);
-
 TEST(a_query_confirms_a_silent_wake)
 {
 	unit_is("pw:1");
 	unit.wakes_silently = true;
-	attach(&waker);
+	attach(&plain);
 	EXPECT_STREQ("ok", put("power", "0"));
 	heard();
 
@@ -327,7 +325,7 @@ TEST(a_query_confirms_a_silent_wake)
 TEST(a_late_ack_of_power_on_does_no_harm)
 {
 	unit_is("pw:0");
-	attach(&waker);
+	attach(&plain);
 	command("pw")->late_ms = 6000;
 	EXPECT_STREQ("ok", put("power", "1"));
 	EXPECT_STREQ("ok", put("volume", "21"));
@@ -348,15 +346,9 @@ static const char *wake_from_deep_standby(const struct signage_model *model)
 
 TEST(a_silent_waker_gets_its_whole_warm_up_even_if_unreachable)
 {
-	EXPECT_STREQ("ok", wake_from_deep_standby(&waker));
+	EXPECT_STREQ("ok", wake_from_deep_standby(&plain));
 	EXPECT_BETWEEN(1000, 1500, shortest_gap_ms("!pw:1"));
 	EXPECT_STREQ("20", get("volume"));
-}
-
-TEST(any_other_unreachable_display_gets_three_tries)
-{
-	EXPECT_STREQ("ETIMEDOUT", wake_from_deep_standby(&plain));
-	EXPECT_EQ(3, times_heard("!pw:1"));
 }
 
 TEST(a_silent_waker_whose_replies_name_nothing)
@@ -364,7 +356,7 @@ TEST(a_silent_waker_whose_replies_name_nothing)
 	static const struct signage_setting settings[] = {
 		POWER(.layout = NAMELESS), VOLUME(.layout = NAMELESS),
 	};
-	static const struct signage_model model = MADE_UP_MODEL(settings, .wakes_silently = true);
+	static const struct signage_model model = MADE_UP_MODEL(settings);
 
 	unit_has("pw", ":0");
 	unit_has("vo", ":20");
@@ -383,7 +375,7 @@ TEST(a_silent_waker_that_stays_off_fails)
 	unit_is("pw:0");
 	unit.wakes_silently = true;
 	command("pw")->ignore = 1000;
-	attach(&waker);
+	attach(&plain);
 	EXPECT_STREQ("0", get("power"));
 	EXPECT_STREQ("ETIMEDOUT", put("power", "1"));
 	EXPECT_BETWEEN(60000, 62000, now_ms() - began);

@@ -25,7 +25,7 @@ static const struct signage_setting settings[] = {
 	ROW_OF(BOOL, "mute", BOTH('m', 'u'), .role = SIGNAGE_ROLE_MUTE, .codes = mute_codes),
 	ROW_OF(BOOL, "lock", BOTH('l', 'o'), .codes = lock_codes),
 	ROW_OF(CHOICE, "input", BOTH('i', 'n'), inputs, .role = SIGNAGE_ROLE_INPUT,
-	       .flags = SIGNAGE_ANY_CODE | SIGNAGE_READ_BACK),
+	       .flags = SIGNAGE_ANY_CODE),
 	ROW_OF(CHOICE, "mode", BOTH('m', 'o'), modes, .flags = SIGNAGE_ANY_CODE),
 	KEYS(COMMAND('k', 'y'), keys),
 	LEVEL("brightness", 'p', 'i', .layout = NTH(0), .flags = SIGNAGE_FIELD),

@@ -39,179 +39,122 @@ static const struct row table[SIGNAGE_NR_PHASES][SIGNAGE_NR_POWER_EVENTS] = {
 	[SIGNAGE_PHASE_UNKNOWN] = {
 		ALWAYS(SAYS_ON, ON, ANNOUNCE),
 		ALWAYS(SAYS_OFF, STANDBY, ANNOUNCE),
-		ALWAYS(LAST_WORDS, ASLEEP, ANNOUNCE),
+		ALWAYS(WENT_OFF, ASLEEP, ANNOUNCE),
 		ALWAYS(WORKS, ON, ANNOUNCE),
 		ALWAYS(NOT_READY, UNKNOWN, 0),
 		ALWAYS(SILENT, UNREACHABLE, ANNOUNCE),
-		ALWAYS(OFFLINE, UNREACHABLE, ANNOUNCE),
+		ALWAYS(LOST, UNREACHABLE, ANNOUNCE),
 		ALWAYS(TIME_UP, UNKNOWN, 0),
-		ALWAYS(ON_DONE, STARTING, ANNOUNCE | PROBE | TIMER),
-		ALWAYS(ON_UNHEARD, UNREACHABLE, ANNOUNCE),
-		ALWAYS(OFF_LIKELY, LINGERING, ANNOUNCE | TIMER),
-		ALWAYS(OFF_DONE, STOPPING, ANNOUNCE | TIMER),
+		ALWAYS(STARTS, STARTING, ANNOUNCE | PROBE | TIMER),
+		ALWAYS(STARTED, WARMING, ANNOUNCE | PROBE | TIMER),
+		ALWAYS(STOPS, UNKNOWN, 0),
 	},
 	[SIGNAGE_PHASE_UNREACHABLE] = {
 		ALWAYS(SAYS_ON, ON, ANNOUNCE),
 		ALWAYS(SAYS_OFF, STANDBY, ANNOUNCE),
-		ALWAYS(LAST_WORDS, ASLEEP, ANNOUNCE),
+		ALWAYS(WENT_OFF, ASLEEP, ANNOUNCE),
 		ALWAYS(WORKS, ON, ANNOUNCE),
 		ALWAYS(NOT_READY, UNREACHABLE, 0),
 		ALWAYS(SILENT, UNREACHABLE, 0),
-		ALWAYS(OFFLINE, UNREACHABLE, 0),
+		ALWAYS(LOST, UNREACHABLE, 0),
 		ALWAYS(TIME_UP, UNREACHABLE, 0),
-		ALWAYS(ON_DONE, STARTING, ANNOUNCE | PROBE | TIMER),
-		ALWAYS(ON_UNHEARD, UNREACHABLE, 0),
-		ALWAYS(OFF_LIKELY, LINGERING, ANNOUNCE | TIMER),
-		ALWAYS(OFF_DONE, STOPPING, ANNOUNCE | TIMER),
+		ALWAYS(STARTS, STARTING, ANNOUNCE | PROBE | TIMER),
+		ALWAYS(STARTED, WARMING, ANNOUNCE | PROBE | TIMER),
+		ALWAYS(STOPS, UNREACHABLE, 0),
 	},
 	[SIGNAGE_PHASE_ON] = {
 		ALWAYS(SAYS_ON, ON, 0),
 		ALWAYS(SAYS_OFF, STANDBY, ANNOUNCE),
-		ALWAYS(LAST_WORDS, ASLEEP, ANNOUNCE),
+		ALWAYS(WENT_OFF, ASLEEP, ANNOUNCE),
 		ALWAYS(WORKS, ON, 0),
 		ALWAYS(NOT_READY, ON, 0),
 		ALWAYS(SILENT, UNREACHABLE, ANNOUNCE),
-		ALWAYS(OFFLINE, UNREACHABLE, ANNOUNCE),
+		ALWAYS(LOST, UNREACHABLE, ANNOUNCE),
 		ALWAYS(TIME_UP, ON, 0),
-		ALWAYS(ON_DONE, VERIFYING, PROBE | TIMER),
-		ALWAYS(ON_UNHEARD, UNREACHABLE, ANNOUNCE),
-		ALWAYS(OFF_LIKELY, LINGERING, TIMER),
-		ALWAYS(OFF_DONE, STOPPING, ANNOUNCE | TIMER),
+		ALWAYS(STARTS, STARTING, ANNOUNCE | PROBE | TIMER),
+		ALWAYS(STARTED, CHECKING, PROBE | TIMER),
+		ALWAYS(STOPS, STOPPING, TIMER),
 	},
-	/* Users see no warm-up unless a probe fails. If none does, nothing really started. */
-	[SIGNAGE_PHASE_VERIFYING] = {
-		ALWAYS(SAYS_ON, VERIFYING, 0),
-		ALWAYS(SAYS_OFF, DARK, ANNOUNCE),
-		ALWAYS(LAST_WORDS, DARK, ANNOUNCE),
-		ALWAYS(WORKS, ON, RELEASE),
-		ALWAYS(NOT_READY, STARTING, ANNOUNCE),
-		DEPENDS(SILENT, TO(STARTING, ANNOUNCE), TO(UNREACHABLE, ANNOUNCE | RELEASE | FAIL)),
-		DEPENDS(OFFLINE, TO(STARTING, ANNOUNCE),
-			TO(UNREACHABLE, ANNOUNCE | RELEASE | FAIL)),
-		DEPENDS(TIME_UP, TO(VERIFYING, 0), TO(ON, RELEASE)),
-		ALWAYS(ON_DONE, VERIFYING, PROBE | TIMER),
-		ALWAYS(ON_UNHEARD, VERIFYING, 0),
-		ALWAYS(OFF_LIKELY, LINGERING, RELEASE | TIMER),
-		ALWAYS(OFF_DONE, STOPPING, ANNOUNCE | RELEASE | TIMER),
-	},
-	/* A display that cannot say "on" is taken to be on when the time is up. */
+	/* A display that never says "on" is not taken to be on. */
 	[SIGNAGE_PHASE_STARTING] = {
 		ALWAYS(SAYS_ON, WARMING, 0),
-		ALWAYS(SAYS_OFF, DARK, 0),
-		ALWAYS(LAST_WORDS, DARK, 0),
+		ALWAYS(SAYS_OFF, STANDBY, ANNOUNCE | RELEASE),
+		ALWAYS(WENT_OFF, ASLEEP, ANNOUNCE | RELEASE),
 		ALWAYS(WORKS, ON, ANNOUNCE | RELEASE | SETTLE),
 		ALWAYS(NOT_READY, STARTING, 0),
-		DEPENDS(SILENT, TO(STARTING, 0), TO(UNREACHABLE, ANNOUNCE | RELEASE | FAIL)),
-		DEPENDS(OFFLINE, TO(STARTING, 0), TO(UNREACHABLE, ANNOUNCE | RELEASE | FAIL)),
-		DEPENDS(TIME_UP, TO(STARTING, 0), TO(ON, ANNOUNCE | RELEASE)),
-		ALWAYS(ON_DONE, STARTING, PROBE | TIMER),
-		ALWAYS(ON_UNHEARD, STARTING, 0),
-		ALWAYS(OFF_LIKELY, LINGERING, ANNOUNCE | RELEASE | TIMER),
-		ALWAYS(OFF_DONE, STOPPING, ANNOUNCE | RELEASE | TIMER),
+		ALWAYS(SILENT, UNREACHABLE, ANNOUNCE | RELEASE | FAIL),
+		ALWAYS(LOST, UNREACHABLE, ANNOUNCE | RELEASE | FAIL),
+		DEPENDS(TIME_UP, TO(STARTING, 0), TO(UNKNOWN, ANNOUNCE | RELEASE | FAIL)),
+		ALWAYS(STARTS, STARTING, 0),
+		ALWAYS(STARTED, WARMING, 0),
+		ALWAYS(STOPS, STOPPING, ANNOUNCE | RELEASE | TIMER),
 	},
-	/* Only its own "on" takes back its "off". */
-	[SIGNAGE_PHASE_DARK] = {
-		ALWAYS(SAYS_ON, WARMING, 0),
-		ALWAYS(SAYS_OFF, DARK, 0),
-		ALWAYS(LAST_WORDS, DARK, 0),
-		ALWAYS(WORKS, DARK, 0),
-		ALWAYS(NOT_READY, DARK, 0),
-		DEPENDS(SILENT, TO(DARK, 0), TO(UNREACHABLE, ANNOUNCE | RELEASE | FAIL)),
-		DEPENDS(OFFLINE, TO(DARK, 0), TO(UNREACHABLE, ANNOUNCE | RELEASE | FAIL)),
-		DEPENDS(TIME_UP, TO(DARK, 0), TO(STANDBY, ANNOUNCE | RELEASE | FAIL)),
-		ALWAYS(ON_DONE, STARTING, PROBE | TIMER),
-		ALWAYS(ON_UNHEARD, DARK, 0),
-		ALWAYS(OFF_LIKELY, STOPPING, ANNOUNCE | RELEASE | TIMER),
-		ALWAYS(OFF_DONE, STOPPING, ANNOUNCE | RELEASE | TIMER),
-	},
-	/* In these two it has been on, so an "off" is a person's doing, and stands. */
+	/* Users see no warm-up unless a probe fails. */
 	[SIGNAGE_PHASE_CHECKING] = {
 		ALWAYS(SAYS_ON, CHECKING, 0),
 		ALWAYS(SAYS_OFF, STANDBY, ANNOUNCE | RELEASE),
-		ALWAYS(LAST_WORDS, ASLEEP, ANNOUNCE | RELEASE),
+		ALWAYS(WENT_OFF, ASLEEP, ANNOUNCE | RELEASE),
 		ALWAYS(WORKS, ON, RELEASE),
 		ALWAYS(NOT_READY, WARMING, ANNOUNCE),
-		DEPENDS(SILENT, TO(WARMING, ANNOUNCE), TO(UNREACHABLE, ANNOUNCE | RELEASE | FAIL)),
-		DEPENDS(OFFLINE, TO(WARMING, ANNOUNCE), TO(UNREACHABLE, ANNOUNCE | RELEASE | FAIL)),
+		ALWAYS(SILENT, UNREACHABLE, ANNOUNCE | RELEASE | FAIL),
+		ALWAYS(LOST, UNREACHABLE, ANNOUNCE | RELEASE | FAIL),
 		DEPENDS(TIME_UP, TO(CHECKING, 0), TO(ON, RELEASE)),
-		ALWAYS(ON_DONE, VERIFYING, PROBE | TIMER),
-		ALWAYS(ON_UNHEARD, CHECKING, 0),
-		ALWAYS(OFF_LIKELY, LINGERING, RELEASE | TIMER),
-		ALWAYS(OFF_DONE, STOPPING, ANNOUNCE | RELEASE | TIMER),
+		ALWAYS(STARTS, STARTING, ANNOUNCE),
+		ALWAYS(STARTED, CHECKING, 0),
+		ALWAYS(STOPS, STOPPING, RELEASE | TIMER),
 	},
 	[SIGNAGE_PHASE_WARMING] = {
 		ALWAYS(SAYS_ON, WARMING, 0),
 		ALWAYS(SAYS_OFF, STANDBY, ANNOUNCE | RELEASE),
-		ALWAYS(LAST_WORDS, ASLEEP, ANNOUNCE | RELEASE),
+		ALWAYS(WENT_OFF, ASLEEP, ANNOUNCE | RELEASE),
 		ALWAYS(WORKS, ON, ANNOUNCE | RELEASE | SETTLE),
 		ALWAYS(NOT_READY, WARMING, 0),
-		DEPENDS(SILENT, TO(WARMING, 0), TO(UNREACHABLE, ANNOUNCE | RELEASE | FAIL)),
-		DEPENDS(OFFLINE, TO(WARMING, 0), TO(UNREACHABLE, ANNOUNCE | RELEASE | FAIL)),
+		ALWAYS(SILENT, UNREACHABLE, ANNOUNCE | RELEASE | FAIL),
+		ALWAYS(LOST, UNREACHABLE, ANNOUNCE | RELEASE | FAIL),
 		DEPENDS(TIME_UP, TO(WARMING, 0), TO(ON, ANNOUNCE | RELEASE)),
-		ALWAYS(ON_DONE, STARTING, PROBE | TIMER),
-		ALWAYS(ON_UNHEARD, WARMING, 0),
-		ALWAYS(OFF_LIKELY, LINGERING, ANNOUNCE | RELEASE | TIMER),
-		ALWAYS(OFF_DONE, STOPPING, ANNOUNCE | RELEASE | TIMER),
+		ALWAYS(STARTS, STARTING, 0),
+		ALWAYS(STARTED, WARMING, 0),
+		ALWAYS(STOPS, STOPPING, ANNOUNCE | RELEASE | TIMER),
 	},
-	/* Until the deadline, a sign of being on only shows a display that is slow to go off. */
+	/* Until the deadline, "on" only shows that it is slow. */
 	[SIGNAGE_PHASE_STOPPING] = {
-		DEPENDS(SAYS_ON, TO(LINGERING, ANNOUNCE),
-			TO(CHECKING, ANNOUNCE | PROBE | TIMER | SETTLE)),
-		ALWAYS(SAYS_OFF, STANDBY, 0),
-		ALWAYS(LAST_WORDS, STOPPING, 0),
-		DEPENDS(WORKS, TO(LINGERING, ANNOUNCE), TO(ON, ANNOUNCE | SETTLE)),
+		DEPENDS(SAYS_ON, TO(STOPPING, 0), TO(ON, 0)),
+		ALWAYS(SAYS_OFF, ASLEEP, ANNOUNCE),
+		ALWAYS(WENT_OFF, ASLEEP, ANNOUNCE),
+		DEPENDS(WORKS, TO(STOPPING, 0), TO(ON, 0)),
 		ALWAYS(NOT_READY, STOPPING, 0),
-		ALWAYS(SILENT, ASLEEP, 0),
-		ALWAYS(OFFLINE, ASLEEP, 0),
-		ALWAYS(TIME_UP, STOPPING, 0),
-		ALWAYS(ON_DONE, STARTING, ANNOUNCE | PROBE | TIMER),
-		ALWAYS(ON_UNHEARD, UNREACHABLE, ANNOUNCE),
-		ALWAYS(OFF_LIKELY, STOPPING, TIMER),
-		ALWAYS(OFF_DONE, STOPPING, TIMER),
-	},
-	/* One that is still on after the deadline never went off, so it did not start either. */
-	[SIGNAGE_PHASE_LINGERING] = {
-		DEPENDS(SAYS_ON, TO(LINGERING, 0), TO(ON, 0)),
-		ALWAYS(SAYS_OFF, STANDBY, ANNOUNCE),
-		ALWAYS(LAST_WORDS, ASLEEP, ANNOUNCE),
-		DEPENDS(WORKS, TO(LINGERING, 0), TO(ON, 0)),
-		ALWAYS(NOT_READY, LINGERING, 0),
 		ALWAYS(SILENT, ASLEEP, ANNOUNCE),
-		ALWAYS(OFFLINE, ASLEEP, ANNOUNCE),
-		ALWAYS(TIME_UP, LINGERING, 0),
-		ALWAYS(ON_DONE, STARTING, ANNOUNCE | PROBE | TIMER),
-		ALWAYS(ON_UNHEARD, UNREACHABLE, ANNOUNCE),
-		ALWAYS(OFF_LIKELY, LINGERING, TIMER),
-		ALWAYS(OFF_DONE, STOPPING, ANNOUNCE | TIMER),
+		ALWAYS(LOST, UNREACHABLE, ANNOUNCE),
+		ALWAYS(TIME_UP, STOPPING, 0),
+		ALWAYS(STARTS, STARTING, ANNOUNCE | PROBE | TIMER),
+		ALWAYS(STARTED, WARMING, ANNOUNCE | PROBE | TIMER),
+		ALWAYS(STOPS, STOPPING, 0),
 	},
 	[SIGNAGE_PHASE_ASLEEP] = {
 		ALWAYS(SAYS_ON, CHECKING, ANNOUNCE | PROBE | TIMER | SETTLE),
 		ALWAYS(SAYS_OFF, STANDBY, 0),
-		ALWAYS(LAST_WORDS, ASLEEP, 0),
+		ALWAYS(WENT_OFF, ASLEEP, 0),
 		ALWAYS(WORKS, ON, ANNOUNCE | SETTLE),
 		ALWAYS(NOT_READY, ASLEEP, 0),
 		ALWAYS(SILENT, ASLEEP, 0),
-		ALWAYS(OFFLINE, ASLEEP, 0),
+		ALWAYS(LOST, UNREACHABLE, ANNOUNCE),
 		ALWAYS(TIME_UP, ASLEEP, 0),
-		ALWAYS(ON_DONE, STARTING, ANNOUNCE | PROBE | TIMER),
-		ALWAYS(ON_UNHEARD, UNREACHABLE, ANNOUNCE),
-		ALWAYS(OFF_LIKELY, STOPPING, TIMER),
-		ALWAYS(OFF_DONE, STOPPING, TIMER),
+		ALWAYS(STARTS, STARTING, ANNOUNCE | PROBE | TIMER),
+		ALWAYS(STARTED, WARMING, ANNOUNCE | PROBE | TIMER),
+		ALWAYS(STOPS, ASLEEP, 0),
 	},
-	/* It talks in standby, so its silence is a fault. */
 	[SIGNAGE_PHASE_STANDBY] = {
 		ALWAYS(SAYS_ON, CHECKING, ANNOUNCE | PROBE | TIMER | SETTLE),
 		ALWAYS(SAYS_OFF, STANDBY, 0),
-		ALWAYS(LAST_WORDS, STANDBY, 0),
+		ALWAYS(WENT_OFF, STANDBY, 0),
 		ALWAYS(WORKS, ON, ANNOUNCE | SETTLE),
 		ALWAYS(NOT_READY, STANDBY, 0),
-		ALWAYS(SILENT, UNREACHABLE, ANNOUNCE),
-		ALWAYS(OFFLINE, ASLEEP, 0),
+		ALWAYS(SILENT, ASLEEP, 0),
+		ALWAYS(LOST, UNREACHABLE, ANNOUNCE),
 		ALWAYS(TIME_UP, STANDBY, 0),
-		ALWAYS(ON_DONE, STARTING, ANNOUNCE | PROBE | TIMER),
-		ALWAYS(ON_UNHEARD, UNREACHABLE, ANNOUNCE),
-		ALWAYS(OFF_LIKELY, STOPPING, TIMER),
-		ALWAYS(OFF_DONE, STOPPING, TIMER),
+		ALWAYS(STARTS, STARTING, ANNOUNCE | PROBE | TIMER),
+		ALWAYS(STARTED, WARMING, ANNOUNCE | PROBE | TIMER),
+		ALWAYS(STOPS, STANDBY, 0),
 	},
 };
 
@@ -223,18 +166,14 @@ static const struct meaning {
 	enum signage_state state;
 	int power;
 	bool warm_up;
-	bool switching_off;
 } meanings[SIGNAGE_NR_PHASES] = {
 	MEANS(UNKNOWN, UNKNOWN, -ENODATA),
 	MEANS(UNREACHABLE, UNREACHABLE, -ENODATA),
 	MEANS(ON, ON, 1),
-	MEANS(VERIFYING, ON, 1, .warm_up = true),
 	MEANS(STARTING, WARMING, 1, .warm_up = true),
-	MEANS(DARK, WARMING, 1, .warm_up = true),
 	MEANS(CHECKING, ON, 1, .warm_up = true),
 	MEANS(WARMING, WARMING, 1, .warm_up = true),
-	MEANS(STOPPING, STANDBY, 0, .switching_off = true),
-	MEANS(LINGERING, ON, 1, .switching_off = true),
+	MEANS(STOPPING, ON, 1),
 	MEANS(ASLEEP, STANDBY, 0),
 	MEANS(STANDBY, STANDBY, 0),
 };
@@ -248,7 +187,6 @@ TEST(what_each_phase_means)
 		EXPECT_EQ(meaning->state, signage_phase_state(phase)) TH_LOG("%s", meaning->name);
 		EXPECT_EQ(meaning->power, signage_phase_power(phase)) TH_LOG("%s", meaning->name);
 		EXPECT_EQ(meaning->warm_up, signage_phase_warm_up(phase));
-		EXPECT_EQ(meaning->switching_off, signage_phase_switching_off(phase));
 	}
 }
 
@@ -295,9 +233,6 @@ struct walk {
 	ktime_t now, timeout;
 
 	bool waiting;		/* a warm-up has begun, and has not been released */
-	bool off;		/* it was switched off, and has shown nothing else since */
-	ktime_t off_until;	/* until then, "on" shows only that it is slow */
-	bool owes_on;		/* it was switched on, and has not obeyed */
 };
 
 static void take_step(struct walk *walk)
@@ -377,72 +312,27 @@ INVARIANT(no_warm_up_outlasts_its_time)
 	       !signage_phase_warm_up(walk->to.phase);
 }
 
-INVARIANT(a_warm_up_fails_only_at_its_end_on_a_display_that_is_not_on)
+INVARIANT(a_warm_up_fails_only_with_no_word_of_on_or_off)
 {
-	return !(walk->work & FAIL) || (walk->work & RELEASE && walk->now >= walk->from.deadline &&
-					signage_phase_power(walk->to.phase) != 1);
+	return !(walk->work & FAIL) ||
+	       (walk->work & RELEASE && signage_phase_power(walk->to.phase) == -ENODATA);
 }
 
-INVARIANT(only_power_on_extends_a_warm_up)
+INVARIANT(nothing_extends_a_warm_up)
 {
 	if (!signage_phase_warm_up(walk->to.phase))
 		return true;
-	if (!signage_phase_warm_up(walk->from.phase) || walk->event == SIGNAGE_ON_DONE)
+	if (!signage_phase_warm_up(walk->from.phase))
 		return walk->to.deadline == walk->now + walk->timeout;
 	return walk->to.deadline == walk->from.deadline;
 }
 
-INVARIANT(silence_after_power_off_is_standby)
+INVARIANT(no_command_makes_a_display_on_or_off)
 {
-	switch (walk->event) {
-	case SIGNAGE_OFF_LIKELY:
-	case SIGNAGE_OFF_DONE:
-		walk->off = true;
-		walk->off_until = walk->now + walk->timeout;
-		break;
-	case SIGNAGE_SAYS_ON:
-	case SIGNAGE_WORKS:
-		walk->off &= walk->now < walk->off_until;
-		break;
-	case SIGNAGE_SILENT:
-	case SIGNAGE_OFFLINE:
-	case SIGNAGE_LAST_WORDS:
-		/* It has gone off, so the next "on" is a new start. */
-		if (walk->event != SIGNAGE_LAST_WORDS || walk->from.phase != SIGNAGE_PHASE_STOPPING)
-			walk->off_until = 0;
-		return !walk->off || signage_phase_state(walk->to.phase) == SIGNAGE_STATE_STANDBY;
-	case SIGNAGE_SAYS_OFF:		/* it talks in standby */
-	case SIGNAGE_ON_DONE:
-	case SIGNAGE_ON_UNHEARD:	/* even the deepest standby would have heard */
-		walk->off = false;
-		break;
-	default:
-		break;
-	}
-	return !walk->off || walk->to.phase != SIGNAGE_PHASE_UNREACHABLE;
-}
-
-/* DARK repeats power-on, which must never undo what a person did with the remote. */
-INVARIANT(dark_follows_only_our_own_power_on)
-{
-	/* The "on" of a display that seemed to be on already may be from before. */
-	bool obeyed = walk->event == SIGNAGE_SAYS_ON && walk->from.phase != SIGNAGE_PHASE_VERIFYING;
-
-	if (walk->event == SIGNAGE_ON_DONE)
-		walk->owes_on = true;
-	else if (obeyed || walk->work & RELEASE || walk->event == SIGNAGE_OFF_DONE ||
-		 walk->event == SIGNAGE_OFF_LIKELY)
-		walk->owes_on = false;
-
-	if (walk->event == SIGNAGE_SAYS_OFF)
-		return walk->owes_on == (walk->to.phase == SIGNAGE_PHASE_DARK);
-	return walk->owes_on || walk->to.phase != SIGNAGE_PHASE_DARK;
-}
-
-INVARIANT(unknown_never_comes_back)
-{
-	return signage_phase_state(walk->to.phase) != SIGNAGE_STATE_UNKNOWN ||
-	       walk->from.phase == SIGNAGE_PHASE_UNKNOWN;
+	if (walk->event == SIGNAGE_STARTS)
+		return signage_phase_state(walk->to.phase) == SIGNAGE_STATE_WARMING;
+	return walk->event != SIGNAGE_STOPS ||
+	       signage_phase_power(walk->to.phase) == signage_phase_power(walk->from.phase);
 }
 
 TEST_HARNESS_MAIN

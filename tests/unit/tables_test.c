@@ -104,11 +104,6 @@ TEST(rows_are_consistent)
 			CHECK(!(row->flags & SIGNAGE_ONCE) || !row->get, row->name);
 			CHECK(!row->set || row->min >= 0, row->name);
 			CHECK(!!row->scale == signage_setting_sensor(row), row->name);
-			CHECK(!(row->flags & SIGNAGE_UNSTORED) || model->store, row->name);
-			CHECK(!(row->flags & SIGNAGE_WITH_POWER) ||
-			      row->get == model->settings[0].get, row->name);
-			CHECK(!(row->flags & SIGNAGE_AFTER_ON) ||
-			      (row->flags & SIGNAGE_WITH_POWER && row->set), row->name);
 			for (const struct signage_setting *at = row; at->rest; at = at->rest)
 				CHECK(at->kind == SIGNAGE_KIND_TEXT && at->rest->get &&
 				      at->rest->kind == SIGNAGE_KIND_TEXT, row->name);
@@ -138,7 +133,8 @@ static bool share_a_set(const struct signage_setting *a, const struct signage_se
 static bool share_a_value(const struct signage_setting *a, const struct signage_setting *b)
 {
 	return a->get && a->get == b->get && a->layout == b->layout && a->kind == b->kind &&
-	       !(a->flags & SIGNAGE_WITH_POWER && a->codes != b->codes);
+	       !((a->role == SIGNAGE_ROLE_POWER || b->role == SIGNAGE_ROLE_POWER) &&
+		 a->codes != b->codes);
 }
 
 TEST(no_two_rows_share_a_command)
@@ -222,9 +218,19 @@ TEST(rows_outside_the_table_can_be_sent)
 			CHECK(signature->query->get &&
 			      sendable(model, signature->query, SIGNAGE_OP_GET, 0), "signature");
 		}
-		CHECK(!model->before_off || (model->before_off->set &&
-					     sendable(model, model->before_off, SIGNAGE_OP_SET, 1)),
-		      "before_off");
+		for_each_row(row, model) {
+			const struct signage_setting *other = row->other;
+
+			for (const struct signage_step *step = row->steps; step && step->setting;
+			     step++)
+				CHECK(signage_step(row, step->when) == step &&
+				      sendable(model, step->setting,
+					       step->when == SIGNAGE_BEFORE_SET ? SIGNAGE_OP_GET :
+					       SIGNAGE_OP_SET, step->number), row->name);
+			CHECK(!other || !other->get || sendable(model, other, SIGNAGE_OP_GET, 0),
+			      row->name);
+			CHECK(!other || !other->set != !other->get, row->name);
+		}
 	}
 }
 

@@ -176,7 +176,8 @@ static void take_answer(struct wire wire, const char *text, struct signage_reque
 
 static struct signage_request request_of(struct wire wire, const char *command)
 {
-	struct signage_request request = { .second_form = *command == '+' };
+	struct signage_request request = { };
+	bool other = *command == '+';
 	char name[SIGNAGE_NAME_SIZE];
 	const char *sign, *end;
 	int error;
@@ -191,11 +192,13 @@ static struct signage_request request_of(struct wire wire, const char *command)
 		return request;
 	}
 
-	command += request.second_form;
+	command += other;
 	sign = strpbrk(command, "=?");
 	assert(sign);
 	snprintf(name, sizeof(name), "%.*s", (int)(sign - command), command);
 	request.setting = setting_of(wire.model, name);
+	if (other)
+		request.setting = request.setting->other;
 	request.op = *sign == '=' ? SIGNAGE_OP_SET : SIGNAGE_OP_GET;
 	if (request.op == SIGNAGE_OP_SET) {
 		end = strstr(sign, AFTER) ?: strchr(sign, '\0');

@@ -40,7 +40,7 @@ static bool comes_with_power(const struct mirror *mirror, const struct value *va
 	const struct signage_model *model = signage_model_find(mirror->display.model);
 	const struct signage_setting *row = model ? catalog_setting(model, value->name) : NULL;
 
-	return row && row->flags & SIGNAGE_WITH_POWER;
+	return row && row->get == signage_model_role(model, SIGNAGE_ROLE_POWER)->get;
 }
 
 static bool value_can_be_read(const struct mirror *mirror, const struct value *value)

@@ -2,6 +2,7 @@
 /* Time, sleep, work and locks, for the headers in include/. */
 #include <assert.h>
 
+#include <linux/delay.h>
 #include <linux/hrtimer.h>
 #include <linux/jiffies.h>
 #include <linux/minmax.h>
@@ -71,6 +72,11 @@ int schedule_hrtimeout_range(ktime_t *expires, u64 slack, enum hrtimer_mode mode
 		if (!advance(expires ? *expires : KTIME_MAX))
 			task.state = TASK_RUNNING;
 	return 0;
+}
+
+void msleep(unsigned int ms)
+{
+	now = ktime_add_ms(now, ms);
 }
 
 void shim_queue_work(struct workqueue_struct *queue, struct work_struct *work, unsigned long delay)

@@ -180,7 +180,7 @@ const char *get(const char *name)
 {
 	static char text[SIGNAGE_TEXT_SIZE];
 	static struct signage_value value;
-	int ret = signage_read(display, setting(name), &value);
+	int ret = signage_read(display, setting(name), SIGNAGE_USUAL_AGE, &value);
 
 	return ret ? strerrorname_np(-ret) : signage_format(setting(name), &value, text);
 }

@@ -227,9 +227,11 @@ static bool answers(const struct masker *masker, const struct exchange *exchange
 	};
 
 	if (exchange->kind == SIGNAGE_WIRE_SET) {
+		const struct signage_step *step = signage_step(request.setting, SIGNAGE_BEFORE_GET);
+
 		request.op = SIGNAGE_OP_SET;
-		request.setting = request.setting->selector;
-		request.number = request.setting->min;
+		request.setting = step->setting;
+		request.number = step->number;
 	}
 	return masker->codec->judge(&request, frame) != SIGNAGE_UNRELATED;
 }

@@ -20,16 +20,14 @@ struct frame {
 };
 
 static struct frame encode(const struct capture *capture, const struct signage_setting *setting,
-			   enum signage_op op)
+			   enum signage_op op, s32 number)
 {
-	struct signage_request request = { .setting = setting, .op = op };
+	struct signage_request request = { .setting = setting, .op = op, .number = number };
 	struct frame frame = { .length = -1 };
 
-	if (setting) {
-		request.number = setting->min;
+	if (setting)
 		frame.length = capture->model->codec->encode(&request, capture->display->id,
 							     frame.bytes);
-	}
 	return frame;
 }
 
@@ -46,16 +44,18 @@ static bool sends(const struct exchange *exchange, const struct frame *frame)
 static bool belongs(const struct capture *capture, const struct exchange *exchange,
 		    const struct signage_setting *setting)
 {
-	struct frame own = encode(capture, setting, SIGNAGE_OP_GET);
-	struct frame selector = encode(capture, setting->selector, SIGNAGE_OP_SET);
-	struct frame summary = encode(capture, capture->model->summary, SIGNAGE_OP_GET);
+	const struct signage_step *step = signage_step(setting, SIGNAGE_BEFORE_GET);
+	struct frame own = encode(capture, setting, SIGNAGE_OP_GET, 0);
+	struct frame selector = encode(capture, step ? step->setting : NULL, SIGNAGE_OP_SET,
+				       step ? step->number : 0);
+	struct frame summary = encode(capture, capture->model->summary, SIGNAGE_OP_GET, 0);
 
 	if (exchange->kind == SIGNAGE_WIRE_SET)
 		return sends(exchange, &selector);
 	if (exchange->kind == SIGNAGE_WIRE_GET && !strcmp(exchange->name, setting->name))
 		return true;
 	/* After another selector, the same bytes would ask for something else. */
-	return (!setting->selector && sends(exchange, &own)) ||
+	return (!step && sends(exchange, &own)) ||
 	       (signage_setting_everyday(setting) && sends(exchange, &summary));
 }
 
@@ -165,11 +165,12 @@ static bool was_sent(struct capture *capture, const struct query *query, const s
 static int send_if_left_out(struct capture *capture, const struct query *query,
 			    const struct signage_setting *setting)
 {
-	struct frame frame = encode(capture, setting, SIGNAGE_OP_GET);
+	struct frame frame = encode(capture, setting, SIGNAGE_OP_GET, 0);
 	long long since = wiretap_now_ns();
 	int error;
 
-	if (frame.length < 0 || setting->selector || was_sent(capture, query, &frame))
+	if (frame.length < 0 || signage_step(setting, SIGNAGE_BEFORE_GET) ||
+	    was_sent(capture, query, &frame))
 		return 0;
 
 	error = raw_send_frame(capture, frame.bytes, frame.length);

@@ -6,6 +6,7 @@
 
 #define WQ_UNBOUND	0
 #define WQ_FREEZABLE	0
+#define WQ_MAX_ACTIVE	0
 
 struct workqueue_struct;
 
