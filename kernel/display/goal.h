@@ -31,6 +31,7 @@ struct signage_goal_ops {
  * @other: a setting: the set that was taken had the row's other form
  * @report: power: what the last query gave
  * @silences: power: queries in a row that found no life
+ * @silent_since: power: when the first of those left
  * @unheard: power: sets in a row that got no answer
  * @awake: power: it has answered a set without being roused
  * @slow: power: it has done something else than refuse the set
@@ -52,6 +53,7 @@ struct signage_goal {
 	bool other;
 	int report;
 	unsigned int silences;
+	ktime_t silent_since;
 	unsigned int unheard;
 	bool awake;
 	bool slow;

@@ -144,6 +144,15 @@ static int signage_hear_power(struct signage_transaction *txn, ktime_t wait)
 	return SIGNAGE_POWER_ON;
 }
 
+/* Return: whether the silence has lasted too long to be the line's doing. */
+static bool signage_fell_silent(const struct signage_transaction *txn,
+				const struct signage_goal *goal)
+{
+	ktime_t proof = goal->silent_since + SIGNAGE_TRIES * signage_peer_timeout(txn->peer);
+
+	return goal->silences >= SIGNAGE_TRIES && ktime_get() >= min(proof, txn->port->shaky_until);
+}
+
 /* Return: whether a display that shows no life can be taken to be off. */
 static bool signage_off_explains(const struct signage_display *display,
 				 const struct signage_goal *goal)
@@ -185,7 +194,7 @@ static int signage_judge_power(struct signage_transaction *txn, struct signage_g
 			return signage_going_off(display) ? -EINPROGRESS :
 							    signage_finish_on(txn, goal);
 		/* Whatever it says after "off", or after so long a silence, comes of a new start. */
-		if (report == SIGNAGE_POWER_OFF || goal->silences >= SIGNAGE_TRIES) {
+		if (report == SIGNAGE_POWER_OFF || signage_fell_silent(txn, goal)) {
 			display->going_off = 0;
 			goal->sure = true;
 		}
@@ -203,11 +212,13 @@ static int signage_judge_power(struct signage_transaction *txn, struct signage_g
 	signage_note_delivery(txn, goal);
 	if (!goal->silences || !signage_off_explains(display, goal))
 		return -EINPROGRESS;
+	if (goal->silences >= SIGNAGE_TRIES)
+		return signage_fell_silent(txn, goal) ? 0 : -EINPROGRESS;
 
 	/* It is probably off, so it need not be spared. If only the set was lost, that goes again. */
 	goal->next_ask = ktime_get();
 	goal->next_send = goal->acked || goal->silences > 1 ? goal->next_ask + 1 : 0;
-	return goal->silences >= SIGNAGE_TRIES ? 0 : -EINPROGRESS;
+	return -EINPROGRESS;
 }
 
 static int signage_ask_power(struct signage_transaction *txn, struct signage_goal *goal)
@@ -233,6 +244,8 @@ static int signage_ask_power(struct signage_transaction *txn, struct signage_goa
 
 	goal->report = report;
 	goal->error = peer->misses && report != -EHOSTDOWN ? -ETIMEDOUT : -EREMOTEIO;
+	if (!goal->silences)
+		goal->silent_since = txn->sent;
 	goal->silences = peer->misses || report == -EHOSTDOWN ? goal->silences + 1 : 0;
 	goal->next_ask = signage_after_pause(txn, SIGNAGE_ASK_PAUSE_MS);
 	if (!goal->sends)

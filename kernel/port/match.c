@@ -8,6 +8,8 @@
 
 #include "internal.h"
 
+#define SIGNAGE_SHAKY_MS	(24 * 60 * 60 * 1000)
+
 /* Return: the owner of frames that have no ID, or NULL if there is only a broadcast peer. */
 struct signage_peer *signage_first_peer(struct signage_port *port)
 {
@@ -181,6 +183,9 @@ void signage_match_answer(struct signage_peer *peer, const struct signage_frame 
 	pending = peer->pending[index];
 	match = signage_offer(peer, index, frame);
 	peer->answered = pending.request;
+	/* So short a silence was no standby and no warm-up. */
+	if (peer->misses && peer->misses < SIGNAGE_TRIES)
+		port->shaky_until = ktime_add_ms(port->rx.last_byte, SIGNAGE_SHAKY_MS);
 	peer->misses = 0;
 
 	if (pending.request.op == SIGNAGE_OP_GET)

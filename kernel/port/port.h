@@ -287,6 +287,7 @@ struct signage_receiver {
  * @sent_length: how long that frame is
  * @quiet_until: nothing is sent before, since a broadcast may be answered
  * @raw_until: what arrives before may come of a raw command
+ * @shaky_until: until then, it counts as a line that loses or delays answers
  * @user_active: when a user's transaction last gave up the line
  * @rx: the receiving side
  */
@@ -314,6 +315,7 @@ struct signage_port {
 	size_t sent_length;
 	ktime_t quiet_until;
 	ktime_t raw_until;
+	ktime_t shaky_until;
 	ktime_t user_active;
 	struct signage_receiver rx;
 };
