@@ -34,6 +34,9 @@ static void take_option(int letter)
 	case 'w':
 		options.capture = optarg;
 		break;
+	case 'o':
+		options.max_age = optarg;
+		break;
 	case 'i':
 		join(&options.ids, ",", optarg);
 		break;

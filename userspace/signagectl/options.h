@@ -11,6 +11,7 @@ struct options {
 	const char *config;
 	const char *model;
 	const char *capture;
+	const char *max_age;
 	char *ids;
 	char *bauds;
 	bool all;

@@ -41,7 +41,7 @@ _signagectl() {
 	for ((i = 1; i < COMP_CWORD; i++)); do
 		case ${COMP_WORDS[i]} in
 		-d | --display | -c | --config) chosen+=("${COMP_WORDS[i]}" "${COMP_WORDS[++i]}") ;;
-		--model | --id | --baud | --capture) ((++i)) ;;
+		--model | --id | --baud | --capture | --max-age) ((++i)) ;;
 		-*) ;;
 		*) command=${command:-${COMP_WORDS[i]}} ;;
 		esac
@@ -51,7 +51,7 @@ _signagectl() {
 	case $previous,$command,$current in
 	-d,* | --display,*) words=$(_signagectl_displays) ;;
 	--model,*) words=$(_signagectl_models) ;;
-	-c,* | --config,* | --id,* | --baud,* | --capture,*) ;;
+	-c,* | --config,* | --id,* | --baud,* | --capture,* | --max-age,*) ;;
 	*,,-*) words='--display --all --json --config --help --version' ;;
 	*,,* | help,help,*) words=$(_signagectl_commands) ;;
 	*,-*) words=$("$tool" help "$command" 2>/dev/null | sed -nE 's/^  (-., )?(--[a-z-]+).*/\2/p') ;;

@@ -16,6 +16,7 @@ const struct option known_options[] = {
 	{ "id", required_argument, NULL, 'i' },
 	{ "baud", required_argument, NULL, 'b' },
 	{ "capture", required_argument, NULL, 'w' },
+	{ "max-age", required_argument, NULL, 'o' },
 	{ "daemon", no_argument, NULL, 'D' },
 	{ "configured", no_argument, NULL, 'C' },
 	{ "check", no_argument, NULL, 'k' },
@@ -89,6 +90,8 @@ const struct command commands[] = {
 		{
 			{ "NAME", "One of the names that 'signagectl settings' lists, or 'state'.\n"
 			  "With one name, only the value is printed." },
+			{ "--max-age TIME", "Take no value older than this, such as 500ms or 10s,\n"
+			  "in place of cache_time_ms. With 0, the display is always asked." },
 			NEEDS_DISPLAY, ALL_AT_ONCE, JSON_ARRAY,
 		},
 		"-d lobby get volume",

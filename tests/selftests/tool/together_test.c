@@ -87,4 +87,50 @@ TEST_F(turn, is_kept_in_a_long_queue)
 	EXPECT_EQ(45, sim_int(&self->line, "get volume"));
 }
 
+#define WARM_UP_MS	20000
+#define NINE_ON		"1\n1\n1\n1\n1\n1\n1\n1\n1"
+
+FIXTURE(nine) { struct line line; long since; };
+LINE_VARIANT(nine);
+ON(nine, pty, planar_ps);
+ON(nine, tcp, samsung_mdc);
+
+FIXTURE_SETUP(nine)
+{
+	line_open(&self->line, variant->transport, variant->model, "1-9");
+	sim(&self->line, "option @all warmup %d", WARM_UP_MS);
+	sim(&self->line, "set @all power 0");
+	self->since = now_ms();
+}
+
+FIXTURE_TEARDOWN(nine)
+{
+	EXPECT_STREQ(NINE_ON, sim(&self->line, "get @all power"));
+	EXPECT_LE(WARM_UP_MS, now_ms() - self->since);
+	EXPECT_GT(WARM_UP_MS * 3 / 2, now_ms() - self->since);
+	line_close(&self->line);
+}
+
+TEST_F(nine, are_set_in_one_warm_up)
+{
+	ctl("--all set power=on");
+}
+
+TEST_F(nine, are_restored_in_one_warm_up)
+{
+	ctl("--all apply %s", file_of("power = 1\n"));
+}
+
+TEST_F(nine, are_kept_in_one_warm_up)
+{
+	struct command keep;
+	char *config = "";
+
+	for (int i = 0; i < 9; i++)
+		config = format("%s[d%d]\ndevice = /dev/signage%d\npower = 1\n", config, i, i);
+	keep = command_start("signagectl -c %s keep 2>&1", file_of("%s", config));
+	sleep_ms(WARM_UP_MS);
+	wait_printed(&keep, "set power = 1", 9);
+}
+
 TEST_HARNESS_MAIN

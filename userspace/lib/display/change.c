@@ -89,7 +89,7 @@ void changes_order(struct changes *changes)
 static int resolve(const struct display *display, struct change *change)
 {
 	const struct signage_setting_info *setting = change->setting;
-	int error = display_read(display, setting->name, change->value);
+	int error = display_read_fresh(display, setting->name, 0, change->value);
 	long long number = strtol(change->value, NULL, 10);
 
 	if (error)

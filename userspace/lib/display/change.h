@@ -61,6 +61,8 @@ char *change_parse(struct change *change, const struct display *display, const c
 		   const char *text);
 char *change_parse_stored(struct change *change, const struct display *display, const char *name,
 			  const char *text);
+/* Such as 250, 250ms or 2s. */
+bool parse_milliseconds(const char *text, int *ms);
 /* Whether it is a field of the clock. Its switches, such as clock_auto_sync, are not. */
 bool setting_is_time(const struct signage_setting_info *setting);
 /* What a setting takes, in words. To be freed. */

@@ -10,6 +10,8 @@
 #include "models/ids.h"
 
 #define MINUTE_MS	(60 * 1000)
+/* The driver waits 10 s for a value to show, and may spare itself the last question. */
+#define SHOWS_WITHIN_MS	8000
 #define POLL_PARAMETER	"/sys/module/signage/parameters/poll_interval_ms"
 
 const char *const everyday[NR_EVERYDAY] = { "power", "input", "volume", "mute" };
@@ -191,6 +193,43 @@ int display_read(const struct display *display, const char *name, char value[VAL
 	return error;
 }
 
+static int ask(const struct display *display, const char *name, struct signage_read *request)
+{
+	int error, fd = display_open(display, O_RDONLY);
+
+	if (fd < 0)
+		return fd == -ENOENT || fd == -ENXIO ? -ENODEV : fd;
+	snprintf(request->name, sizeof(request->name), "%s", name);
+	error = ioctl(fd, SIGNAGE_IOC_READ, request) ? -errno : 0;
+	close(fd);
+	return error;
+}
+
+int display_read_fresh(const struct display *display, const char *name, unsigned int max_age_ms,
+		       char value[VALUE_SIZE])
+{
+	struct signage_read request = { .max_age_ms = max_age_ms };
+	int error = ask(display, name, &request);
+
+	/* What is no setting has no cache. And after an upgrade, the old driver may be loaded. */
+	if (error == -ENOENT || error == -ENOTTY)
+		return display_read(display, name, value);
+	snprintf(value, VALUE_SIZE, "%s", error ? "" : request.text);
+	return error;
+}
+
+int display_read_sensor(const struct display *display, const char *label, unsigned int max_age_ms,
+			char value[VALUE_SIZE])
+{
+	struct signage_read request = { .max_age_ms = max_age_ms };
+	int error = ask(display, label, &request);
+
+	*value = '\0';
+	if (!error)
+		snprintf(value, VALUE_SIZE, "%d", request.value);
+	return error;
+}
+
 long long display_counter(const struct display *display, const char *name)
 {
 	char count[32];
@@ -201,10 +240,13 @@ long long display_counter(const struct display *display, const char *name)
 
 int display_write(const struct display *display, const char *name, const char *value)
 {
+	long long since = monotonic_ms();
 	char *path = print("%s/%s", display->path, name);
 	int error = write_file(path, value);
 
 	free(path);
+	if (error == -EREMOTEIO && monotonic_ms() - since >= SHOWS_WITHIN_MS)
+		return -ERROR_NOT_SHOWN;
 	return error == -ENOENT ? -ENODEV : error;
 }
 
@@ -230,6 +272,11 @@ bool display_will_not_tell(const struct display *display, int error)
 	/* Some units ignore a query that they do not know, and answer the others. */
 	return error == -EREMOTEIO || error == -ENODATA ||
 	       (error == -ETIMEDOUT && display_in_state(display, "on"));
+}
+
+bool write_was_rejected(int error)
+{
+	return error == -EREMOTEIO || error == -ERROR_NOT_SHOWN;
 }
 
 static const struct tunable *find_tunable(const char *name)

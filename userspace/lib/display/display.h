@@ -8,6 +8,12 @@
 /* Room for any value that sysfs shows, lists of choices apart. */
 #define VALUE_SIZE	256
 
+/*
+ * The driver's EREMOTEIO from a write, if it took long enough to mean that the display took the set
+ * but does not show the value. It can also be a refusal that had to wait, as for a warm-up.
+ */
+#define ERROR_NOT_SHOWN	ENOMSG
+
 struct section;
 struct signage_model;
 
@@ -57,6 +63,12 @@ const struct signage_setting_info *display_setting(const struct display *display
 int display_watch(const struct display *display, unsigned int events);
 /* These return 0 or -errno. */
 int display_read(const struct display *display, const char *name, char value[VALUE_SIZE]);
+/* Gives nothing older than @max_age_ms, whatever cache_time_ms is. With 0 the display is asked. */
+int display_read_fresh(const struct display *display, const char *name, unsigned int max_age_ms,
+		       char value[VALUE_SIZE]);
+/* The same for a sensor, by its label. @value is as in hwmon. */
+int display_read_sensor(const struct display *display, const char *label, unsigned int max_age_ms,
+			char value[VALUE_SIZE]);
 int display_write(const struct display *display, const char *name, const char *value);
 /* A file of statistics/, or 0 if it cannot be read. */
 long long display_counter(const struct display *display, const char *name);
@@ -65,6 +77,8 @@ char *display_choices(const struct display *display, const char *name);
 bool display_in_state(const struct display *display, const char *state);
 /* Whether a read's @error means that this unit lacks the setting, at least for now. */
 bool display_will_not_tell(const struct display *display, int error);
+/* Whether a write's @error means that the display would not have the value, though it answers. */
+bool write_was_rejected(int error);
 /* Whether @name is one of the driver's own settings, which every display has. */
 bool setting_is_tunable(const char *name);
 /* Gives it the value that a new display of this model starts with. Returns 0 or -errno. */

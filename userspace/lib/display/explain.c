@@ -16,6 +16,8 @@ const char *error_text(int error)
 		return "no answer";
 	case EREMOTEIO:
 		return "the display refused";
+	case ERROR_NOT_SHOWN:
+		return "the display refused, or took the command but does not show the value";
 	case ECANCELED:
 		return "cancelled by a later, opposite power command";
 	case EHOSTDOWN:
@@ -110,14 +112,17 @@ int explain(const struct display *display, const char *what, int error)
 	const char *cause = error_text(error), *advice = NULL;
 	int status = STATUS_FAILED;
 
-	if ((error == -EREMOTEIO || error == -EHOSTDOWN) && !strcmp(what, "power=1"))
+	if ((write_was_rejected(error) || error == -EHOSTDOWN) && !strcmp(what, "power=1"))
 		return complain(STATUS_REFUSED, "%s: %s: %s. Check that %s.", display->name, what,
 				cause, standby_advice(display));
+	if (write_was_rejected(error) && !strcmp(what, "power=0"))
+		return complain(STATUS_REFUSED, "%s: %s: %s.", display->name, what, cause);
 
 	switch (-error) {
 	case ETIMEDOUT:
 		return explain_silence(display, what);
 	case EREMOTEIO:
+	case ERROR_NOT_SHOWN:
 		status = STATUS_REFUSED;
 		advice = "This unit may lack it, or forbid it with the present input or mode.";
 		break;

@@ -33,7 +33,7 @@ int restore_change(struct writer *writer, const struct changes *changes,
 }
 
 static int write_unlocked(struct writer *writer, const struct lock *lock, const char *value,
-			  const char *lock_value)
+			  const char *lock_value, int rejection)
 {
 	struct writer closer = *writer;
 	char present[VALUE_SIZE];
@@ -41,7 +41,7 @@ static int write_unlocked(struct writer *writer, const struct lock *lock, const 
 
 	error = writer_read(&closer, lock->lock, present);
 	if (error || !*present || !strcmp(present, lock->open))
-		return error ?: -EREMOTEIO;
+		return error ?: rejection;
 
 	error = writer_write(writer, lock->lock, lock->open) ?:
 		writer_write(writer, lock->setting, value);
@@ -58,7 +58,7 @@ static int write_unlocked(struct writer *writer, const struct lock *lock, const 
 }
 
 int restore_refused(struct writer *writer, const struct changes *changes,
-		    const struct change *change)
+		    const struct change *change, int rejection)
 {
 	const struct change *other;
 
@@ -67,6 +67,7 @@ int restore_refused(struct writer *writer, const struct changes *changes,
 		for_each_change(other, changes)
 			if (!strcmp(lock->setting, change->setting->name) &&
 			    !strcmp(lock->lock, other->setting->name))
-				return write_unlocked(writer, lock, change->value, other->value);
-	return -EREMOTEIO;
+				return write_unlocked(writer, lock, change->value, other->value,
+						      rejection);
+	return rejection;
 }

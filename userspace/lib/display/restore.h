@@ -12,8 +12,11 @@ bool restore_covered(const struct display *display, const struct changes *change
 /* Restores @change, and what of @changes goes with it. Returns 0 or -errno. */
 int restore_change(struct writer *writer, const struct changes *changes,
 		   const struct change *change);
-/* If the display has just refused @change because of another of @changes, gets round that. */
+/*
+ * If the display has just rejected @change because of another of @changes, gets round that.
+ * Otherwise returns @rejection, the error that it gave.
+ */
 int restore_refused(struct writer *writer, const struct changes *changes,
-		    const struct change *change);
+		    const struct change *change, int rejection);
 
 #endif

@@ -40,6 +40,14 @@ int sensor_find(const struct display *display, const char *name)
 	return -1;
 }
 
+static int to_celsius(int error, const char *millidegrees, char celsius[VALUE_SIZE])
+{
+	*celsius = '\0';
+	if (!error)
+		snprintf(celsius, VALUE_SIZE, "%g", strtod(millidegrees, NULL) / 1000);
+	return error;
+}
+
 int sensor_read(const struct display *display, unsigned int number, char celsius[VALUE_SIZE])
 {
 	char *pattern = print("%s/sensors.*/hwmon/hwmon*/temp%u_input", display->path, number + 1);
@@ -54,9 +62,15 @@ int sensor_read(const struct display *display, unsigned int number, char celsius
 		error = read_file(inputs.gl_pathv[0], millidegrees, sizeof(millidegrees));
 	globfree(&inputs);
 	free(pattern);
+	return to_celsius(error, millidegrees, celsius);
+}
 
-	*celsius = '\0';
-	if (!error)
-		snprintf(celsius, VALUE_SIZE, "%g", strtod(millidegrees, NULL) / 1000);
-	return error;
+int sensor_read_fresh(const struct display *display, unsigned int number, unsigned int max_age_ms,
+		      char celsius[VALUE_SIZE])
+{
+	char millidegrees[VALUE_SIZE];
+	int error = display_read_sensor(display, sensor_label(display, number), max_age_ms,
+					millidegrees);
+
+	return to_celsius(error, millidegrees, celsius);
 }

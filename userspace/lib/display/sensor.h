@@ -18,5 +18,8 @@ int sensor_find(const struct display *display, const char *name);
 const char *sensor_label(const struct display *display, unsigned int number);
 /* In degrees Celsius, such as "41" or "-3.5". Returns 0 or -errno. */
 int sensor_read(const struct display *display, unsigned int number, char celsius[VALUE_SIZE]);
+/* The same, as display_read_fresh() reads. */
+int sensor_read_fresh(const struct display *display, unsigned int number, unsigned int max_age_ms,
+		      char celsius[VALUE_SIZE]);
 
 #endif

@@ -77,22 +77,21 @@ static bool is_percent_sign(const char *text)
 	return !strcmp(text, "%") || !strcmp(text, "\xef\xbc\x85");
 }
 
-/* Returns what one @unit is on the setting's scale, or 0 if it has no such unit. */
-static int unit_size(const struct signage_setting_info *setting, const char *unit)
+bool parse_milliseconds(const char *text, int *ms)
 {
-	if (!*unit)
-		return 1;
-	if (setting_is_tunable(setting->name))
-		return !strcasecmp(unit, "ms") ? 1 : !strcasecmp(unit, "s") ? 1000 : 0;
-	return is_percentage(setting) && is_percent_sign(unit);
+	const char *unit = parse_whole(text, ms);
+
+	if (unit && !strcasecmp(unit, "s"))
+		return !__builtin_mul_overflow(*ms, 1000, ms);
+	return unit && (!*unit || !strcasecmp(unit, "ms"));
 }
 
 static bool parse_amount(const struct signage_setting_info *setting, const char *text, int *amount)
 {
-	const char *unit = parse_whole(text, amount);
-	int size = unit ? unit_size(setting, unit) : 0;
-
-	return size && !__builtin_mul_overflow(*amount, size, amount);
+	if (setting_is_tunable(setting->name))
+		return parse_milliseconds(text, amount);
+	text = parse_whole(text, amount);
+	return text && (!*text || (is_percentage(setting) && is_percent_sign(text)));
 }
 
 static bool take_range(struct change *change, const char *text)

@@ -11,7 +11,8 @@ int writer_read(struct writer *writer, const char *name, char value[VALUE_SIZE])
 		return 0;
 
 	snprintf(writer->last, sizeof(writer->last), "%s", name);
-	error = display_read(writer->display, name, value);
+	error = writer->sparing ? display_read_fresh(writer->display, name, 0, value) :
+				  display_read(writer->display, name, value);
 	return display_will_not_tell(writer->display, error) ? 0 : error;
 }
 

@@ -7,7 +7,7 @@
 
 struct writer {
 	const struct display *display;	/* described */
-	bool sparing;			/* writes only what differs */
+	bool sparing;			/* asks afresh, and writes only what differs */
 	bool wrote;			/* a write has succeeded */
 	char last[2 * VALUE_SIZE];	/* "name" or "name=value": what an error is about */
 };

@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Asking for one setting, and telling its exchanges from the rest of the port's traffic. */
-#include <glob.h>
 #include <unistd.h>
 
 #include "capture/capture.h"
 #include "port/port.h"
 
-#define CACHE_TIME	"cache_time_ms"
 /* A copy of an answer, or its next piece, follows within this time. */
 #define QUIET_MS	150
 #define QUIET_STEP_US	50000
@@ -78,53 +76,17 @@ static unsigned int claim(struct capture *capture, const struct query *query, lo
 	return count;
 }
 
-static int read_sensor(const struct capture *capture, struct query *query)
-{
-	char *pattern = print("%s/sensors.*/hwmon/hwmon*/%s", capture->display->path, query->file);
-	glob_t found = { };
-	int error;
-
-	/* Unless the display has gone, a missing file means a kernel without hwmon. */
-	if (glob(pattern, 0, NULL, &found))
-		error = access(capture->display->path, F_OK) ? -ENODEV : -EOPNOTSUPP;
-	else
-		error = read_file(found.gl_pathv[0], query->value, sizeof(query->value));
-	globfree(&found);
-	free(pattern);
-	return error;
-}
-
-/* The cache is off for this one read only, and no signal from the keyboard can leave it so. */
+/* Returns 0, or -errno if the capture must end. */
 static int read_uncached(const struct capture *capture, struct query *query)
 {
-	const struct display *display = capture->display;
-	char cache_time[VALUE_SIZE];
-	sigset_t held, before;
-	bool cached;
-	int error;
+	const char *name = query->setting->name;
 
-	error = display_read(display, CACHE_TIME, cache_time);
-	if (error)
-		return error;
-	/* A 0 may be another capture's, which is about to put the real time back. */
-	cached = strcmp(cache_time, "0");
-
-	sigemptyset(&held);
-	sigaddset(&held, SIGQUIT);
-	sigaddset(&held, SIGTSTP);
-	pthread_sigmask(SIG_BLOCK, &held, &before);
-	error = cached ? display_write(display, CACHE_TIME, "0") : 0;
-	if (!error) {
-		query->error = signage_setting_sensor(query->setting) ?
-			       read_sensor(capture, query) :
-			       display_read(display, query->file, query->value);
-		error = cached ? display_write(display, CACHE_TIME, cache_time) : 0;
-	}
-	pthread_sigmask(SIG_SETMASK, &before, NULL);
-
+	query->error = signage_setting_sensor(query->setting) ?
+		       display_read_sensor(capture->display, name, 0, query->value) :
+		       display_read_fresh(capture->display, name, 0, query->value);
 	if (port_interrupted())
 		return -EINTR;
-	return query->error == -ENODEV || query->error == -EACCES ? query->error : error;
+	return query->error == -ENODEV || query->error == -EACCES ? query->error : 0;
 }
 
 /* Lets late answers come before the next query, which they would be taken to answer. */

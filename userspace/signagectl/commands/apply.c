@@ -101,16 +101,16 @@ static int share(struct job *jobs, unsigned int count, const struct inifile *fil
  * The display's wall may not be as the file had it. One that is on can stand in a setting's way,
  * and is put back as it was. One that is off has no use for the wall's other settings.
  */
-static int restore_beside_tile(struct writer *writer, const struct change *change)
+static int restore_beside_tile(struct writer *writer, const struct change *change, int rejection)
 {
 	struct change wall = { .setting = display_setting(writer->display, "wall") };
 	struct writer reader = *writer;
 
 	if (writer_read(&reader, "wall", wall.value) || !*wall.value)
-		return -EREMOTEIO;
+		return rejection;
 	if (!strcmp(wall.value, "0") && !strncmp(change->setting->name, "wall_", strlen("wall_")))
 		return 0;
-	return restore_refused(writer, &(struct changes){ &wall, 1 }, change);
+	return restore_refused(writer, &(struct changes){ &wall, 1 }, change, rejection);
 }
 
 /* A setting that the display will not take is no reason to leave out the others. */
@@ -128,10 +128,10 @@ static int restore(struct display *display, unsigned int index, void *context)
 		if (restore_covered(display, changes, change))
 			continue;
 		error = restore_change(&writer, changes, change);
-		if (error == -EREMOTEIO)
-			error = restore_refused(&writer, changes, change);
-		if (error == -EREMOTEIO && job->keeps_tile)
-			error = restore_beside_tile(&writer, change);
+		if (write_was_rejected(error))
+			error = restore_refused(&writer, changes, change, error);
+		if (write_was_rejected(error) && job->keeps_tile)
+			error = restore_beside_tile(&writer, change, error);
 
 		result = error ? explain(display, writer.last, error) : STATUS_DONE;
 		status = status ?: result;

@@ -3,12 +3,14 @@
 #include <sys/stat.h>
 
 #include "commands.h"
+#include "display/change.h"
 #include "display/sensor.h"
 #include "output.h"
 
 struct reading {
 	char **names;
 	int count;
+	int max_age_ms;		/* only with --max-age */
 	struct json_object **rows;
 };
 
@@ -36,10 +38,12 @@ static int check_name(struct display *display, const char *name)
 	return STATUS_DONE;
 }
 
-static int read_sensor(const struct display *display, int number, struct json_object *row)
+static int read_sensor(const struct display *display, int number, int max_age_ms,
+		       struct json_object *row)
 {
 	char celsius[VALUE_SIZE];
-	int error = sensor_read(display, number, celsius);
+	int error = options.max_age ? sensor_read_fresh(display, number, max_age_ms, celsius) :
+				      sensor_read(display, number, celsius);
 
 	json_add_decimal(row, sensor_names[number], celsius);
 	if (error == -EOPNOTSUPP)
@@ -48,13 +52,18 @@ static int read_sensor(const struct display *display, int number, struct json_ob
 	return error ? explain(display, sensor_names[number], error) : STATUS_DONE;
 }
 
-static int read_one(const struct display *display, const char *name, struct json_object *row)
+static int read_one(const struct display *display, const char *name, int max_age_ms,
+		    struct json_object *row)
 {
 	const struct signage_setting_info *setting = display_setting(display, name);
 	char *path = print("%s/%s", display->path, name);
 	char value[4096];
-	int error = read_file(path, value, sizeof(value));
+	int error;
 
+	if (options.max_age && setting)
+		error = display_read_fresh(display, name, max_age_ms, value);
+	else
+		error = read_file(path, value, sizeof(value));
 	free(path);
 	json_add_value(row, name, setting ? setting->kind : options.json ? SIGNAGE_KIND_RANGE :
 		       SIGNAGE_KIND_TEXT, error ? NULL : value);
@@ -69,9 +78,10 @@ static int read_all(struct display *display, unsigned int index, void *context)
 
 	reading->rows[index] = row;
 	for (int i = 0; i < reading->count; i++) {
-		int sensor = sensor_find(display, reading->names[i]);
-		int result = sensor < 0 ? read_one(display, reading->names[i], row) :
-					  read_sensor(display, sensor, row);
+		const char *name = reading->names[i];
+		int sensor = sensor_find(display, name);
+		int result = sensor < 0 ? read_one(display, name, reading->max_age_ms, row) :
+					  read_sensor(display, sensor, reading->max_age_ms, row);
 
 		status = status ?: result;
 		if (result == STATUS_NO_ANSWER && display_in_state(display, "unreachable"))
@@ -106,8 +116,12 @@ int get_command(int argc, char **argv)
 	struct display *display;
 	int status;
 
+	if (options.max_age && !parse_milliseconds(options.max_age, &reading.max_age_ms))
+		return complain(STATUS_USAGE, "--max-age takes a time such as %s, not '%s'.",
+				"0, 500ms or 10s", options.max_age);
+
 	status = displays_select(&displays, options.json || options.all ? SELECT_NAMES : 0);
-	if (!status && options.json)
+	if (!status && (options.json || options.max_age))
 		status = displays_describe(&displays);
 	for_each_display(display, &displays)
 		for (int i = 0; !status && i < argc; i++)

@@ -21,6 +21,12 @@ static const char *kind_name(const struct signage_event *event)
 	return event->code < ARRAY_SIZE(names) ? names[event->code] : "other";
 }
 
+/* The driver shows raw commands and their answers only to those who may send one. */
+static bool is_hidden(const struct signage_event *event)
+{
+	return !event->length;
+}
+
 static void show_json(const struct display *display, const struct signage_event *event,
 		      const char *bytes)
 {
@@ -31,6 +37,7 @@ static void show_json(const struct display *display, const struct signage_event 
 	json_add_text(object, "direction", event->flags & SIGNAGE_EVENT_SENT ? "sent" : "received");
 	json_add_value(object, "display_id", SIGNAGE_KIND_RANGE, id_text(event->id, id));
 	json_add_text(object, "bytes", bytes);
+	json_object_object_add(object, "hidden", must(json_object_new_boolean(is_hidden(event))));
 	json_add_text(object, "setting", *event->name ? event->name : NULL);
 	json_add_text(object, "text", *event->text ? event->text : NULL);
 	json_print(object);
@@ -43,7 +50,7 @@ static void show_text(const struct display *display, const struct signage_event 
 
 	event_print_time(event);
 	printf("%s %c %-29s  ", display->port, event->flags & SIGNAGE_EVENT_SENT ? '>' : '<',
-	       bytes);
+	       is_hidden(event) ? "(hidden: only root sees raw)" : bytes);
 	if (event->id != SIGNAGE_ID_NONE)
 		printf("ID %s: ", id_text(event->id, id));
 	printf("%s%s%s%s%s\n", kind_name(event), *event->name ? " " : "", event->name,

@@ -8,6 +8,11 @@ static void add_number(struct json_object *object, const char *key, int number)
 	json_object_object_add(object, key, must(json_object_new_int(number)));
 }
 
+static const char *cause_of(const struct signage_event *event)
+{
+	return event->flags & SIGNAGE_EVENT_WRITTEN ? "written" : "observed";
+}
+
 static void show_json(const struct display *display, const struct signage_event *event)
 {
 	struct json_object *object;
@@ -16,11 +21,13 @@ static void show_json(const struct display *display, const struct signage_event 
 	case SIGNAGE_EVENT_STATE:
 		object = event_json(display, event, "state");
 		json_add_text(object, "state", event->text);
+		json_add_text(object, "cause", cause_of(event));
 		break;
 	case SIGNAGE_EVENT_VALUE:
 		object = event_json(display, event, "value");
 		json_add_text(object, "setting", event->name);
 		json_add_value(object, "value", event->code, event->text);
+		json_add_text(object, "cause", cause_of(event));
 		break;
 	case SIGNAGE_EVENT_KEY:
 		object = event_json(display, event, "key");
@@ -50,7 +57,8 @@ static void show_text(const struct display *display, const struct signage_event 
 		printf("%s: key 0x%02x %s\n", display->name, event->code,
 		       *event->name ? event->name : "-");
 	else
-		printf("%s: %s = %s\n", display->name, event->name, event->text);
+		printf("%s: %s = %s (%s)\n", display->name, event->name, event->text,
+		       cause_of(event));
 }
 
 int watch_command(int argc, char **argv)

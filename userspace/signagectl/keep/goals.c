@@ -127,7 +127,7 @@ static void want_what_differs(struct goals *goals, const struct changes *other)
 	for_each_change(change, &goals->changes) {
 		goal = has_change(other, change) ? NULL : goal_for(goals, change);
 		if (goal)
-			goal_want(goal, fresh_from(goals->display, monotonic_ms()));
+			goal_want(goal, 0);
 	}
 }
 

@@ -61,7 +61,6 @@ static void note_value(struct keeper *keeper, const struct signage_event *event,
 /* At the start, and when events were lost. */
 static int start_afresh(struct keeper *keeper)
 {
-	long long fresh = fresh_from(keeper->display, monotonic_ms());
 	struct signage_display_info info;
 	struct goal *goal;
 
@@ -71,7 +70,7 @@ static int start_afresh(struct keeper *keeper)
 	keeper->state = SIGNAGE_STATE_UNKNOWN;
 	note_state(keeper, info.state, NEVER);
 	for_each_goal(goal, &keeper->goals)
-		goal_want(goal, fresh);
+		goal_want(goal, 0);
 	return 0;
 }
 
@@ -94,8 +93,10 @@ static int take_events(struct keeper *keeper)
 
 static void take_orders(struct keeper *keeper)
 {
-	unsigned int passed = atomic_exchange(&keeper->orders->passed, 0);
+	unsigned int passed;
 
+	alarm(0);
+	passed = atomic_exchange(&keeper->orders->passed, 0);
 	switcher_take_order(&keeper->switcher);
 	if (passed)
 		goals_follow(&keeper->goals, keeper->orders->periods, passed);
@@ -137,7 +138,7 @@ static void work_on_power(struct keeper *keeper)
 	enum life life = LIFE_UNKNOWN;
 
 	/* Only what it takes after this order's power-on counts, and a broadcast is never acked. */
-	if (!keeper->switcher.open.acked)
+	if (!keeper->switcher.open.sent)
 		goals->obeyed = false;
 	if (goals->count && keeper->display->id != SIGNAGE_ID_ALL)
 		life = goals->obeyed ? LIFE_SHOWN : LIFE_DOUBTED;
@@ -179,8 +180,10 @@ static void rest(const struct keeper *keeper, long long until)
 	sigprocmask(SIG_SETMASK, &usual, NULL);
 }
 
+/* It may have come just before a write that takes a minute, so it is repeated until heeded. */
 static void interrupt(int number)
 {
+	alarm(1);
 }
 
 int keeper_run(struct display *display, const struct config *config, const struct section *section,
@@ -192,6 +195,7 @@ int keeper_run(struct display *display, const struct config *config, const struc
 	sigset_t none;
 
 	sigaction(SIGNAL_NEW_ORDERS, &no_restart, NULL);
+	sigaction(SIGALRM, &no_restart, NULL);
 	sigemptyset(&none);
 	sigprocmask(SIG_SETMASK, &none, NULL);
 

@@ -36,16 +36,10 @@ enum sight {
 	SIGHT_ON,		/* or dozing */
 };
 
-/* When a read between fresh_begin() and fresh_end() gives nothing from before @since. */
-long long fresh_from(const struct display *display, long long since);
-/* Returns what fresh_end() needs. */
-int fresh_begin(const struct display *display);
-void fresh_end(const struct display *display, int cache_time_ms);
 /* Whether one in standby only waits for a signal. Returns 0, 1 or -EINTR. */
 int ask_dozing(const struct display *display);
-/* These return an enum sight, or -errno. The first may be answered from the cache. */
-int glance_at_power(const struct display *display);
-int ask_power_afresh(const struct display *display);
+/* Returns an enum sight, or -errno. */
+int ask_power(const struct display *display);
 
 /* switcher.c: carrying out an order of power. */
 
@@ -55,7 +49,7 @@ struct switcher {
 	bool on;		/* the order */
 	bool held;
 	bool blind;		/* the display cannot be asked */
-	long long shown;	/* events from before this are the order's own doing */
+	long long settled;	/* events from before this are the order's own doing */
 	struct fight fight;
 
 	/* Of the open order: */
@@ -64,7 +58,7 @@ struct switcher {
 		long long next_send;
 		long long since;	/* the last command, or else the opening */
 		long long asleep;	/* since when it has been, or 0 */
-		unsigned int acked;
+		unsigned int sent;	/* commands that were not refused or lost */
 		unsigned int failures;
 		unsigned long long told;
 		bool told_unmoved;
@@ -92,9 +86,7 @@ struct goal {
 	bool held;
 	long long due;		/* when to see to it; NEVER once it is met, or given up */
 	long long tried;	/* when the last step ended */
-	bool verifying;		/* it has just been written */
 	bool given_up;
-	unsigned int writes;	/* that were acked, and have not shown */
 	unsigned int failures;
 	unsigned long long told;
 	struct fight fight;
@@ -107,7 +99,8 @@ struct goals {
 	struct changes changes;	/* all that the section says while those apply */
 	struct goal *at;
 	unsigned int count;
-	bool obeyed;		/* a write has been acked since this was cleared */
+	long long woke;		/* when the display last came on, or 0 */
+	bool obeyed;		/* a write has succeeded since this was cleared */
 };
 
 #define for_each_goal(goal, goals) \

@@ -1,15 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Giving a display its settings. Each is read, written if it differs, and then read afresh. */
+/* Giving a display its settings. Each is read afresh, and written if it differs. */
 #include "display/restore.h"
 #include "display/tile.h"
 #include "keeper.h"
 
 /* A display that is starting can refuse for a minute. After that, it means it. */
 #define MOST_REFUSALS		8
-/* Even a write that does not show may wear the flash. */
-#define MOST_WRITES		3
-/* A new input can take seconds to show. */
-#define FIRST_REWRITE_MS	5000
+#define STARTING_MS		60000
+/* Even a write that does not show may wear the flash, and the driver has sent it three times. */
 #define HELD_REWRITE_MS		(3600 * 1000LL)
 
 bool goal_is_tile(const struct goals *goals, const struct goal *goal)
@@ -20,17 +18,15 @@ bool goal_is_tile(const struct goals *goals, const struct goal *goal)
 void goal_want(struct goal *goal, long long due)
 {
 	goal->due = due;
-	goal->verifying = false;
 	goal->given_up = false;
-	goal->writes = 0;
 	goal->failures = 0;
 }
 
-/* The driver empties its cache when the state changes, so there is nothing to wait for. */
 void goals_want_all(struct goals *goals, long long when)
 {
 	struct goal *goal;
 
+	goals->woke = monotonic_ms();
 	for_each_goal(goal, goals)
 		if (goal->tried < when)
 			goal_want(goal, 0);
@@ -70,56 +66,17 @@ static char *describe(const struct goals *goals, const struct goal *goal)
 	return all;
 }
 
-static void met(const struct goals *goals, struct goal *goal)
+static void met(const struct goals *goals, struct goal *goal, bool written)
 {
 	bool unconfirmed = goal->change.setting->flags & SIGNAGE_SETTING_UNCONFIRMED;
 	char *what = describe(goals, goal);
 
-	if (goal->writes)
+	if (written)
 		complain(0, "%s: %s %s", goals->display->name, unconfirmed ? "sent" : "set", what);
 	free(what);
 	goal_want(goal, NEVER);
 	goal->told = 0;
 	goal->fight.restored = monotonic_ms();
-}
-
-static void not_taken(const struct goals *goals, struct goal *goal)
-{
-	long long now = monotonic_ms();
-	char *what;
-
-	if (goal->verifying) {
-		goal->verifying = false;
-		goal->due = now + doubling(FIRST_REWRITE_MS, goal->writes - 1, LONGEST_RETRY_MS);
-		return;
-	}
-
-	what = describe(goals, goal);
-	if (!goal->given_up)
-		complain(0, "%s: %s was acknowledged %d times, but not taken; %s",
-			 goals->display->name, what, MOST_WRITES,
-			 "the present input or mode may not allow it");
-	free(what);
-	goal->given_up = true;
-	/* What is held gets one more write now and then. */
-	goal->writes = MOST_WRITES - 1;
-	goal->due = goal->held ? now + HELD_REWRITE_MS : NEVER;
-}
-
-static int verify(const struct goals *goals, struct goal *goal, struct writer *writer)
-{
-	struct tile tile = tile_from_changes(&goals->changes);
-	char present[VALUE_SIZE];
-	int error = writer_read(writer, goal->change.setting->name, present);
-
-	if (error)
-		return error;
-	if (goal_is_tile(goals, goal) ? tile_differs(goals->display, &tile) :
-					*present && strcmp(present, goal->change.value))
-		not_taken(goals, goal);
-	else
-		met(goals, goal);
-	return 0;
 }
 
 static int write_if_different(struct goals *goals, struct goal *goal, struct writer *writer)
@@ -129,8 +86,8 @@ static int write_if_different(struct goals *goals, struct goal *goal, struct wri
 	char value[VALUE_SIZE];
 
 	/* That shows on the screen, so it is not done at each try. */
-	if (error == -EREMOTEIO && !goal->failures)
-		error = restore_refused(writer, &goals->changes, change);
+	if (write_was_rejected(error) && !goal->failures)
+		error = restore_refused(writer, &goals->changes, change, error);
 	if (error)
 		return error;
 
@@ -139,47 +96,40 @@ static int write_if_different(struct goals *goals, struct goal *goal, struct wri
 	    !display_read(goals->display, change->setting->name, value))
 		memcpy(change->value, value, VALUE_SIZE);
 
-	goal->writes += writer->wrote;
 	goals->obeyed |= writer->wrote;
-	if (writer->wrote && setting_can_be_asked(change->setting)) {
-		goal->verifying = true;
-		goal->due = fresh_from(goals->display, monotonic_ms());
-	} else {
-		met(goals, goal);
-	}
+	met(goals, goal, writer->wrote);
 	return 0;
+}
+
+static void not_shown(const struct goals *goals, struct goal *goal, long long now)
+{
+	if (goal->failures == 1 && goals->woke && now - goals->woke < STARTING_MS) {
+		goal->due = now + LONGEST_RETRY_MS;
+	} else {
+		goal->given_up = true;
+		goal->due = goal->held ? now + HELD_REWRITE_MS : NEVER;
+	}
 }
 
 static void step(struct goals *goals, struct goal *goal)
 {
 	struct writer writer = { .display = goals->display, .sparing = true };
-	int error, cache_time_ms = fresh_begin(goals->display);
+	int error = write_if_different(goals, goal, &writer);
+	long long now = monotonic_ms();
 
-	if (goal->verifying || goal->writes >= MOST_WRITES)
-		error = verify(goals, goal, &writer);
-	else
-		error = write_if_different(goals, goal, &writer);
-	fresh_end(goals->display, cache_time_ms);
-	if (error == -EINTR)
+	if (!error || error == -ERROR_NOT_SHOWN)
+		goal->tried = now;
+	if (!error || error == -EINTR)
 		return;
 
-	if (!error) {
-		goal->tried = monotonic_ms();
-		return;
-	}
 	/* A display that has just been switched off gets it when it comes on. */
 	if (error != -EHOSTDOWN)
 		explain_once(&goal->told, goals->display, writer.last, error);
-	goal->due = monotonic_ms() + doubling(1000, goal->failures++, LONGEST_RETRY_MS);
-	if (error == -EREMOTEIO && goal->failures >= MOST_REFUSALS)
+	goal->due = now + doubling(1000, goal->failures++, LONGEST_RETRY_MS);
+	if (error == -ERROR_NOT_SHOWN)
+		not_shown(goals, goal, now);
+	else if (error == -EREMOTEIO && goal->failures >= MOST_REFUSALS)
 		goal->due = NEVER;
-}
-
-/* Written again later, it would undo the settings that follow it. */
-static bool holds_up_the_rest(const struct goal *goal)
-{
-	return goal->change.setting->flags & SIGNAGE_SETTING_PRESET && goal->writes &&
-	       !goal->failures && !goal->given_up;
 }
 
 long long goals_work(struct goals *goals)
@@ -193,8 +143,6 @@ long long goals_work(struct goals *goals)
 			return now;
 		}
 		next = sooner(next, goal->due);
-		if (holds_up_the_rest(goal))
-			break;
 	}
 	return next;
 }

@@ -22,7 +22,7 @@ void switcher_note(struct switcher *switcher, enum power_event event, long long 
 	struct orders *orders = switcher->orders;
 	enum power_phase from = orders->phase;
 
-	if (when < switcher->shown)
+	if (when < switcher->settled)
 		return;
 	orders->phase = power_next(from, event, switcher->on, switcher->held);
 	if (orders->phase != POWER_ORDERED)
@@ -112,7 +112,7 @@ static void report_unmoved(struct switcher *switcher)
 		complain(0, "%s did not go off, and is tried until it does", display->name);
 }
 
-/* Returns whether the command was acked. */
+/* Returns whether the write succeeded. It takes as long as the display does. */
 static bool send_order(struct switcher *switcher)
 {
 	struct orders *orders = switcher->orders;
@@ -128,30 +128,29 @@ static bool send_order(struct switcher *switcher)
 	if (!switcher->on)
 		orders->pending.off_sent = monotonic_ms();
 	error = display_write(switcher->display, "power", switcher->on ? "1" : "0");
+	switcher->settled = monotonic_ms();
 	if (error == -EINTR)
 		return false;
+	if (!error && switcher->on && !switcher->blind)
+		orders->pending.off_sent = 0;
 
-	/* Where there are no acks, this is what becomes of a display that goes on saying "off". */
-	if (error == -ETIMEDOUT && switcher->on && !switcher->blind &&
-	    display_in_state(switcher->display, "standby")) {
+	if (error == -ERROR_NOT_SHOWN)
 		report_unmoved(switcher);
-		error = 0;
-	}
-
-	if (error) {
+	else if (error)
 		report_error(switcher, error);
-		pause = doubling(1000, switcher->open.failures++, LONGEST_RETRY_MS);
-	} else {
+
+	/* No hurry if the driver has insisted already, or another program wants the opposite. */
+	if (!error || error == -ERROR_NOT_SHOWN || error == -ECANCELED) {
 		switcher->open.failures = 0;
-		pause = doubling(SHUTDOWN_MS, switcher->open.acked++, LONGEST_REPEAT_MS);
+		pause = doubling(SHUTDOWN_MS, switcher->open.sent++, LONGEST_REPEAT_MS);
+	} else {
+		pause = doubling(1000, switcher->open.failures++, LONGEST_RETRY_MS);
 	}
-	switcher->open.since = monotonic_ms();
+	switcher->open.since = switcher->settled;
 	switcher->open.asleep = 0;
 	switcher->open.next_send = switcher->open.since + pause;
-	switcher->open.due = switcher->open.since + (error ? pause : SHORTEST_LOOK_MS);
-	/* A read waits for the warm-up by itself. */
-	if (!error && switcher->on)
-		switcher->open.due = 0;
+	/* The order stays open: an "on" has yet to warm up, and an "off" may be a short silence. */
+	switcher->open.due = error ? switcher->open.next_send : 0;
 	return !error;
 }
 
@@ -162,8 +161,8 @@ static void close_order(struct switcher *switcher, bool shown)
 	if (shown && orders->pending.open)
 		complain(0, "%s: set power = %d", switcher->display->name, switcher->on);
 	orders->pending = (struct pending){ };
-	switcher->shown = monotonic_ms();
-	switcher->fight.restored = switcher->shown;
+	switcher->settled = monotonic_ms();
+	switcher->fight.restored = switcher->settled;
 	switcher_note(switcher, POWER_SHOWN, NEVER);
 }
 
@@ -219,10 +218,7 @@ static void pursue(struct switcher *switcher)
 		return;
 	}
 
-	/* The cache is reason enough to send a command, but not to leave one out. */
-	sight = glance_at_power(switcher->display);
-	if (sight == (switcher->on ? SIGHT_ON : SIGHT_OFF))
-		sight = ask_power_afresh(switcher->display);
+	sight = ask_power(switcher->display);
 	if (sight == -EINTR)
 		return;
 	if (shows_done(switcher, sight)) {
@@ -234,14 +230,11 @@ static void pursue(struct switcher *switcher)
 	if (sight < 0 && !command)
 		report_error(switcher, sight);
 	if (command && monotonic_ms() >= switcher->open.next_send) {
-		if (switcher->open.acked)
+		if (switcher->open.sent && !switcher->on)
 			report_unmoved(switcher);
 		send_order(switcher);
 		return;
 	}
-	/* The driver has insisted for a whole warm-up. */
-	if (switcher->on && sight == SIGHT_OFF && switcher->open.acked)
-		report_unmoved(switcher);
 	look_again(switcher, sight);
 }
 
@@ -250,13 +243,13 @@ static bool pursue_blindly(struct switcher *switcher, enum life life)
 {
 	bool doubted = switcher->on && life == LIFE_DOUBTED, acked = false;
 
-	if (switcher->on && switcher->open.acked && life == LIFE_SHOWN &&
+	if (switcher->on && switcher->open.sent && life == LIFE_SHOWN &&
 	    !may_be_going_off(switcher)) {
 		close_order(switcher, true);
 		return false;
 	}
 	if (monotonic_ms() >= switcher->open.next_send) {
-		if (doubted && switcher->open.acked >= BLIND_SENDS)
+		if (doubted && switcher->open.sent >= BLIND_SENDS)
 			report_unmoved(switcher);
 		acked = send_order(switcher);
 	}
@@ -264,10 +257,10 @@ static bool pursue_blindly(struct switcher *switcher, enum life life)
 	if (!acked)
 		return false;
 
-	if (switcher->open.acked == 1)
+	if (switcher->open.sent == 1)
 		complain(0, "%s: sent power = %d; it cannot be asked whether it obeyed",
 			 switcher->display->name, switcher->on);
-	if (doubted || switcher->open.acked < BLIND_SENDS)
+	if (doubted || switcher->open.sent < BLIND_SENDS)
 		return doubted;
 	close_order(switcher, false);
 	return switcher->on;
