@@ -14,6 +14,7 @@
 
 /* Under the shortest default reply_timeout_ms, and over the 500 ms for which an ack may wait. */
 #define DELIVER_WITHIN_MS	900
+#define FINISH_STEP_MS		10
 /* No display needs more than 160 kB/s, and a peer that floods us must not take a whole CPU. */
 #define WINDOW_MS		100
 #define WINDOW_BYTES		16384
@@ -114,6 +115,16 @@ static int time_left(const struct connection *connection)
 	return left > 0 ? (int)left : 0;
 }
 
+/* The driver may send a last command as it detaches. */
+static const char *finish(struct connection *connection, bool has_request)
+{
+	if (has_request)
+		pass_request(connection);
+	for (forget_delivered(connection); time_left(connection) > 0; forget_delivered(connection))
+		poll(NULL, 0, FINISH_STEP_MS);
+	return "stopped";
+}
+
 const char *connection_step(struct connection *connection)
 {
 	enum { STOP, SOCKET, PTY };
@@ -133,7 +144,7 @@ const char *connection_step(struct connection *connection)
 
 	poll(fds, ARRAY_SIZE(fds), connection->waiting_since ? 0 : timeout);
 	if (fds[STOP].revents)
-		return "stopped";
+		return finish(connection, fds[PTY].revents);
 	/* First, so that a request is not sent into a connection that has just been closed. */
 	if (fds[SOCKET].revents)
 		end = pass_answer(connection);

@@ -45,9 +45,10 @@ bool relay_connect(struct relay *relay)
 static void set_carrier(const struct relay *relay, bool up)
 {
 	const struct signage_carrier carrier = { .up = up };
+	int attachment = relay->attachment;
 
-	if (relay->attachment >= 0 && !relay->stopping)
-		ioctl(relay->attachment, SIGNAGE_IOC_CARRIER, &carrier);
+	if (attachment >= 0 && !relay->stopping)
+		ioctl(attachment, SIGNAGE_IOC_CARRIER, &carrier);
 }
 
 /* Makes one connection and uses it to its end. Returns NULL if the next may follow at once. */
@@ -122,6 +123,11 @@ int relay_start(struct relay *relay, int attachment)
 		complain(0, "%s: cannot start a thread: %m", relay->name);
 	pthread_sigmask(SIG_SETMASK, &usual, NULL);
 	return relay->started ? STATUS_DONE : STATUS_FAILED;
+}
+
+void relay_release(struct relay *relay)
+{
+	relay->attachment = -1;
 }
 
 /* Nothing can end a wait for a name server. Such a thread is left to end with the program. */

@@ -19,7 +19,7 @@ struct relay {
 	char tty[64];		/* the pty's path */
 	int pty;		/* its master */
 	int socket;		/* or -1 */
-	int attachment;		/* is told of the carrier; or -1 */
+	atomic_int attachment;	/* is told of the carrier; or -1 */
 	int pause_ms;		/* after the next failure */
 	bool complained;	/* of the present outage */
 	bool started;
@@ -33,7 +33,8 @@ struct relay *relay_create(const struct address *address);
 bool relay_connect(struct relay *relay);
 /* Returns an exit status. The thread does not survive a fork. */
 int relay_start(struct relay *relay, int attachment);
-/* After this the attachment can be closed. */
+/* After this the attachment can be closed. What the driver then sends is still passed on. */
+void relay_release(struct relay *relay);
 void relay_stop(struct relay *relay);
 void relay_free(struct relay *relay);
 

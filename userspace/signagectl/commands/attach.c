@@ -314,7 +314,7 @@ int attach_command(int argc, char **argv)
 	if (!status) {
 		status = hold(&port, attachment, &stop);
 		if (port.relay)
-			relay_stop(port.relay);
+			relay_release(port.relay);
 		close(attachment);
 	}
 	port_close(&port);
