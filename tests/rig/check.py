@@ -34,19 +34,34 @@ def _first_tier(selection: Selection, chosen: list[str], results: Results) -> No
     at_once([in_guests, on_the_host], most=2)
 
 
-def _slow_tests(selection: Selection, results: Results) -> None:
+def _fuzz(selection: Selection, results: Results) -> None:
     with results.step("fuzz"):
         fuzz.run_tests(selection, results)
+
+
+def _slow_suites(selection: Selection, results: Results) -> None:
     with results.step("system tests"):
         suites.run(selection, results, quick=False)
 
 
 def _second_tier(results: Results) -> None:
     everything = Selection("")
-    lint.run_all(results)
-    with results.step("selftests"):
-        selftests.run(everything, selftests.second_tier, results)
-    _slow_tests(everything, results)
+
+    def in_guests() -> None:
+        _slow_suites(everything, results)
+        with results.step("selftests"):
+            selftests.run(everything, selftests.second_tier, results)
+
+    def in_spare_time() -> None:
+        """Guests in real time often wait, and so do downloads."""
+        # On Linux this holds only for this thread and what it starts.
+        os.nice(19)
+        with results.step("debug kernel"):
+            kernels.get(kernels.DEBUG)
+        lint.run_all(results)
+        _fuzz(everything, results)
+
+    at_once([in_guests, in_spare_time], most=2)
 
 
 def _run(first: bool, second: bool) -> int:
@@ -68,7 +83,8 @@ def _run(first: bool, second: bool) -> int:
         if second:
             _second_tier(results)
         if not selection.everything:
-            _slow_tests(selection, results)
+            _fuzz(selection, results)
+            _slow_suites(selection, results)
         if selection.unmatched and not results.failures:
             raise RigError("No test matches " + ", ".join(selection.unmatched))
     return results.finish()

@@ -41,6 +41,8 @@ FOLDERS = {
 REAL_TIME_FOLDERS = ["transports", "debug"]
 # Starts the variant or the name of a test on emulated hardware, which lives in real time.
 ON_HARDWARE = re.compile(r"\.(serdev|usb|uart|gadget)_")
+# Every codec runs on every kernel, since char is signed on 6.1 and on no other.
+ON_EVERY_KERNEL = ["main_job:job.*"]
 # The second tier spares the debug kernel these, since they add little to what it has run anyway.
 NOT_ON_DEBUG = [
     # One vendor's habits. brands, nec and soak take the brands through the same core.
@@ -51,7 +53,7 @@ NOT_ON_DEBUG = [
     "soak:soak.would_catch_*",
 ]
 # In the real-time folders it runs every variant, but for these, which differ only in the model.
-ONE_MODEL_ON_DEBUG = ["damage:*", "rig:line.serdev_plain_*"]
+ONE_MODEL_ON_DEBUG = ["damage:*", "rig:line.serdev_plain_*", "rig:line.serdev_chain_*"]
 
 # A guest in real time often waits for the wire, so there is room for one more than the cores.
 USUAL_GUESTS = min(CORES + 1, 8)
@@ -102,13 +104,14 @@ def second_tier(test: Test) -> list[str]:
     The debug kernel is ten times slower. What it looks for lies in the code that all models
     share, so a test of behaviour runs there on one of them.
     """
-    on_hardware = ON_HARDWARE.search(test.name) and test.folder != "debug"
-    spared = not on_hardware and test.matches(NOT_ON_DEBUG)
+    drives_hardware = ON_HARDWARE.search(test.name) and test.folder == "display"
+    everywhere = drives_hardware or test.matches(ON_EVERY_KERNEL)
+    names = kernels.NAMES if everywhere else FOLDERS[test.folder]
+    spared = not everywhere and test.matches(NOT_ON_DEBUG)
     every_variant = test.folder in REAL_TIME_FOLDERS and not test.matches(ONE_MODEL_ON_DEBUG)
     on_debug = (test.is_sample and not spared) or every_variant
     left_out = [USUAL] if on_debug else [USUAL, DEBUG]
-    return [name for name in (kernels.NAMES if on_hardware else FOLDERS[test.folder])
-            if name not in left_out]
+    return [name for name in names if name not in left_out]
 
 
 def _is_sample(variant: str, variants: list[str], turn: int) -> bool:

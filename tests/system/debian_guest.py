@@ -48,10 +48,11 @@ class DebianGuest(Suite):
 
     def set_up(self) -> None:
         name = type(self).__name__
-        systems = packages.installed(self.suite, FILES, self.logs / f"{name}-install.log")
+        systems = packages.installed(self.suite, self.logs / f"{name}-install.log")
+        system = packages.with_files(systems[-1 if self.upgraded else 0], FILES,
+                                     self.scratch_directory())
         self.log = self.logs / f"{name}.log"
-        self.guest = self.stack.enter_context(player.boot(systems[-1 if self.upgraded else 0],
-                                                          self.log))
+        self.guest = self.stack.enter_context(player.boot(system, self.log))
         # systemd may call the boot finished before the adapter has been found.
         self.guest.wait(LOBBY_IS_READY)
 

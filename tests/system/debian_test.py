@@ -18,7 +18,7 @@ KEY_POWER, KEY_DISPLAYTOGGLE = 116, 431
 
 
 class _MainJob(DebianGuest):
-    """What can differ from one kernel to the next."""
+    """What can differ from one kernel or release to the next."""
 
     def dkms_built_the_module(self) -> None:
         expect("The loaded module", self.guest.out("cat /sys/module/signage/srcversion"),
@@ -47,7 +47,7 @@ class _MainJob(DebianGuest):
 
 
 class _Services(_MainJob):
-    """What can differ from one systemd and udev to the next."""
+    """The units and the udev rules."""
 
     def configured_port_is_hidden_from_modem_probers(self) -> None:
         expect("What udev says", self._marks(self._real(ADAPTER)), MARKS)
@@ -177,8 +177,10 @@ class _Services(_MainJob):
             guest.out("rm /etc/udev/hwdb.bin && udevadm control --reload")
 
 
-class _Everything(Networking, SettingUp, Reloading, _Services):
+class Debian13(Networking, SettingUp, Reloading, _Services):
     """The tests of the last base run first, and its own run last."""
+
+    suite = debian.DEBIAN_13
 
     def installing_on_a_running_system_attaches(self) -> None:
         self.guest.out("systemctl stop 'signage-attach@*'")
@@ -197,11 +199,7 @@ class _Everything(Networking, SettingUp, Reloading, _Services):
             "-path '/usr/src/linux-*' -prune -o -name '*signage*' -print"), "")
 
 
-class Debian13(_Everything):
-    suite = debian.DEBIAN_13
-
-
-class Debian12(_Everything):
+class Debian12(_MainJob):
     suite = debian.DEBIAN_12
 
 

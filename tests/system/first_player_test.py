@@ -33,7 +33,7 @@ class FirstPlayer(Suite):
     needs = ["tzdata"]
 
     def set_up(self) -> None:
-        [system] = packages.installed(debian.DEBIAN_12, {}, self.logs / "first-player-install.log")
+        [system] = packages.installed(debian.DEBIAN_12, self.logs / "first-player-install.log")
         self.log = self.logs / "first-player.log"
         self.guest = self.stack.enter_context(player.boot(system, self.log))
         self._write(ZONE, ZONE.read_bytes())

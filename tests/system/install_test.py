@@ -128,29 +128,31 @@ class Install(Suite):
         expect(f"{output}The outcome", (bool(status), "apt install linux-headers-" in output),
                (True, True))
 
-    def _cross_compile(self, target: foreign.Architecture, machine: str) -> None:
+    def _cross_compile(self, target: foreign.Architecture, machine: str, with_module: bool) -> None:
         """Its libraries do not include libmosquitto, which the tools must not need."""
         debian.install(target.tools)
         kernel, libraries = target.kernel(), target.root()
         # An object that is up to date keeps quiet about its warnings.
         shutil.rmtree(BUILD / "install" / target.name, ignore_errors=True)
         warnings = self._make(
-            "install", "CFLAGS=-O2", "W=1", f"CROSS_COMPILE={kernel.cross}", f"ARCH={target.arch}",
+            "install" if with_module else "install-tools", "CFLAGS=-O2", "W=1",
+            f"CROSS_COMPILE={kernel.cross}", f"ARCH={target.arch}",
             f"KDIR={kernel.headers}", "CONFIG_DEBUG_INFO_BTF_MODULES=",
             f"PKG_CONFIG=env PKG_CONFIG_SYSROOT_DIR={libraries} "
             f"PKG_CONFIG_LIBDIR={libraries}/usr/lib/{target.triplet}/pkgconfig pkg-config",
             f"CPPFLAGS=-isystem {libraries}/usr/include", tree=target.name)
         expect("What the compiler said", warnings, "")
-        module = f"lib/modules/{kernel.release}/updates/signage.ko"
-        self._expect_tools("usr/local", module)
-        for name in (module, "usr/local/bin/signagectl", "usr/local/bin/signage-sim"):
+        modules = [f"lib/modules/{kernel.release}/updates/signage.ko"] if with_module else []
+        self._expect_tools("usr/local", *modules)
+        for name in (*modules, "usr/local/bin/signagectl", "usr/local/bin/signage-sim"):
             expect(f"The machine of {name}",
                    re.findall(r"Machine: +(.*)", run("readelf", "-h", self.root / name)), [machine])
         self._make("uninstall", tree=target.name)
         expect("What is left", self._files(), {})
 
-    def all_cross_compiles_for_arm64(self) -> None:
-        self._cross_compile(foreign.ARM64, "AArch64")
+    def tools_cross_compile_for_arm64(self) -> None:
+        """raspberry_test builds its module."""
+        self._cross_compile(foreign.ARM64, "AArch64", with_module=False)
 
     def all_cross_compiles_for_armhf(self) -> None:
-        self._cross_compile(foreign.ARMHF, "ARM")
+        self._cross_compile(foreign.ARMHF, "ARM", with_module=True)

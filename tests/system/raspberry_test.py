@@ -1,14 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 """The main job on QEMU's Raspberry Pi 3: arm64, both UARTs, and a device tree with our overlay."""
 
-import functools
 from dataclasses import dataclass
 from pathlib import Path
 
 from rig import pi as board
 from rig.common import RigError
 from rig.guest import expect_quiet_kernel
-from rig.models import CODECS, MODELS
 from rig.pi import LINE, Pi
 from rig.suites import Suite
 
@@ -24,7 +22,7 @@ class Case:
     chain: str
     ids: list[str]
     baud: int
-    # Setting, value and frame, as in the vendor's document. An empty frame is not checked.
+    # Setting, value and frame, as in the vendor's document.
     writes: list[tuple[str, str, str]]
     remote: bool = False
     mini_uart: bool = False
@@ -53,8 +51,7 @@ def _remote_key(pi: Pi) -> None:
 
 def _main_job(pi: Pi, case: Case) -> None:
     pi.sim(LINE, f"reset {case.model} {case.chain} {case.baud}")
-    if case.writes[0][0] == "power":
-        pi.sim(LINE, "set power 0")
+    pi.sim(LINE, "set power 0")
     _autoload(pi)
     pi.must("cd /sys/class/signage/signage0")
     expect("The model", pi.must("cat model").strip(), case.model)
@@ -64,10 +61,7 @@ def _main_job(pi: Pi, case: Case) -> None:
         raise RigError(f"The UART runs at {pi.baud()} baud, not {case.baud}")
 
     for name, value, frame in case.writes:
-        if frame:
-            expect_write(pi, LINE, f"signage0/{name}", value, frame)
-        else:
-            pi.must(f"echo {value} >{name}")
+        expect_write(pi, LINE, f"signage0/{name}", value, frame)
         expect(f"The display's {name}", pi.sim(LINE, f"get {name}").strip(), value)
     pi.must("echo 0 >cache_time_ms")
     pi.sim(LINE, "set volume 91")
@@ -81,15 +75,9 @@ def _main_job(pi: Pi, case: Case) -> None:
     expect_quiet_kernel(pi.must("dmesg"))
 
 
-def _plain_case(model: str) -> Case:
-    """It starts switched on, since a vendor's pause after power-on would be real seconds here."""
-    facts = MODELS[model].facts
-    id = facts.get("default_id", "none")
-    return Case(model, "", id, [id], 9600, [("volume", "30", facts["frame.volume_30"]),
-                                            ("input", facts["other_input"], "")])
-
-
 class Pi3(Suite):
+    """Each boot tries other parameters of the overlay."""
+
     needs = board.TOOLS
 
     def set_up(self) -> None:
@@ -107,44 +95,11 @@ class Pi3(Suite):
             ("input", "dvi", "38 30 32 73 22 30 30 36 0d"),
         ], remote=True))
 
-    # Most of the next protocols have bytes above 0x7f, and char is unsigned on arm64.
-
     def i3touch_p_no_id(self) -> None:
         self._run(Case("i3touch-p", "no_id,baud=115200", "none", ["none"], 115200, [
             ("power", "1", "a9 11 01 8a"),
             ("volume", "30", "a9 13 1e 8a"),
             ("input", "hdmi2", "a9 15 06 8a"),
-        ]))
-
-    def samsung_mdc_default_id(self) -> None:
-        self._run(Case("samsung-mdc", "", "0", ["0"], 9600, [
-            ("power", "1", "aa 11 00 01 01 13"),
-            ("volume", "30", "aa 12 00 01 1e 31"),
-            ("input", "hdmi2", "aa 14 00 01 23 38"),
-        ]))
-
-    def lg_signage_hex_id(self) -> None:
-        # "ka 0a 01", "kf 0a 1e" and "xb 0a 91".
-        self._run(Case("lg-signage", "id=10,id2=0", "10", ["10", "all"], 9600, [
-            ("power", "1", "6b 61 20 30 61 20 30 31 0d"),
-            ("volume", "30", "6b 66 20 30 61 20 31 65 0d"),
-            ("input", "hdmi2", "78 62 20 30 61 20 39 31 0d"),
-        ]))
-
-    def nec_multisync_last_id(self) -> None:
-        # ID 100 is the byte 0xa4.
-        self._run(Case("nec-multisync", "id=100", "100", ["100"], 9600, [
-            ("power", "1", "01 30 a4 30 41 30 43 02 43 32 30 33 44 36 30 30 30 31 03 96 0d"),
-            ("volume", "30", "01 30 a4 30 45 30 41 02 30 30 36 32 30 30 31 45 03 e1 0d"),
-            ("input", "hdmi2", "01 30 a4 30 45 30 41 02 30 30 36 30 30 30 31 32 03 94 0d"),
-        ]))
-
-    def philips_sicp_high_id(self) -> None:
-        # The volume's frame also has the line output's level, which the simulator starts at 10.
-        self._run(Case("philips-sicp", "id=200", "200", ["200"], 9600, [
-            ("power", "1", "06 c8 00 18 02 d4"),
-            ("volume", "30", "07 c8 00 44 1e 0a 9f"),
-            ("input", "hdmi2", "09 c8 00 ac 06 00 01 00 6a"),
         ]))
 
     def clevertouch_v_mini_uart(self) -> None:
@@ -153,14 +108,3 @@ class Pi3(Suite):
             ("volume", "30", "aa bb cc 03 00 1e 21 dd ee ff"),
             ("input", "hdmi2", "aa bb cc 02 07 00 09 dd ee ff"),
         ], mini_uart=True))
-
-
-def _add_the_other_protocols() -> None:
-    """A protocol needs no test of its own above: each that has none gets a plain one."""
-    for model in CODECS:
-        name = model.name.replace("-", "_")
-        if not any(test.startswith(name) for test in vars(Pi3)):
-            setattr(Pi3, name, functools.partialmethod(Pi3._run, _plain_case(model.name)))
-
-
-_add_the_other_protocols()
