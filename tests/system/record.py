@@ -246,7 +246,7 @@ def _uapi() -> str:
     for struct, body in re.findall(r"^struct (\w+) {(.*?)^};", header, re.M | re.S):
         prints.append(f'printf("\\nSTRUCT({struct}, %zu, %zu);\\n", sizeof(struct {struct}), '
                       f"_Alignof(struct {struct}));")
-        for kind, name, count in re.findall(r"(\w+) (\w+)(?:\[(\w+)\])?;", body):
+        for kind, name, count in re.findall(r"((?:struct )?\w+) (\w+)(?:\[(\w+)\])?;", body):
             if name != "reserved":
                 kind = kind.replace("__aligned_", "__") + ("[%d]" if count else "")
                 prints.append(f'printf("MEMBER({struct}, {name}, %zu, {kind});\\n", '

@@ -96,7 +96,7 @@ MEMBER(signage_probe, discarded, 60, __u32);
 MEMBER(signage_probe, reason, 64, char[96]);
 
 STRUCT(signage_identity, 384, 4);
-MEMBER(signage_identity, probe, 0, signage_probe);
+MEMBER(signage_identity, probe, 0, struct signage_probe);
 MEMBER(signage_identity, model, 192, char[32]);
 MEMBER(signage_identity, product_name, 224, char[48]);
 MEMBER(signage_identity, firmware_version, 272, char[48]);
