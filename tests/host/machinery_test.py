@@ -96,7 +96,7 @@ class Tiers(unittest.TestCase):
         others = ["6.1", "newest", "debug"]
         for folder, name, virtual, first, second in (
                 ("tool", "one.set_and_get", True, ["6.12"], []),
-                ("tool", "global.usb_links_are_printed", False, ["6.12"], others),
+                ("tool", "global.usb_links_are_printed", False, ["6.12"], []),
                 ("display", "state.pty_planar_ps.has_no_usb_in_it", True, ["6.12"], ["debug"]),
                 ("display", "job.serdev_planar_ps.writes", False, ["6.12"], others),
                 ("interfaces", "global.files", True, ["6.12"], others),

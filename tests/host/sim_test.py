@@ -196,6 +196,13 @@ class CommandLine(SimulatorCase):
         os.write(master, b"set volume 5\n")
         wait_for(lambda: self.value("get volume") == "5")
 
+    def test_a_fifo_hands_over_several_bytes_at_a_time(self):
+        self.start("--model", "planar-ps", "--baud", "300", "--fifo", "4", "--socket", self.port)
+        self.plug_in()
+        self.line.sendall(GET_VOLUME)
+        self.assertIn(first := self.read_some(), (VOLUME[:4], VOLUME[:8], VOLUME))
+        self.expect(VOLUME[len(first):])
+
     def test_never_faster_than_the_line(self):
         self.start("--model", "planar-ps", "--baud", "2000", "--socket", self.port)
         self.plug_in()

@@ -27,7 +27,8 @@ PORTS_PER_BUS = 8
 # With random addresses, QEMU would translate the C library anew for every process.
 COMMAND_LINE = ("console=ttyS0 loglevel=5 panic=-1 oops=panic 8250.nr_uarts=32 mitigations=off "
                 "no_timer_check tsc=reliable cryptomgr.notests no_console_suspend "
-                "norandmaps init_on_alloc=0 kasan_multi_shot pty.legacy_count=0")
+                "norandmaps init_on_alloc=0 kasan_multi_shot pty.legacy_count=0 "
+                "psi=0 audit=0")
 
 KERNEL_TROUBLE = re.compile(
     r"WARNING:|BUG:|\bBUG |Oops|UBSAN:|KASAN:|ODEBUG:|Kernel panic|Call Trace:|cut here|"

@@ -7,6 +7,8 @@
 
 /* transmit.c: towards the host. The send functions take the packet over. */
 void line_set_paced(bool paced);
+/* The host gets this many bytes at a time, and the rest at the frame's end. */
+void line_set_fifo(size_t size);
 long long line_time(size_t bytes, int baud);
 /* Returns when the last byte will leave. */
 long long line_send_now(struct packet *packet);

@@ -46,6 +46,7 @@ static const char help_tail[] =
 	"  --control PATH   take commands on this Unix socket; a terminal on stdin works too\n"
 	"  --trace FILE     write each frame to FILE, or to stdout for -\n"
 	"  --no-pace        let bytes take no time\n"
+	"  --fifo N         hand the host N bytes at a time, as a UART does (default: 1)\n"
 	"  --do COMMAND     run a command before starting; may be repeated\n"
 	"  --send CONTROL   give one command to a running simulator\n"
 	"  --list           print the models, one a line\n"
@@ -107,12 +108,14 @@ static int parse_arguments(int argc, char **argv, struct arguments *arguments)
 		{ "control", required_argument, NULL, 'c' },
 		{ "trace", required_argument, NULL, 't' },
 		{ "no-pace", no_argument, NULL, 'n' },
+		{ "fifo", required_argument, NULL, 'f' },
 		{ "do", required_argument, NULL, 'd' },
 		{ "list", no_argument, NULL, 'l' },
 		{ "help", no_argument, NULL, 'h' },
 		{ "version", no_argument, NULL, 'V' },
 		{ 0 },
 	};
+	long fifo_size;
 	int option;
 
 	while ((option = getopt_long(argc, argv, ":h", options, NULL)) != -1) {
@@ -146,6 +149,11 @@ static int parse_arguments(int argc, char **argv, struct arguments *arguments)
 			break;
 		case 'n':
 			line_set_paced(false);
+			break;
+		case 'f':
+			if (parse_number(optarg, "--fifo", 1, BYTES_MAX, &fifo_size))
+				return -1;
+			line_set_fifo(fifo_size);
 			break;
 		case 'd':
 			arguments->commands[arguments->command_count++] = optarg;

@@ -17,10 +17,16 @@
 static struct queue waiting, wire;
 static long long wire_free_at, last_in_order;
 static bool unpaced, blocked;
+static size_t fifo_size = 1;
 
 void line_set_paced(bool paced)
 {
 	unpaced = !paced;
+}
+
+void line_set_fifo(size_t size)
+{
+	fifo_size = size;
 }
 
 long long line_time(size_t bytes, int baud)
@@ -103,7 +109,10 @@ static bool host_understands(const struct packet *packet)
 
 static long long byte_due(const struct packet *packet, size_t index)
 {
-	return packet->started + line_time(index + 1, packet->pace);
+	size_t until_full = (index / fifo_size + 1) * fifo_size;
+
+	return packet->started +
+	       line_time(until_full < packet->total ? until_full : packet->total, packet->pace);
 }
 
 static void write_due_bytes(struct packet *packet, long long time)

@@ -118,11 +118,10 @@ TEST_F_SCRIPTED(vendor, nothing_dangerous_is_sent_unasked)
 	const char *display, *history;
 	struct line line;
 
-	line_open(&line, PTY, variant->model, facts->ids ? "1" : NULL);
+	line_open(&line, PTY, variant->model, facts->ids ? "1" : NULL, .poll_ms = 2000);
 	display = line.display[0];
 	line_close_gap(&line);
 	line_hurry(&line);
-	line_uncache(&line);
 	attr_wait(display, "state", "on");
 	/* A lost reply makes the driver get in step, and a refusal makes it try other forms. */
 	EXPECT_LE(readable_settings(variant->model) + READABLE_ON_ANY_DISPLAY,

@@ -15,7 +15,7 @@ ON(job, usb, i3touch_p);
 
 FIXTURE_SETUP(job)
 {
-	line_open(&self->line, variant->transport, variant->model, NULL);
+	line_open(&self->line, variant->transport, variant->model, NULL, .bytewise = true);
 	/* A vendor's pauses would be real seconds here. pace_test and power_on_test keep them. */
 	line_close_gap(&self->line);
 	self->display = self->line.display[0];

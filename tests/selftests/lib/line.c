@@ -22,6 +22,8 @@
 #define USB_TTY		"/sys/bus/usb-serial/devices/ttyUSB*"
 
 #define DEFAULT_BAUD	9600
+/* A 16550's. */
+#define FIFO_SIZE	16
 /* A socket has no speed that could mismatch. */
 #define FASTEST_BAUD	4000000
 
@@ -135,6 +137,9 @@ static struct command start_simulator(struct line *line, const char *dir, const 
 		append(&options, " --baud %d", line->options.baud);
 	if (line->options.unpaced)
 		append(&options, " --no-pace");
+	/* Each wake-up is dear under emulation. A slower line would seem to pause in a frame. */
+	if (!line->options.bytewise && (line->options.baud ?: DEFAULT_BAUD) >= DEFAULT_BAUD)
+		append(&options, " --fifo %d", FIFO_SIZE);
 	line->control = format("%s/control", dir);
 	simulator = command_start("signage-sim %s --control %s 2>/dev/console", options,
 				  line->control);

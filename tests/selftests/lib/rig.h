@@ -77,6 +77,7 @@ struct line_options {
 	int baud;	/* 0: the model's default */
 	int poll_ms;	/* the displays' first poll_interval_ms; 0: the users' default */
 	bool unpaced;	/* --no-pace on PTY and TCP; elsewhere the simulator's highest speed */
+	bool bytewise;	/* on PTY and TCP, replies come byte by byte, and not as from a FIFO */
 	const char *listen_at;	/* TCP only: as for --tcp. The default is a free port */
 };
 

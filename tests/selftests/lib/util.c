@@ -118,5 +118,5 @@ void keep_waiting(long since, const char *fmt, ...)
 	if (waited > DEADLINE_MS + grace_ms)
 		fail("waited %ld ms in vain: %s", waited, FORMAT_ARGUMENTS(fmt));
 	/* Short waits end promptly; long ones leave the processor to other guests. */
-	sleep_ms(waited < 500 ? 5 + waited / 10 : 55);
+	sleep_ms(5 + (waited < 500 ? waited / 10 : 40 + waited / 50));
 }

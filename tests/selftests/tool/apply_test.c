@@ -119,7 +119,7 @@ TOOL_FIXTURE(model, NULL);
 ON(model, pty, planar_ps);
 ON(model, pty, samsung_mdc);
 
-TEST_F(model, a_json_dump_does_what_a_text_dump_does)
+TEST_F_UNPOLLED(model, a_json_dump_does_what_a_text_dump_does)
 {
 	struct line *line = &self->line;
 	char *text, *json, *sets;

@@ -121,7 +121,7 @@ static char *missing_from(const char *path, const char *model)
 TOOL_FIXTURE(model, NULL);
 ON_EVERY_MODEL(model, pty);
 
-TEST_F(model, a_capture_is_whole_and_private_and_its_replay_gives_the_same)
+TEST_F_UNPOLLED(model, a_capture_is_whole_and_private_and_its_replay_gives_the_same)
 {
 	const char *display = self->line.display[0], *path, *sets;
 	bool has_serial = attr_exists(display, "serial_number");

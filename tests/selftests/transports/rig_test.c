@@ -91,7 +91,7 @@ TEST_F_UNPOLLED(line, attaches_as_described)
 	EXPECT_EQ(NULL, find_path("/sys/class/signage/*"));
 }
 
-TEST(ports_are_independent)
+TEST_UNPOLLED(ports_are_independent)
 {
 	struct line lines[4];
 	struct job *stuck;
