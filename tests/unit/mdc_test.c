@@ -174,14 +174,11 @@ TEST(the_status_has_four_settings)
 TEST(absent_values_answer_the_query)
 {
 	const char *no_audio = "AA FF 00 09 41 00 01 FF FF 21 10 00 00 79";
-	const char *rebooting = "AA FF 00 03 41 11 02 56";
 
 	EXPECT_STREQ("ENODATA", extracted(zero, "volume", no_audio));
 	EXPECT_STREQ("ENODATA", extracted(zero, "mute", no_audio));
 	EXPECT_STREQ("hdmi1", extracted(zero, "input", no_audio));
 	EXPECT_EQ(SIGNAGE_ANSWERED, judged(zero, "mute?", "AA FF 00 03 41 13 FF 55"));
-	EXPECT_STREQ("ENODATA", extracted(zero, "power", rebooting));
-	EXPECT_EQ(SIGNAGE_ANSWERED, judged(zero, "power?", rebooting));
 }
 
 TEST(verdicts)

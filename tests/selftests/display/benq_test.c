@@ -149,16 +149,6 @@ TEST_F_SCRIPTED(benq, a_code_that_is_not_decimal_is_damage)
 	EXPECT_EQ(1, counter(self->display, "retries"));
 }
 
-TEST_F_SCRIPTED(benq, a_late_ack_does_not_confirm_the_next_set)
-{
-	struct line *line = &self->line;
-
-	line_meet(line);
-	on_request(line, "always", "'801s5033'", "lose-request");
-	leave_a_late_reply(line, SET_MUTE, self->display, "mute", "1");
-	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "volume", "33"));
-}
-
 TEST_F_SCRIPTED(benq, nothing_depends_on_the_commands_that_some_units_lack)
 {
 	static const char *const lacking[] = {

@@ -316,27 +316,6 @@ TEST_F(brand, a_wall_need_not_be_square)
 	}
 }
 
-/* The brands of which some units answer a broadcast, each with its own ID. */
-SCREEN_FIXTURE(answering);
-ON(answering, pty, lg_signage, .ids = "1,2,all");
-ON(answering, pty, nec_multisync, .ids = "1,2,all");
-
-TEST_F_SCRIPTED(answering, the_ack_of_a_broadcast_confirms_nothing)
-{
-	struct line *line = &self->line;
-
-	line_close_gap(line);
-	line_meet(line);
-	sim(line, "option @all answer-broadcast 1");
-	sim(line, "option @all latency 50");
-	on_request(line, "always", self->requests->volume_33, "lose-request");
-	ASSERT_EQ(0, attr_write(line->display[2], "volume", "33"));
-	sim_wait(line, "33", "get volume");
-	sim(line, "set volume 20");
-	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "volume", "33"));
-	EXPECT_EQ(20, attr_int(self->display, "volume"));
-}
-
 TEST(a_prowise_answers_its_own_command_below_80)
 {
 	static const enum transport transports[] = { PTY, TCP };

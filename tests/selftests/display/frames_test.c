@@ -27,6 +27,8 @@ struct player {
 	struct line line;
 	const char *display;
 	const char *extras;	/* "|aa bb|cc dd|" */
+	const char *read_back;	/* likewise: what a read of @last_set sends */
+	const char *last_set;
 	/* The exchanges of the row that is being played: those of "with", then its own. */
 	const struct row *exchanges[MAX_EXCHANGES];
 	int count;
@@ -57,10 +59,26 @@ static void force_reply(struct player *player, const struct row *row, bool obey)
 		    obey ? "reply" : "instead", to_hex(row->field[REPLY]));
 }
 
+/* A set is read back. The rows for reads have that query's bytes, so here any read's will do. */
+static void allow_read_back(struct player *player, const char *name)
+{
+	const char *path = format("%s/%s", player->display, name);
+	size_t before;
+
+	/* A read of power could wait for a warm-up. */
+	if (!strcmp(path, player->last_set) || !strcmp(name, "power"))
+		return;
+	player->last_set = path;
+	before = strlen(frames_sent(&player->line));
+	attr_error(player->display, name);
+	player->read_back = format("%s|", frames_sent(&player->line) + before);
+}
+
 /* Return: whether all of the row's frames are there. Fails on a request that has no business. */
 static bool check_log(struct player *player, const struct row *row)
 {
-	const char *allowed = player->extras, *log = format("%s\n", sim(&player->line, "log"));
+	const char *allowed = format("%s%s", player->read_back, player->extras);
+	const char *log = format("%s\n", sim(&player->line, "log"));
 	char *sent = frames_sent(&player->line), *frame;
 	bool complete = true;
 
@@ -109,8 +127,10 @@ static void play_set(struct player *player, const struct row *row, char *value)
 	force_reply(player, row, !is_refused(row) && strcmp(name, "key"));
 	row_expect_int(row, "the write", error_of(row),
 		       attr_write(player->display, name, "%s", value));
+	allow_read_back(player, name);
 	check_wire(player, row);
-	finish_warmup(player, name, value);
+	if (!is_refused(row))
+		finish_warmup(player, name, value);
 }
 
 static void play_get(struct player *player, const struct row *row, char *value)
@@ -187,7 +207,7 @@ static void play_attach(struct player *player, const struct row *row, char *ids)
 	if (player->evdev)
 		close(player->evdev);
 	line_close(line);
-	*player = (struct player){ .extras = "|" };
+	*player = (struct player){ .extras = "|", .read_back = "", .last_set = "" };
 
 	line_open(line, PTY, model, ids, .baud = BAUD);
 	line_close_gap(line);

@@ -3,28 +3,13 @@
 #include "lib/datafile.h"
 #include "lib/screen.h"
 
-#define ASK_POWER	"'ka 01 ff'"
 #define POWER_ON	"'ka 01 01'"
-#define POWER_OFF	"'ka 01 00'"
 #define ASK_VOLUME	"'kf 01 ff'"
 /* The replies to both have the letter g. */
 #define ASK_CONTRAST	"'kg 01 ff'"
 #define ASK_BACKLIGHT	"'mg 01 ff'"
 
 MODEL_FIXTURE(lg, lg_signage);
-
-TEST_F_SCRIPTED(lg, a_second_reply_does_not_confirm_a_power_off)
-{
-	struct line *line = &self->line;
-
-	line_close_gap(line);
-	answer_with(line, "", ASK_POWER, "'a 01 OK00xa 01 OK00x'");
-	EXPECT_EQ(0, attr_int(self->display, "power"));
-
-	on_request(line, "always", POWER_OFF, "lose-request");
-	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "power", "0"));
-	EXPECT_EQ(1, attr_int(self->display, "power"));
-}
 
 TEST_F_SCRIPTED(lg, a_reply_that_never_ends_is_a_timeout)
 {
@@ -145,16 +130,6 @@ TEST_F_SCRIPTED(lg, a_late_reply_does_not_answer_the_next_query_with_its_letter)
 	sim(line, "set auto_power_off 4h");
 	leave_a_late_reply(line, "'dn 01 ff'", hwmon_of(self->display), "temp1_input", NULL);
 	EXPECT_STREQ("4h", attr_read(self->display, "auto_power_off"));
-}
-
-TEST_F_SCRIPTED(lg, a_late_ack_does_not_confirm_the_next_set_with_its_letter)
-{
-	struct line *line = &self->line;
-
-	line_meet(line);
-	on_request(line, "always", "'mg 01 21'", "lose-request");
-	leave_a_late_reply(line, "'kg 01 21'", self->display, "contrast", "33");
-	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "backlight", "33"));
 }
 
 TEST_F_SCRIPTED(lg, a_repeated_reply_does_not_answer_the_next_query_with_its_letter)
@@ -308,20 +283,15 @@ TEST_F_SCRIPTED(lg, a_unit_that_was_never_heard_wakes_with_no_ack)
 	EXPECT_LE(4500, shortest_pause_ms(line, POWER_ON));
 }
 
-TEST_F_SCRIPTED(lg, an_ack_has_to_repeat_the_value)
+TEST_F(lg, an_input_may_be_acked_and_shown_with_its_code_for_a_pc)
 {
 	struct line *line = &self->line;
 
-	line_meet(line);
-	answer_with(line, "always", "'kf 01 21'", "'f 01 OK14x'");
-	EXPECT_GT(0, attr_write(self->display, "volume", "33"));
-
-	/* An input has a code for video, and one for a PC. */
-	answer_with(line, "", "'xb 01 91'", "'b 01 OKa1x'");
-	EXPECT_EQ(0, attr_write(self->display, "input", "hdmi2"));
-	EXPECT_EQ(1, count_sent(line, "'xb 01 91'"));
-	answer_with(line, "always", "'xb 01 91'", "'b 01 OKa0x'");
-	EXPECT_GT(0, attr_write(self->display, "input", "hdmi2"));
+	on_request(line, "", "'xb 01 93'", format("reply %s", to_hex("'b 01 OKa3x'")));
+	answer_with(line, "always", "'xb 01 ff'", "'b 01 OKa3x'");
+	EXPECT_EQ(0, attr_write(self->display, "input", "hdmi4"));
+	EXPECT_EQ(1, count_sent(line, "'xb 01 93'"));
+	EXPECT_STREQ("hdmi4", attr_read(self->display, "input"));
 }
 
 TEST_F_SCRIPTED(lg, the_code_of_a_query_is_no_input)

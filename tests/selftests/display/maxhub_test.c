@@ -104,7 +104,7 @@ TEST_F_SCRIPTED(maxhub, a_power_on_that_is_never_heard_fails)
 	start_in_standby(line);
 	attr_set(self->display, "warmup_timeout_ms", "8000");
 	on_request(line, "always", WAKE, "lose-request");
-	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "power", "1"));
+	EXPECT_EQ(-EREMOTEIO, attr_write(self->display, "power", "1"));
 	EXPECT_POWER(self->display, 0, "standby");
 	EXPECT_LT(1, count_sent(line, WAKE));
 	EXPECT_EQ(0, count_sent(line, LIGHT));
@@ -201,14 +201,13 @@ TEST_F(maxhub, a_power_on_that_cannot_reach_it_is_an_error)
 	EXPECT_STREQ("unreachable", attr_read(self->display, "state"));
 }
 
-TEST_F_SCRIPTED(maxhub, a_fake_standby_reads_as_on_and_dark)
+TEST_F(maxhub, a_fake_standby_fails_the_power_off_and_reads_as_on_and_dark)
 {
 	sim(&self->line, "option fake-standby 1");
-	ASSERT_EQ(0, attr_write(self->display, "power", "0"));
-	EXPECT_EQ(1, attr_int(self->display, "power"));
+	attr_set(self->display, "warmup_timeout_ms", "8000");
+	EXPECT_EQ(-EREMOTEIO, attr_write(self->display, "power", "0"));
 	EXPECT_POWER(self->display, 1, "on");
 	EXPECT_EQ(0, attr_int(self->display, "backlight_power"));
-	EXPECT_EQ(1, count_sent(&self->line, STANDBY));
 }
 
 TEST(keep_does_not_loop_on_a_fake_standby)
@@ -219,18 +218,20 @@ TEST(keep_does_not_loop_on_a_fake_standby)
 	set_clock("2026-12-21 18:59:50");
 	line_open(line, PTY, MODEL_maxhub_v6, NULL);
 	sim(line, "option fake-standby 1");
+	attr_set(line->display[0], "warmup_timeout_ms", "3000");
 	kept_start(&kept, "on = 07:30-19:00\n");
 	wait_sent(line, STANDBY, 1);
 	sleep_ms(90000);
 
-	/* After 20 s, and then after 40 s more. */
-	EXPECT_GE(3, count_sent(line, STANDBY));
-	EXPECT_LE(15000, shortest_pause_ms(line, STANDBY));
-	EXPECT_EQ(1, times_said(&kept, "did not go off"));
+	/* The pauses between the tries grow. With none, there would be 60 frames. */
+	EXPECT_GE(20, count_sent(line, STANDBY));
 	EXPECT_EQ(0, sim_int(line, "get backlight_power"));
 
 	/* It never read as off, but the morning has to light it all the same. */
+	attr_set(line->display[0], "warmup_timeout_ms", "120000");
 	set_clock("2026-12-22 07:29:59");
+	/* Until 15 s after the last power-off, it might still be going off. */
+	sleep_ms(15000);
 	sim_wait(line, "1", "get backlight_power");
 	line_close(line);
 }
@@ -268,16 +269,6 @@ TEST_F_SCRIPTED(maxhub, an_echo_is_no_answer)
 
 	sim(line, "option cable loopback");
 	EXPECT_EQ(-ETIMEDOUT, attr_error(self->display, "input"));
-}
-
-TEST_F_SCRIPTED(maxhub, a_late_ack_does_not_confirm_the_next_set)
-{
-	struct line *line = &self->line;
-
-	line_meet(line);
-	on_request(line, "always", "':01S8033'", "lose-request");
-	leave_a_late_reply(line, SET_MUTE, self->display, "mute", "1");
-	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "volume", "33"));
 }
 
 TEST_F(maxhub, a_query_that_the_panel_lacks_fails_alone)

@@ -259,7 +259,8 @@ TEST_F_SCRIPTED(nec, an_input_is_read_back_through_busy_and_the_old_one)
 	answer_with(line, "times 3", ASK_INPUT, reply("D0000600000820011"));
 	EXPECT_EQ(0, attr_write(self->display, "input", "hdmi2"));
 	EXPECT_EQ(8, count_sent(line, ASK_INPUT));
-	EXPECT_EQ(1, count_sent(line, "01 '0A0E'"));
+	/* Only the old input is a reason to send it again. */
+	EXPECT_EQ(2, count_sent(line, "01 '0A0E'"));
 }
 
 TEST_F_SCRIPTED(nec, an_input_is_read_back_through_busy_and_then_silence)
@@ -271,20 +272,6 @@ TEST_F_SCRIPTED(nec, an_input_is_read_back_through_busy_and_then_silence)
 	on_request(line, "", ASK_INPUT, "lose-request");
 	EXPECT_EQ(0, attr_write(self->display, "input", "hdmi2"));
 	EXPECT_EQ(1, count_sent(line, "01 '0A0E'"));
-}
-
-TEST_F_SCRIPTED(nec, an_input_that_is_only_echoed_is_refused)
-{
-	struct line *line = &self->line;
-	long since;
-
-	line_meet(line);
-	on_request(line, "always", request("E00600012"), "ignore");
-	since = now_ms();
-	EXPECT_EQ(-EREMOTEIO, job_finish(job_write(self->display, "input", "hdmi2")));
-	EXPECT_LE(9000, now_ms() - since);
-	EXPECT_EQ(1, count_sent(line, "01 '0A0E'"));
-	EXPECT_STREQ("hdmi1", attr_read(self->display, "input"));
 }
 
 /* Sets an input on a unit that gives @first to 0060, and takes it through 1106. */

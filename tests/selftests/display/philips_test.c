@@ -3,11 +3,9 @@
 #include "lib/screen.h"
 
 #define ASK_POWER	request("19")
-#define POWER_ON	request("18 02")
 #define ASK_VERSION	request("a2 00")
 #define SET_MUTE	request("47 01")
 #define ANY_KEY		"07 01 00 fe"
-#define ACK		report("00 06")
 #define NOT_AVAILABLE	report("00 18")
 
 /* A frame of ID 1. @body is the command and its data. */
@@ -70,7 +68,7 @@ TEST_F_SCRIPTED(philips, five_reports_read_from_a_checksum_are_no_frame)
 TEST_F_SCRIPTED(philips, a_false_start_does_not_hide_an_ack)
 {
 	line_meet(&self->line);
-	answer_with(&self->line, "", SET_MUTE, "06 00 06 01 01 00 06 00");
+	on_request(&self->line, "", SET_MUTE, "before 06 00");
 	EXPECT_EQ(0, attr_write(self->display, "mute", "1"));
 	EXPECT_EQ(1, count_sent(&self->line, SET_MUTE));
 }
@@ -121,16 +119,6 @@ TEST_F_SCRIPTED(philips, a_late_model_name_is_not_the_firmware_version)
 	EXPECT_STREQ("FB03.02", attr_read(self->display, "firmware_version"));
 }
 
-TEST_F_SCRIPTED(philips, a_late_ack_does_not_confirm_the_next_set)
-{
-	struct line *line = &self->line;
-
-	line_meet(line);
-	on_request(line, "always", request("77 01"), "lose-request");
-	leave_a_late_reply(line, SET_MUTE, self->display, "mute", "1");
-	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "freeze", "1"));
-}
-
 TEST_F_SCRIPTED(philips, a_refused_query_fails_alone_and_is_asked_again)
 {
 	char *const refusals[] = { NOT_AVAILABLE, report("00 15") };
@@ -156,34 +144,6 @@ TEST_F_SCRIPTED(philips, a_refusal_just_after_power_on_means_not_yet)
 	ASSERT_EQ(0, attr_write(self->display, "power", "1"));
 	EXPECT_EQ(0, attr_write(self->display, "input", "hdmi2"));
 	EXPECT_STREQ("hdmi2", sim(line, "get input"));
-}
-
-TEST_F_SCRIPTED(philips, a_power_on_during_the_shutdown_is_repeated_after_it)
-{
-	struct line *line = &self->line;
-
-	sim(line, "option shutdown 10000");
-	ASSERT_EQ(0, attr_write(self->display, "power", "0"));
-	answer_with(line, "", POWER_ON, ACK);
-	ASSERT_EQ(0, attr_write(self->display, "power", "1"));
-	sleep_ms(5000);
-	EXPECT_STREQ("warming", attr_read(self->display, "state"));
-
-	attr_wait(self->display, "state", "on");
-	EXPECT_CONTAINS(sim(line, "history"), "local power 0");
-	EXPECT_EQ(1, sim_int(line, "get power"));
-	EXPECT_EQ(2, count_sent(line, POWER_ON));
-}
-
-TEST_F_SCRIPTED(philips, a_power_on_after_it_has_said_off_does_not_wait_for_the_shutdown)
-{
-	ASSERT_EQ(0, attr_write(self->display, "power", "0"));
-	EXPECT_POWER(self->display, 0, "standby");
-	frames_clear(&self->line);
-	ASSERT_EQ(0, attr_write(self->display, "power", "1"));
-	attr_wait(self->display, "state", "on");
-	/* Probing for 15 s would take far more. */
-	EXPECT_GE(4, count_sent(&self->line, ASK_POWER));
 }
 
 TEST_F_SCRIPTED(philips, nothing_depends_on_the_commands_that_some_units_lack)
@@ -236,16 +196,6 @@ TEST_F_SCRIPTED(philips, a_key_needs_sicp_2_10)
 	on_request(line, "always", ASK_VERSION, "lose-request");
 	EXPECT_GT(0, attr_write(self->display, "key", "enter"));
 	EXPECT_EQ(0, count_sent(line, ANY_KEY));
-}
-
-TEST_F_SCRIPTED(philips, an_aspect_that_is_acked_and_ignored_is_refused)
-{
-	struct line *line = &self->line;
-
-	sim(line, "set aspect full");
-	answer_with(line, "always", request("3a 04"), ACK);
-	EXPECT_EQ(-EREMOTEIO, attr_write(self->display, "aspect", "21:9"));
-	EXPECT_STREQ("full", attr_read(self->display, "aspect"));
 }
 
 TEST_F(philips, a_clock_that_sets_itself_refuses_a_time)

@@ -178,25 +178,36 @@ TEST_F_SCRIPTED(samsung, the_false_mute_of_standby_is_not_believed)
 	EXPECT_EQ(0, count_in(events_so_far(events), "mute=1"));
 }
 
-TEST_F_SCRIPTED(samsung, a_silent_start_is_warming_and_is_probed_slowly)
+TEST_F(samsung, a_silent_start_is_probed_slowly_while_writers_wait)
 {
+	static const char *const names[] = { "power", "volume", "brightness", "contrast" };
+	struct job *writers[ARRAY_SIZE(names)];
 	struct line *line = &self->line;
 	const char *seen;
 	int events;
 
-	sim(line, "set power 0");
 	sim(line, "option warmup 30000");
-	line_meet(line);
+	attr_set(self->display, "power", "0");
+	attr_set(self->display, "poll_interval_ms", "100");
 	events = watch_events(self->display);
-	ASSERT_EQ(0, attr_write(self->display, "power", "1"));
-	EXPECT_EQ(0, attr_write(self->display, "volume", "30"));
+	for (int i = 0; i < ARRAY_SIZE(names); i++) {
+		writers[i] = job_write(self->display, names[i], "1");
+		job_wait_blocked(writers[i]);
+	}
 
+	/* The power-on is followed at once by its first query. */
+	sleep_ms(500);
+	frames_clear(line);
+	sleep_ms(25000);
+	EXPECT_LE(LEAST_PAUSE_MS, shortest_pause_ms(line, "aa"));
+	EXPECT_EQ(count_sent(line, "aa"), count_sent(line, "aa 11"));
+	for (int i = 0; i < ARRAY_SIZE(names); i++) {
+		EXPECT_EQ(0, job_finish(writers[i]));
+		EXPECT_EQ(1, sim_int(line, "get %s", names[i]));
+	}
 	seen = events_so_far(events);
 	EXPECT_CONTAINS(seen, "state=warming");
 	EXPECT_EQ(0, count_in(seen, "unreachable"));
-	EXPECT_EQ(1, count_sent(line, "aa 12 00 01 1e 31"));
-	/* One frame every 2 s, and a few at each end. */
-	EXPECT_GE(30 / 2 + 6, count_sent(line, "aa"));
 }
 
 TEST_F_SCRIPTED(samsung, power_on_is_repeated_every_two_seconds)
@@ -224,13 +235,21 @@ TEST_F_SCRIPTED(samsung, silence_after_power_off_is_standby)
 	EXPECT_EQ(0, attr_int(self->display, "power"));
 }
 
-TEST_F_SCRIPTED(samsung, a_rebooting_display_is_neither_on_nor_off)
+TEST_F(samsung, a_rebooting_display_is_warming_and_shows_no_power_on)
 {
-	answer_with(&self->line, "always", ASK_POWER, "aa ff 00 03 41 11 02 56");
-	answer_with(&self->line, "always", STATUS, "aa ff 00 09 41 00 02 14 00 21 10 00 00 90");
-	EXPECT_EQ(-ENODATA, attr_error(self->display, "power"));
+	struct line *line = &self->line;
+	struct job *writer;
+
+	answer_with(line, "always", ASK_POWER, "aa ff 00 03 41 11 02 56");
+	answer_with(line, "always", STATUS, "aa ff 00 09 41 00 02 14 00 21 10 00 00 90");
+	attr_wait(self->display, "state", "warming");
+	writer = job_write(self->display, "power", "1");
+	sleep_ms(10000);
+	EXPECT_FALSE(job_done(writer));
+
+	sim(line, "next clear");
+	EXPECT_EQ(0, job_finish(writer));
 	EXPECT_EQ(0, counter(self->display, "bad_frames"));
-	EXPECT_STRNE("standby", attr_read(self->display, "state"));
 }
 
 TEST_F_SCRIPTED(samsung, the_longest_frame_is_several_wire_events)
@@ -289,29 +308,6 @@ TEST_F_SCRIPTED(samsung, a_unit_that_does_not_tell_its_name_still_works)
 	EXPECT_EQ(20, attr_int(self->display, "volume"));
 }
 
-TEST_F_SCRIPTED(samsung, writers_wait_while_it_starts_and_do_not_clog_it)
-{
-	static const char *const names[] = { "volume", "brightness", "contrast" };
-	struct job *writers[ARRAY_SIZE(names)];
-	struct line *line = &self->line;
-
-	sim(line, "option warmup 15000");
-	attr_set(self->display, "power", "0");
-	ASSERT_EQ(0, attr_write(self->display, "power", "1"));
-	frames_clear(line);
-	attr_set(self->display, "poll_interval_ms", "100");
-	for (int i = 0; i < ARRAY_SIZE(names); i++)
-		writers[i] = job_write(self->display, names[i], "33");
-
-	wait_sent(line, "aa", 4);
-	EXPECT_LE(LEAST_PAUSE_MS, shortest_pause_ms(line, "aa"));
-	EXPECT_EQ(0, count_in(frames_sent(line), "00 01 21"));
-	for (int i = 0; i < ARRAY_SIZE(names); i++) {
-		EXPECT_EQ(0, job_finish(writers[i]));
-		EXPECT_EQ(33, sim_int(line, "get %s", names[i]));
-	}
-}
-
 TEST_F_SCRIPTED(samsung, a_wall_has_its_rows_in_the_high_nibble)
 {
 	struct line *line = &self->line;
@@ -321,7 +317,7 @@ TEST_F_SCRIPTED(samsung, a_wall_has_its_rows_in_the_high_nibble)
 	ASSERT_EQ(0, attr_write(self->display, "wall_height", "2"));
 	frames_clear(line);
 	ASSERT_EQ(0, attr_write(self->display, "wall_position", "4"));
-	EXPECT_STREQ("aa 89 00 00 89|aa 89 00 02 23 04 b2", frames_sent(line));
+	EXPECT_STREQ("aa 89 00 00 89|aa 89 00 02 23 04 b2|aa 89 00 00 89", frames_sent(line));
 }
 
 TEST_F_SCRIPTED(samsung, an_ack_with_a_wrong_sum_repeats_a_set_but_not_a_key)
@@ -348,12 +344,14 @@ TEST_F_SCRIPTED(samsung, the_hours_are_as_wide_as_their_frame)
 
 TEST_F_SCRIPTED(samsung, midnight_is_12_am_and_noon_is_12_pm)
 {
+	/* 24 December 2026, 9:05:33 in the evening. */
+	static const char evening[] = "aa ff 00 0a 41 c5 18 09 05 21 0c 07 ea 00 53";
 	struct line *line = &self->line;
 
-	/* 24 December 2026, 9:05:33 in the evening. */
-	answer_with(line, "always", ASK_CLOCK, "aa ff 00 0a 41 c5 18 09 05 21 0c 07 ea 00 53");
+	answer_with(line, "", ASK_CLOCK, evening);
 	ASSERT_EQ(0, attr_write(self->display, "clock_hour", "0"));
 	EXPECT_EQ(1, count_sent(line, "aa c5 00 08 18 0c 05 21 0c 07 ea 01"));
+	answer_with(line, "", ASK_CLOCK, evening);
 	ASSERT_EQ(0, attr_write(self->display, "clock_hour", "12"));
 	EXPECT_EQ(1, count_sent(line, "aa c5 00 08 18 0c 05 21 0c 07 ea 00"));
 }
@@ -364,15 +362,15 @@ TEST_F_SCRIPTED(samsung, an_older_unit_has_a_clock_without_seconds)
 
 	line_meet(line);
 	on_request(line, "always", "aa c5", "refuse");
-	answer_with(line, "always", ASK_OLD_CLOCK, "aa ff 00 09 41 a7 18 09 05 0c 07 ea 00 13");
+	/* For five reads, and the one that a write begins with. */
+	answer_with(line, "times 6", ASK_OLD_CLOCK, "aa ff 00 09 41 a7 18 09 05 0c 07 ea 00 13");
 	EXPECT_EQ(2026, attr_int(self->display, "clock_year"));
 	EXPECT_EQ(12, attr_int(self->display, "clock_month"));
 	EXPECT_EQ(24, attr_int(self->display, "clock_day"));
 	EXPECT_EQ(21, attr_int(self->display, "clock_hour"));
 	EXPECT_EQ(5, attr_int(self->display, "clock_minute"));
 
-	answer_with(line, "", "aa a7 00 07 18 0c 05 0c 07 ea 01 d5",
-		    "aa ff 00 09 41 a7 18 0c 05 0c 07 ea 01 17");
+	answer_with(line, "always", "aa a7", "aa ff 00 09 41 a7 18 0c 05 0c 07 ea 01 17");
 	EXPECT_EQ(0, attr_write(self->display, "clock_hour", "0"));
 	EXPECT_EQ(1, count_sent(line, "aa a7 00 07 18 0c 05 0c 07 ea 01 d5"));
 	EXPECT_EQ(0, count_sent(line, "aa c5 00 08"));

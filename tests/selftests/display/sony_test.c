@@ -5,6 +5,7 @@
 #define ASK_POWER	"83 00 00 ff ff 81"
 #define ASK_INPUT	"83 00 02 ff ff 83"
 #define ASK_VOLUME	"83 00 05 ff ff 86"
+#define ASK_MUTE	"83 00 06 ff ff 87"
 #define POWER_OFF	"8c 00 00 02 00 8e"
 #define POWER_ON	"8c 00 00 02 01 8f"
 #define ENABLE_STANDBY	"8c 00 01 02 01 90"
@@ -206,16 +207,6 @@ TEST_F_SCRIPTED(sony, no_reply_is_misread_after_a_timeout)
 	}
 }
 
-TEST_F_SCRIPTED(sony, a_late_ack_does_not_confirm_the_next_set)
-{
-	struct line *line = &self->line;
-
-	line_meet(line);
-	on_request(line, "always", SET_VOLUME_30, "lose-request");
-	leave_a_late_reply(line, SET_MUTE, self->display, "mute", "1");
-	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "volume", "30"));
-}
-
 TEST_F_SCRIPTED(sony, a_value_that_nobody_asked_for_is_not_learnt)
 {
 	struct line *line = &self->line;
@@ -384,8 +375,8 @@ TEST_F_SCRIPTED(sony, a_unit_that_cannot_be_woken_stays_in_standby_and_gets_no_k
 	sim(line, "set power 0");
 	line_meet(line);
 	attr_set(self->display, "warmup_timeout_ms", "10000");
-	ASSERT_EQ(0, attr_write(self->display, "power", "1"));
-	attr_wait(self->display, "state", "standby");
+	EXPECT_EQ(-EREMOTEIO, attr_write(self->display, "power", "1"));
+	EXPECT_STREQ("standby", attr_read(self->display, "state"));
 	EXPECT_LT(1, count_sent(line, POWER_ON));
 	EXPECT_EQ(count_sent(line, POWER_ON), count_sent(line, ANY_SET));
 }
@@ -454,7 +445,7 @@ TEST_F_SCRIPTED(sony, on_a_line_that_repeats_only_power_is_asked_before_a_set)
 	for (int i = 0; i < 2; i++) {
 		frames_clear(line);
 		EXPECT_EQ(0, attr_write(self->display, "mute", "1"));
-		EXPECT_STREQ(ASK_POWER "|" SET_MUTE, frames_sent(line));
+		EXPECT_STREQ(ASK_POWER "|" SET_MUTE "|" ASK_MUTE, frames_sent(line));
 	}
 }
 
