@@ -1,264 +1,152 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Was each success true? The simulator's record says what the displays really did, and when. */
+/* Was each result true? Only the simulator's record counts, never what the driver says. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "lib/wire.h"
 #include "soak.h"
 
-/* How far around an operation the record may bear on it. */
-#define CONTEXT_US	200000
-/* How long after a failed write a stalled simulator may still read its frame. */
-#define STALL_US	5000000
-#define TRIES		3
+/* How long a process may need from noting the time to reaching the driver, or a frame to leave. */
+#define SLACK_US	50000
+#define SHOWN_OF_A_KIND	2
 
-struct entry {
-	long long time;
-	int display;
-	char event[8], name[24], value[24];
-	bool claimed;
-};
-
-struct history {
-	struct entry *entries, *end;
-};
-
-struct round {
-	struct operation *operations, *end;	/* in the order in which they ended */
-	struct history history;
-};
-
-static struct history read_history(const struct target *target)
+/* How long a frame and its answer can be under way. */
+static long long late_us(const struct round *round)
 {
-	char *text = sim(&target->line, "history"), *rest = text, *row, id[8];
-	struct entry *entry = calloc(count_in(text, "\n") + 1, sizeof(*entry));
-	struct history history = { .entries = entry };
-
-	while ((row = strsep(&rest, "\n")) && *row) {
-		entry->time = strtoll(row, &row, 10);
-		if (sscanf(row, "%7s %7s %23s %23s", id, entry->event, entry->name,
-			   entry->value) != 4 || !strcmp(entry->event, "dropped"))
-			fail("the history is not whole: %s", row);
-		entry->display = strcmp(id, "none") ? to_int(id) - 1 : 0;
-		entry++;
-	}
-	history.end = entry;
-	free(text);
-	return history;
+	return 4 * 1000LL * round->target->timeout_ms;
 }
 
-static bool is(const struct entry *entry, const char *event, const char *name)
+static void object(long *count, const char *what, const struct round *round,
+		   const struct operation *operation)
 {
-	return !strcmp(entry->event, event) && !strcmp(entry->name, name);
+	if ((*count)++ < SHOWN_OF_A_KIND)
+		history_show(what, round, operation);
 }
 
-/* Whether the display had the operation's value at any time from @since to its end. */
-static bool held(const struct history *history, const struct operation *operation, long long since)
+static bool is_power_write(const struct operation *operation)
 {
-	const char *value = operation->target->start[operation->display][operation->setting];
-	const char *name = name_of(operation);
+	return operation->kind == WRITE && operation->setting == POWER;
+}
 
-	for (const struct entry *entry = history->entries;
-	     entry < history->end && entry->time <= operation->ended; entry++) {
-		if (entry->display != operation->display ||
-		    !(is(entry, "set", name) || is(entry, "local", name)))
-			continue;
-		if (entry->time >= since && !strcmp(value, operation->value))
-			return true;
-		value = entry->value;
-	}
-	return !strcmp(value, operation->value);
+static bool writes_setting_of(const struct operation *write, const struct operation *other)
+{
+	return write->kind == WRITE && write->display == other->display &&
+	       write->setting == other->setting;
 }
 
 /* Each set that the display carried out can vouch for one operation only. */
-static bool claim(const struct history *history, const struct operation *operation)
+static bool claim_a_set(const struct round *round, const struct operation *operation)
 {
-	for (struct entry *entry = history->entries;
-	     entry < history->end && entry->time <= operation->ended; entry++) {
-		if (entry->time >= operation->began && entry->display == operation->display &&
-		    !entry->claimed && is(entry, "set", name_of(operation)) &&
-		    !strcmp(entry->value, operation->value)) {
-			entry->claimed = true;
-			return true;
-		}
-	}
-	return false;
-}
-
-/* Whether the answer that @entry stands for looks like the operation's ack, if it has one. */
-static bool fits(const struct entry *entry, const struct operation *operation)
-{
-	return operation->target->acks == UNNAMED_ACKS ||
-	       (entry && !strcmp(entry->name, name_of(operation)) &&
-		!strcmp(entry->value, operation->value));
-}
-
-/* Whether the last thing before its request, lost or still under way, was such an answer twice. */
-static bool follows_duplicate(const struct history *history, const struct operation *operation)
-{
-	const struct entry *answered = NULL;
-	bool after_duplicate = false;
-
-	for (const struct entry *entry = history->entries;
-	     entry < history->end && entry->time <= operation->ended + CONTEXT_US; entry++) {
-		if (entry->display != operation->display)
+	for_each_entry(entry, round) {
+		if (entry->time < operation->began || entry->claimed ||
+		    entry->time > operation->ended + late_us(round) ||
+		    !entry_carries_out(round, entry, operation))
 			continue;
-		if (after_duplicate && entry->time >= operation->began &&
-		    (!strcmp(entry->value, "request") ||
-		     (is(entry, "set", name_of(operation)) && entry->time > operation->ended &&
-		      !strcmp(entry->value, operation->value))))
+		entry->claimed = true;
+		return true;
+	}
+	return false;
+}
+
+/* Whether a fault of that kind can have touched the operation. */
+static bool met_fault(const struct round *round, const struct operation *operation,
+		      const char *kind)
+{
+	for_each_entry(entry, round)
+		if (entry->time >= operation->began - late_us(round) &&
+		    entry->time <= operation->ended + late_us(round) &&
+		    entry_is(entry, "fault", kind))
 			return true;
-		if (!strcmp(entry->event, "get") || !strcmp(entry->event, "set"))
-			answered = entry;
-		after_duplicate = is(entry, "fault", "repeat") && fits(answered, operation);
-	}
 	return false;
 }
 
-static bool same_display(const struct operation *a, const struct operation *b)
+static bool was_ever_not_on(const struct round *round, const struct operation *operation)
 {
-	return a->target == b->target && a->display == b->display;
-}
-
-/*
- * A write that took a copy for its ack leaves its own ack to the next write. Whether that is so
- * here: the display carried out such a write only after it had ended, and during this one.
- */
-static bool took_leftover_ack(const struct round *round, const struct operation *operation)
-{
-	const struct history *history = &round->history;
-	const struct operation *earlier = NULL;
-
-	for (const struct operation *other = round->operations; other < operation; other++)
-		if (same_display(other, operation) && other->kind != READ)
-			earlier = other;
-	if (!earlier || !earlier->wrong_ack)
-		return false;
-	for (const struct entry *entry = history->entries;
-	     entry < history->end && entry->time <= operation->ended; entry++)
-		if (entry->time >= operation->began && entry->time > earlier->ended &&
-		    entry->display == operation->display && is(entry, "set", name_of(earlier)) &&
-		    !strcmp(entry->value, earlier->value))
-			return fits(entry, operation);
-	return false;
-}
-
-static bool is_near(const struct operation *operation, long long time)
-{
-	return time > operation->began - CONTEXT_US && time < operation->ended + CONTEXT_US / 4;
-}
-
-static void show(const char *what, const struct round *round, const struct operation *operation)
-{
-	const struct history *history = &round->history;
-	long long zero = operation->began;
-
-	printf("%s: %s, display %d, %s %s, from 0 to %lld us\n", what, operation->target->name,
-	       operation->display + 1, name_of(operation), operation->value,
-	       operation->ended - zero);
-	for (const struct entry *entry = history->entries; entry < history->end; entry++)
-		if (entry->display == operation->display && is_near(operation, entry->time))
-			printf("  %8lld %s %s %s\n", entry->time - zero, entry->event, entry->name,
-			       entry->value);
-	for (const struct operation *other = round->operations; other < round->end; other++)
-		if (same_display(other, operation) && is_near(operation, other->ended))
-			printf("  from %lld to %lld: %s %s %s: %s\n", other->began - zero,
-			       other->ended - zero, other->kind == READ ? "read" : "write",
-			       name_of(other), other->value, strerror(-other->error));
-}
-
-static bool is_power_off(const struct operation *operation)
-{
-	return operation->kind == WRITE && operation->setting == POWER &&
-	       !strcmp(operation->value, "0");
-}
-
-/* Whether the display answered, and the faults then kept it silent for all of a write's tries. */
-static bool fell_silent(const struct history *history, const struct operation *operation)
-{
-	long long last_answer = 0, answer_before = 0;
-	bool harmed = false;
-
-	for (const struct entry *entry = history->entries;
-	     entry < history->end && entry->time <= operation->ended; entry++) {
-		if (entry->display != operation->display)
-			continue;
-		if (!strcmp(entry->event, "get") || !strcmp(entry->event, "set")) {
-			answer_before = last_answer;
-			last_answer = entry->time;
-			harmed = false;
-		} else if (!strcmp(entry->event, "fault") && strcmp(entry->name, "repeat")) {
-			if (!strcmp(entry->value, "reply"))
-				last_answer = answer_before;
-			harmed = true;
-		}
-	}
-	return harmed && last_answer >= operation->began - CONTEXT_US &&
-	       operation->ended - last_answer >= 1000LL * TRIES * operation->target->timeout_ms;
-}
-
-static bool is_good_write(const struct operation *write, const struct operation *read)
-{
-	return write->target == read->target && write->kind == WRITE && !write->error &&
-	       write->setting == read->setting;
+	return display_held(round, operation, POWER, "0", operation->began) ||
+	       display_held(round, operation, POWER, "stopping", operation->began);
 }
 
 /* Whether a read gave what the last successful write wrote. That write is judged by itself. */
 static bool is_last_acked(const struct round *round, const struct operation *read)
 {
-	const struct operation *write;
 	long long last_began = 0;
 
-	for (write = round->operations; write < round->end; write++)
-		if (is_good_write(write, read) && write->ended < read->began &&
-		    write->began > last_began)
+	for_each_operation(write, round)
+		if (writes_setting_of(write, read) && !write->error &&
+		    write->ended < read->began && write->began > last_began)
 			last_began = write->began;
-	for (write = round->operations; write < round->end; write++)
-		if (is_good_write(write, read) && write->ended >= last_began &&
+	for_each_operation(write, round)
+		if (writes_setting_of(write, read) && !write->error && write->ended >= last_began &&
 		    write->began <= read->ended && !strcmp(write->value, read->value))
 			return true;
 	return false;
 }
 
-static void judge_read(const struct round *round, const struct operation *read, struct tally *tally)
+static void judge_read(const struct round *round, const struct operation *read)
 {
-	if (held(&round->history, read, read->began - 1000 * cache_time_ms(read->display)) ||
-	    (!read->target->queries && is_last_acked(round, read)))
-		return;
-	if (tally->wrong_values++ < 3)
-		show("wrong value", round, read);
+	struct target *target = round->target;
+
+	if (!display_held(round, read, read->setting, read->value,
+			  read->began - (read->fresh ? 0 : 1000 * target->cache_ms)) &&
+	    (target->queries || !is_last_acked(round, read)))
+		object(&target->tally.wrong_values, "wrong value", round, read);
 }
 
-static void judge_write(const struct round *round, struct operation *operation, struct tally *tally)
+/* A process that was stopped or interrupted may have reached the driver at any time. */
+static bool came_before(const struct operation *first, const struct operation *second)
 {
-	const struct history *history = &round->history;
-	const struct target *target = operation->target;
-	bool is_key = operation->kind == KEY;
-	/* Where a query can confirm a write, it is enough that the value is there. */
-	bool read_back = !is_key && target->queries &&
-			 (!target->acks || operation->setting == POWER ||
-			  (target->facts->reads_input_back && operation->setting == INPUT));
-
-	if (read_back ? held(history, operation, operation->began) : claim(history, operation))
-		return;
-	operation->wrong_ack = target->acks && (follows_duplicate(history, operation) ||
-						took_leftover_ack(round, operation));
-	if (!target->acks && is_key)
-		tally->unconfirmable++;
-	else if (operation->wrong_ack)
-		tally->duplicate_acks++;
-	else if (target->queries && is_power_off(operation) && fell_silent(history, operation))
-		tally->silent_offs++;
-	else if (tally->false_successes++ < 3)
-		show("false success", round, operation);
+	return second->began > (first->signalled ? first->ended : first->began + SLACK_US);
 }
 
-static bool follows_power_off(const struct round *round, const struct operation *operation)
+/* Whether something that came later may have changed the setting before the write returned. */
+static bool has_rival(const struct round *round, const struct operation *write)
 {
-	for (const struct operation *off = round->operations; off < round->end; off++)
-		if (same_display(off, operation) && is_power_off(off) &&
-		    off->began <= operation->ended)
+	for_each_operation(other, round) {
+		bool changes = other->kind == KEY ? write->setting == INPUT :
+			       writes_setting_of(other, write) &&
+			       strcmp(other->value, write->value);
+
+		if (changes && other->display == write->display && other->began <= write->ended &&
+		    other->ended >= write->began && !came_before(other, write))
+			return true;
+	}
+	return false;
+}
+
+/* Where only the ack counts, there still has to be a reason why it misled. */
+static bool ack_can_mislead(const struct round *round, const struct operation *write)
+{
+	return !round->target->facts->request.acked || is_power_write(write) ||
+	       met_fault(round, write, "ignore") || met_fault(round, write, "repeat");
+}
+
+/*
+ * The exceptions are a key, and a setting that the unit cannot be asked for. The third is a
+ * broadcast, which the soak does not send.
+ */
+static void judge_success(const struct round *round, const struct operation *write)
+{
+	struct target *target = round->target;
+	long long since = has_rival(round, write) ? write->began : write->ended;
+	bool claimed = claim_a_set(round, write);
+
+	if (write->kind == KEY ? claimed :
+	    display_held(round, write, write->setting, write->value, since))
+		return;
+	if ((write->kind == KEY || !target->queries) && ack_can_mislead(round, write))
+		target->tally.excused++;
+	else
+		object(&target->tally.false_successes, "false success", round, write);
+}
+
+/* Whether a power write to the operation's display began before it ended, and lasted to @since. */
+static bool follows_power_write(const struct round *round, const struct operation *operation,
+				const char *value, long long since)
+{
+	for_each_operation(write, round)
+		if (is_power_write(write) && write->display == operation->display &&
+		    !strcmp(write->value, value) && write->began <= operation->ended &&
+		    write->ended >= since)
 			return true;
 	return false;
 }
@@ -271,38 +159,71 @@ static bool error_is_legal(const struct round *round, const struct operation *op
 	case EREMOTEIO:
 		return true;
 	case EHOSTDOWN:
-		return follows_power_off(round, operation);
+		return follows_power_write(round, operation, "0", 0);
+	case ECANCELED:
+		return is_power_write(operation) &&
+		       follows_power_write(round, operation, *operation->value == '1' ? "0" : "1",
+					   operation->began);
 	case ENODATA:
-		return operation->kind == READ && !operation->target->queries;
+		return operation->kind == READ && !round->target->queries;
 	default:
 		return false;
 	}
 }
 
 /*
- * Whether it failed on a display that has no way to be asked, or that was really off. If the
- * faults take every try of a power-on, a display stays off for the rest of the round.
+ * A write fails falsely if the display carried it out. That cannot always be helped: every answer
+ * may be lost, or the display may go off before it is asked.
  */
-static bool was_impossible(const struct round *round, const struct operation *operation)
+static void judge_failure(const struct round *round, const struct operation *operation)
 {
-	struct operation off = *operation;
+	struct tally *tally = &round->target->tally;
 
-	if (!operation->error || operation->setting == POWER)
-		return false;
-	if (operation->error == -ENODATA)
-		return true;
-	off.kind = READ;
-	off.setting = POWER;
-	snprintf(off.value, sizeof(off.value), "0");
-	return held(&round->history, &off, operation->began);
+	if (!error_is_legal(round, operation))
+		object(&tally->wrong_errors, "wrong error", round, operation);
+	if (operation->error == -ENODATA || operation->error == -ECANCELED ||
+	    (!is_power_write(operation) && was_ever_not_on(round, operation)))
+		tally->impossible++;
+	if (operation->kind != WRITE || operation->error == -ECANCELED ||
+	    !claim_a_set(round, operation))
+		return;
+	tally->false_failures++;
+	if (options.shows_false_failures)
+		history_show("false failure", round, operation);
+}
+
+static bool is_superseded(const struct round *round, const struct operation *write, long long time)
+{
+	for_each_operation(newer, round)
+		if (writes_setting_of(newer, write) && !newer->error && newer->ended < time &&
+		    strcmp(newer->value, write->value) && came_before(write, newer))
+			return true;
+	return false;
+}
+
+/* A set overtakes if each write that can have sent it is older than one that has succeeded. */
+static void judge_order(const struct round *round, const struct entry *set)
+{
+	const struct operation *older = NULL;
+
+	for_each_operation(write, round) {
+		if (write->kind != WRITE || write->began > set->time ||
+		    !entry_carries_out(round, set, write))
+			continue;
+		if (!is_superseded(round, write, set->time))
+			return;
+		older = write;
+	}
+	if (older)
+		object(&round->target->tally.overtaken, "out of order", round, older);
 }
 
 /* Gives a key's frame to the first write that can have sent it, and has no frame yet. */
-static bool find_sender(const struct round *round, const struct target *target, long long time)
+static bool find_sender(const struct round *round, long long time)
 {
-	for (struct operation *key = round->operations; key < round->end; key++) {
-		if (key->target != target || key->kind != KEY || key->has_frame ||
-		    time < key->began || time > key->ended + (key->error ? STALL_US : CONTEXT_US))
+	for_each_operation(key, round) {
+		if (key->kind != KEY || key->has_frame || time < key->began ||
+		    time > key->ended + SLACK_US)
 			continue;
 		key->has_frame = true;
 		return true;
@@ -311,15 +232,15 @@ static bool find_sender(const struct round *round, const struct target *target, 
 }
 
 /* Totals would not do: a key that failed before it was sent would hide one that went twice. */
-static void judge_key_frames(const struct round *round, const struct target *target,
-			     struct tally *tally)
+static void judge_key_frames(const struct round *round)
 {
+	struct target *target = round->target;
 	char *text = sim(&target->line, "log"), *rest = text, *row;
 
 	while ((row = strsep(&rest, "\n")))
 		if (strchr(row, '>') && strstr(row, target->key_frame) &&
-		    !find_sender(round, target, strtoll(row, NULL, 10)) &&
-		    tally->keys_repeated++ < 3)
+		    !find_sender(round, strtoll(row, NULL, 10)) &&
+		    target->tally.keys_repeated++ < SHOWN_OF_A_KIND)
 			printf("key twice: %s: %s\n", target->name, row);
 	free(text);
 }
@@ -331,32 +252,38 @@ static int by_end(const void *a, const void *b)
 	return (difference > 0) - (difference < 0);
 }
 
-void judge(const struct target *target, struct operation *operations, long count,
-	   struct tally *tally)
+void judge_round(struct round *round)
 {
-	struct round round = { operations, operations + count, read_history(target) };
+	struct tally *tally = &round->target->tally;
 
-	qsort(operations, count, sizeof(*operations), by_end);
-	for (struct operation *operation = operations; operation < round.end; operation++) {
-		if (operation->target != target)
-			continue;
+	history_read(round);
+	/* Of two that can claim a set or a frame, the one that ends first has no other. */
+	qsort(round->operations, round->end - round->operations, sizeof(*round->operations),
+	      by_end);
+	for_each_operation(operation, round) {
 		tally->operations++;
-		tally->succeeded += !operation->error;
-		tally->impossible += was_impossible(&round, operation);
-		tally->power_offs += !operation->error && is_power_off(operation);
 		tally->signalled += operation->signalled;
-		if (!operation->error && operation->kind == READ) {
-			judge_read(&round, operation, tally);
-		} else if (!operation->error) {
-			judge_write(&round, operation, tally);
-		} else if (!error_is_legal(&round, operation)) {
-			show("wrong error", &round, operation);
-			fail("%s: %s: %s", target->name, name_of(operation),
-			     strerror(-operation->error));
-		}
+		if (operation->error)
+			continue;
+		tally->succeeded++;
+		tally->power_writes += is_power_write(operation);
+		if (operation->kind == READ)
+			judge_read(round, operation);
+		else
+			judge_success(round, operation);
 	}
-	judge_key_frames(&round, target, tally);
-	for (const struct entry *entry = round.history.entries; entry < round.history.end; entry++)
-		tally->faults += !strcmp(entry->event, "fault");
-	free(round.history.entries);
+	/* Only now, so that a success has the first claim on a set. */
+	for_each_operation(operation, round)
+		if (operation->error)
+			judge_failure(round, operation);
+	for_each_entry(entry, round) {
+		if (entry_is(entry, "fault", "ignore"))
+			tally->ignored++;
+		else if (!strcmp(entry->event, "fault"))
+			tally->faults++;
+		else if (!strcmp(entry->event, "set"))
+			judge_order(round, entry);
+	}
+	judge_key_frames(round);
+	free(round->entries);
 }
