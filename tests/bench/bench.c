@@ -1,50 +1,66 @@
 // SPDX-License-Identifier: GPL-2.0
-/* bench [PART...]: the driver beside the wire, a bare loop and scripts. It runs in the guest. */
+/* The driver beside the wire, a bare loop and scripts. Runs the parts for its kind of guest. */
 #include "bench.h"
 
-static const struct {
+/* In real time, a processor's work follows the host's speed, and long waits are slow. */
+enum time { REAL = 1, VIRTUAL = 2 };
+
+static const struct part {
 	const char *name;
 	void (*run)(void);
+	enum time times;
 } parts[] = {
-	{ "exchanges", bench_exchanges },
-	{ "cache", bench_cache },
-	{ "keys", bench_keys },
-	{ "warm-up", bench_warm_up },
-	{ "schedule", bench_schedule },
-	{ "chain", bench_chain },
-	{ "dead", bench_dead },
-	{ "polling", bench_polling },
-	{ "ports", bench_ports },
-	{ "idle", bench_idle },
-	{ "detect", bench_detect },
-	{ "network", bench_network },
-	{ "mqtt", bench_mqtt },
+	{ "exchanges", bench_exchanges, REAL },
+	{ "pty", bench_pty, VIRTUAL },
+	{ "power", bench_power, VIRTUAL },
+	{ "power-chain", bench_power_chain, VIRTUAL },
+	{ "warm-up", bench_warm_up, VIRTUAL },
+	{ "cache", bench_cache, REAL },
+	{ "keys", bench_keys, REAL },
+	{ "schedule", bench_schedule, REAL },
+	{ "chain", bench_chain, REAL },
+	{ "dead", bench_dead, REAL },
+	{ "polling", bench_polling, REAL },
+	{ "ports", bench_ports, REAL },
+	{ "idle", bench_idle, REAL },
+	{ "detect", bench_detect, REAL },
+	{ "network", bench_network, REAL | VIRTUAL },
+	{ "mqtt", bench_mqtt, REAL | VIRTUAL },
 };
 
-static void run_part(const char *name)
+static const struct part *find_part(const char *name)
 {
 	char *names = "";
 
 	for (size_t i = 0; i < ARRAY_SIZE(parts); i++) {
-		if (!strcmp(name, parts[i].name)) {
-			printf("\n%s\n", name);
-			parts[i].run();
-			return;
-		}
+		if (!strcmp(name, parts[i].name))
+			return &parts[i];
 		names = format("%s %s", names, parts[i].name);
 	}
 	fail("there is no part '%s'; choose from:%s", name, names);
 }
 
+static void run_part(const struct part *part, enum time time)
+{
+	if (!(part->times & time))
+		return;
+	printf("\n%s, in %s time\n", part->name, time == REAL ? "real" : "virtual");
+	part->run();
+}
+
 int main(int argc, char **argv)
 {
+	enum time time;
+
+	if (argc < 2 || (strcmp(argv[1], "real") && strcmp(argv[1], "virtual")))
+		fail("usage: bench real|virtual [PART...]");
+	time = strcmp(argv[1], "real") ? VIRTUAL : REAL;
 	setvbuf(stdout, NULL, _IOLBF, 0);
 	attach_unpolled();
-	puts("Times are in ms, at 9600 baud: median / 99th percentile / worst.");
-	for (int i = 1; i < argc; i++)
-		run_part(argv[i]);
-	for (size_t i = 0; argc == 1 && i < ARRAY_SIZE(parts); i++)
-		run_part(parts[i].name);
+	for (int i = 2; i < argc; i++)
+		run_part(find_part(argv[i]), time);
+	for (size_t i = 0; argc == 2 && i < ARRAY_SIZE(parts); i++)
+		run_part(&parts[i], time);
 	print_targets();
 	return 0;
 }

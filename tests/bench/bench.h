@@ -58,6 +58,9 @@ void bare_exchange(int fd, const void *request, size_t request_length, size_t re
 
 /* The measurements. */
 void bench_exchanges(void);
+void bench_pty(void);
+void bench_power(void);
+void bench_power_chain(void);
 void bench_cache(void);
 void bench_keys(void);
 void bench_warm_up(void);

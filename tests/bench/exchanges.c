@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* One confirmed write or one uncached read, in each of the ways that there are. */
+/* One write with its read-back, or one uncached read, in each of the ways that there are. */
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 
@@ -20,9 +20,12 @@ struct exchange {
 struct work {
 	const char *protocol, *model;
 	bool write;
-	struct exchange exchanges[3];	/* an empty one ends them */
+	struct exchange exchanges[4];	/* an empty one ends them */
 	bool scripts;
 };
+
+#define for_each_exchange(next, work) \
+	for (const struct exchange *next = (work)->exchanges; next->request; next++)
 
 struct ways {
 	struct samples floor, pyserial, shell, busybox, sysfs, serdev, tool;
@@ -30,60 +33,82 @@ struct ways {
 	int detours;	/* how often the driver's differed */
 };
 
-static char *escaped(const struct exchange *work)
+static char *escaped(const struct exchange *exchange)
 {
 	char *text = "";
 
-	for (size_t i = 0; i < work->request_length; i++)
-		text = format("%s\\%03o", text, (unsigned char)work->request[i]);
+	for (size_t i = 0; i < exchange->request_length; i++)
+		text = format("%s\\%03o", text, (unsigned char)exchange->request[i]);
 	return text;
 }
 
-static void time_script(struct samples *samples, const struct exchange *work, char *const *command)
+static void time_script(struct samples *samples, const struct work *work, char *const *command)
 {
+	size_t expected = 0;
+
+	for_each_exchange(next, work)
+		expected += next->reply_length;
 	for (int i = 0; i < PROCESSES; i++) {
 		long printed;
 
 		TIME(samples, printed = spawn(command));
-		if (printed != work->reply_length)
+		if (printed != expected)
 			fail("%s read %ld bytes", command[0], printed);
 	}
 }
 
-/* No sleep, no timeout, no start-up file, and no look at what the answer says. */
-static void time_scripts(struct ways *ways, const struct exchange *work, const char *tty)
+/* @directory is that of stty and head. */
+static char *shell_script(const struct work *work, const char *tty, const char *directory)
 {
-	static const char shell[] =
-		"exec <>%s; %sstty 9600 raw -echo clocal; printf '%s' >&0; exec %shead -c %zu";
-	char *exchange = format("port.write(b'%s'); os.write(1, port.read(%zu))", escaped(work),
-				work->reply_length);
+	char *script = format("exec <>%s; %sstty 9600 raw -echo clocal", tty, directory);
 
-	time_script(&ways->pyserial, work, (char *[]){
-		"/usr/bin/python3", "-IS", "-c",
-		format("import os, serial; port = serial.Serial('%s', 9600); %s", tty, exchange),
-		NULL });
-	time_script(&ways->shell, work, (char *[]){
-		"/usr/bin/dash", "-c",
-		format(shell, tty, "/usr/bin/", escaped(work), "/usr/bin/", work->reply_length),
-		NULL });
-	time_script(&ways->busybox, work, (char *[]){
-		"/bin/sh", "-c", format(shell, tty, "", escaped(work), "", work->reply_length),
-		NULL });
+	for_each_exchange(next, work)
+		script = format("%s; printf '%s' >&0; %s%shead -c %zu", script, escaped(next),
+				next[1].request ? "" : "exec ", directory, next->reply_length);
+	return script;
 }
 
-static void exchange_all(int fd, const struct work *work)
+/* No sleep, no timeout, no start-up file, and no look at what the answers say. */
+static void time_scripts(struct ways *ways, const struct work *work, const char *tty)
 {
-	for (const struct exchange *next = work->exchanges; next->request; next++)
-		bare_exchange(fd, next->request, next->request_length, next->reply_length);
+	char *python = format("import os, serial; port = serial.Serial('%s', 9600)", tty);
+
+	for_each_exchange(next, work)
+		python = format("%s; port.write(b'%s'); os.write(1, port.read(%zu))", python,
+				escaped(next), next->reply_length);
+	time_script(&ways->pyserial, work,
+		    (char *[]){ "/usr/bin/python3", "-IS", "-c", python, NULL });
+	time_script(&ways->shell, work, (char *[]){
+		"/usr/bin/dash", "-c", shell_script(work, tty, "/usr/bin/"), NULL });
+	time_script(&ways->busybox, work,
+		    (char *[]){ "/bin/sh", "-c", shell_script(work, tty, ""), NULL });
+}
+
+static void time_floor(struct ways *ways, const struct work *work, const struct line *line, int fd)
+{
+	for (int i = 0; i < LOOPS; i++) {
+		double began = clock_ms();
+
+		for_each_exchange(next, work)
+			bare_exchange(fd, next->request, next->request_length, next->reply_length);
+		samples_add(&ways->floor, clock_ms() - began);
+	}
+	close(fd);
+	ways->frames = frames_sent(line);
 }
 
 static double wire_ms(const struct work *work)
 {
 	size_t bytes = 0;
 
-	for (const struct exchange *next = work->exchanges; next->request; next++)
+	for_each_exchange(next, work)
 		bytes += next->request_length + next->reply_length;
 	return (double)bytes * BYTE_MS;
+}
+
+static double most_over_floor(const struct work *work)
+{
+	return work->write ? 1.02 : 1.05;
 }
 
 static void time_sysfs(struct ways *ways, struct samples *samples, const struct work *work,
@@ -110,17 +135,12 @@ static void time_round(struct ways *ways, const struct work *work, enum transpor
 		work->write ? "volume=30" : "volume", NULL
 	};
 	struct line line;
-	int fd;
 
 	line_prepare(&line, transport, work->model, NULL);
 	port_quicken(&line);
-	fd = bare_open(&line);
-	for (int i = 0; i < LOOPS; i++)
-		TIME(&ways->floor, exchange_all(fd, work));
-	close(fd);
-	ways->frames = frames_sent(&line);
+	time_floor(ways, work, &line, bare_open(&line));
 	if (work->scripts)
-		time_scripts(ways, work->exchanges, line.tty);
+		time_scripts(ways, work, line.tty);
 
 	line_attach(&line);
 	time_sysfs(ways, &ways->sysfs, work, &line);
@@ -150,9 +170,10 @@ static void compare(const struct work *work, enum transport transport)
 
 	floor = median(&ways->floor);
 	tool = median(&ways->tool);
-	target(median(&ways->sysfs) / floor, 1.05, "%s: sysfs / floor", name);
+	target(median(&ways->sysfs) / floor, most_over_floor(work), "%s: sysfs / floor", name);
 	if (transport == UART)
-		target(median(&ways->serdev) / floor, 1.05, "%s: sysfs over serdev / floor", name);
+		target(median(&ways->serdev) / floor, most_over_floor(work),
+		       "%s: sysfs over serdev / floor", name);
 	target(ways->detours, 0, "%s: loops whose frames were not the floor's", name);
 	if (work->write && work->scripts) {
 		target(tool / median(&ways->shell), 1, "%s: signagectl / shell", name);
@@ -179,14 +200,16 @@ static struct work work_of(const struct facts *facts, bool write)
 		facts->protocol, facts->model, write, .scripts = facts->timed_with_scripts,
 	};
 	struct exchange *next = work.exchanges;
+	const char *query = frame->ask_volume;
 
-	if (!write || frame->before_volume_30)
-		*next++ = exchange_of(frame->ask_volume, frame->volume_is_20);
+	if (write && frame->before_volume_30)
+		*next++ = exchange_of(query, frame->volume_is_20);
 	if (write && frame->ack)
-		*next = exchange_of(frame->volume_30, frame->ack);
+		*next++ = exchange_of(frame->volume_30, frame->ack);
 	else if (write)
-		*next = exchange_of(format("%s %s", frame->volume_30, frame->ask_volume),
-				    frame->volume_is_20);
+		query = format("%s %s", frame->volume_30, query);
+	/* Only the answer's length matters. */
+	*next = exchange_of(query, frame->volume_is_20);
 	return work;
 }
 
@@ -200,6 +223,37 @@ void bench_exchanges(void)
 
 			compare(&work, UART);
 			compare(&work, USB);
+		}
+	}
+}
+
+static void compare_on_pty(const struct work *work)
+{
+	char *name = format("%s %s, pty", work->protocol, work->write ? "write" : "read");
+	struct ways *ways = calloc(1, sizeof(*ways));
+	struct line line;
+
+	line_prepare(&line, PTY, work->model, NULL);
+	time_floor(ways, work, &line, bare_open(&line));
+	line_attach(&line);
+	time_sysfs(ways, &ways->sysfs, work, &line);
+	line_close(&line);
+	printf("%-19s %5.1f  %s %s\n", name, wire_ms(work), spread(&ways->floor),
+	       spread(&ways->sysfs));
+	target(median(&ways->sysfs) / median(&ways->floor), most_over_floor(work),
+	       "%s: sysfs / floor", name);
+	target(ways->detours, 0, "%s: loops whose frames were not the floor's", name);
+	free(ways);
+}
+
+void bench_pty(void)
+{
+	printf("%-19s %5s  %-17s %s\n", "", "wire", "floor", "sysfs");
+	for_each_model(facts) {
+		for (int write = 1; write >= 0 && !facts->like; write--) {
+			struct work work = work_of(facts, write);
+
+			compare_on_pty(&work);
 		}
 	}
 }
@@ -223,17 +277,14 @@ static void compare_on_network(const struct work *work, bool paced)
 	char *name = format("%s %s, %s", work->model, work->write ? "write" : "read",
 			    paced ? "box" : "own port");
 	struct ways *ways = calloc(1, sizeof(*ways));
-	int exchanges = 1 + !!work->exchanges[1].request;
+	int exchanges = 0;
 	struct line line;
 
+	for_each_exchange(next, work)
+		exchanges++;
 	for (int round = 0; round < ROUNDS; round++) {
-		int fd = bare_connect(line_prepare(&line, TCP, work->model, NULL,
-						   .unpaced = !paced));
-
-		for (int i = 0; i < LOOPS; i++)
-			TIME(&ways->floor, exchange_all(fd, work));
-		close(fd);
-		ways->frames = frames_sent(&line);
+		line_prepare(&line, TCP, work->model, NULL, .unpaced = !paced);
+		time_floor(ways, work, &line, bare_connect(&line));
 		line_attach(&line);
 		time_sysfs(ways, &ways->sysfs, work, &line);
 		line_close(&line);

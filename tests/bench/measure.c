@@ -56,7 +56,8 @@ void target(double figure, double limit, const char *fmt, ...)
 
 void print_targets(void)
 {
-	printf("\n%-6s %9s %8s\n%s", "target", "measured", "at most", targets);
+	if (targets)
+		printf("\n%-6s %9s %8s\n%s", "target", "measured", "at most", targets);
 }
 
 long spawn(char *const *arguments)

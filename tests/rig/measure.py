@@ -19,8 +19,6 @@ from .topology import PTYS_ONLY, Topology
 
 SOAK = TOP / "tests/soak/soak.c"
 BENCH = TOP / "tests/bench/bench.c"
-# Their targets are milliseconds of a processor's work, which in real time depend on the host.
-ALSO_IN_VIRTUAL_TIME = ("network", "mqtt")
 
 
 def _show(chunk: bytes) -> None:
@@ -49,10 +47,11 @@ def run_in_guest(source: Path, command: str, programs: Sequence[Path] = (),
 def soak() -> int:
     operations, seed = number_option("OPERATIONS", 100000), number_option("SEED", 1)
     line = ["-l", os.environ["TEST"]] if os.environ.get("TEST") else []
-    return run_in_guest(SOAK, shlex.join(["soak", *line, str(operations), str(seed)]))
+    return run_in_guest(SOAK, shlex.join(["soak", *line, str(operations), str(seed)]),
+                        topology=PTYS_ONLY)
 
 
-def _bench_in_guest(parts: list[str], topology: Topology = Topology()) -> int:
+def _bench_in_guest(parts: list[str], topology: Topology) -> int:
     """The scripts get the host's own Python, shell and coreutils."""
     debian.install([*debian.BUILD_TOOLS, "python3-serial", "dash", "coreutils"])
     programs = [Path(sys.executable), *map(initramfs.host_program, ("dash", "stty", "head")),
@@ -63,7 +62,8 @@ def _bench_in_guest(parts: list[str], topology: Topology = Topology()) -> int:
         shutil.copytree(library, python, ignore=shutil.ignore_patterns(
             "test", "config-*", "sitecustomize.py"))
         shutil.copytree("/usr/lib/python3/dist-packages/serial", python / "serial")
-        return run_in_guest(BENCH, shlex.join(["bench", *parts]), programs,
+        time = "virtual" if topology.virtual_time else "real"
+        return run_in_guest(BENCH, shlex.join(["bench", time, *parts]), programs,
                             {str(library.relative_to("/")): python}, topology)
 
 
@@ -73,9 +73,7 @@ def bench() -> int:
     if not parts or "check" in parts:
         debian.install([*debian.BUILD_TOOLS, "tzdata"])
         checktime.measure()
-    status = _bench_in_guest(in_guest) if in_guest or not parts else 0
-    again = [part for part in ALSO_IN_VIRTUAL_TIME if part in parts or not parts]
-    if status or not again:
-        return status
-    print("\nAgain in virtual time, where each instruction takes 4 ns on any host.", flush=True)
-    return _bench_in_guest(again, PTYS_ONLY)
+    if parts and not in_guest:
+        return 0
+    print("Times are in ms, at 9600 baud: median / 99th percentile / worst.", flush=True)
+    return _bench_in_guest(in_guest, Topology()) or _bench_in_guest(in_guest, PTYS_ONLY)
