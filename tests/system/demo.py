@@ -5,6 +5,7 @@ import contextlib
 import os
 import struct
 import tempfile
+import time
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -24,6 +25,9 @@ SAMSUNG = "/sys/class/signage/signage2"
 BIND = "echo serial0-0 >/sys/bus/serial/drivers/signage/bind"
 BIND_SAMSUNG = "echo serial1-0 >/sys/bus/serial/drivers/signage/bind"
 ATTACH = "signagectl attach /dev/ttyUSB0 --model clevertouch-v --daemon"
+
+SHUTDOWN_SECONDS = 10
+AFTERMATH_SECONDS = 0.3
 
 EV_KEY, EV_MSC, KEY_MENU = 1, 4, 139
 # struct input_event: two longs of time, then type, code and value.
@@ -71,14 +75,30 @@ class Stage:
             raise RigError(f"{what} is {seen!r}, not {expected!r}. Log: {self.guest.log}")
 
     def _show_wire(self) -> None:
-        for entry in self.guest.sim(self.line, "log").splitlines():
-            _, arrow, frame = entry.split(maxsplit=2)
-            say(f"    {'to display  ' if arrow == '>' else 'from display'}  {frame}")
+        entries = [entry.split(maxsplit=2)
+                   for entry in self.guest.sim(self.line, "log").splitlines()]
+        for microseconds, arrow, frame in entries:
+            seconds = (int(microseconds) - int(entries[0][0])) / 1e6
+            direction = "to display" if arrow == ">" else "from display"
+            say(f"  {seconds:5.2f} s  {direction:12}  {frame}")
         self.guest.sim(self.line, "log clear")
+
+    def _history(self, name: str) -> list[str]:
+        """What the display did with a setting since the last call, such as "set 30"."""
+        entries = [entry.split() for entry in self.guest.sim(self.line, "history").splitlines()]
+        self.guest.sim(self.line, "history clear")
+        return [f"{entry[2]} {entry[4]}" for entry in entries if entry[3] == name]
+
+    def _expect_value(self, name: str, value: str) -> None:
+        held = self.guest.sim(self.line, f"get {name}").strip()
+        self._expect(f"The display's {name}", held, value)
+        say(f"    the display's {name} is now {held}")
 
     def command(self, command: str, prints: str = "", fails: bool = False) -> None:
         say(f"\n$ {command}")
         status, output = self.guest.run(command)
+        # After a power-on, the driver goes on to ask whether the display is ready.
+        time.sleep(AFTERMATH_SECONDS)
         self._show_wire()
         if output:
             say(output.rstrip())
@@ -89,9 +109,21 @@ class Stage:
 
     def write(self, display: str, name: str, value: str) -> None:
         self.command(f"echo {value} > {display}/{name}")
-        held = self.guest.sim(self.line, f"get {name}").strip()
-        self._expect(f"The display's {name}", held, value)
-        say(f"    the display's {name} is now {held}")
+        history = self._history(name)
+        self._expect("The read-back", history[-1:], [f"get {value}"])
+        self._expect("The number of sets", history.count(f"set {value}"), 1)
+        self._expect_value(name, value)
+
+    def switch_on_during_shutdown(self, display: str) -> None:
+        self.guest.sim(self.line, f"option shutdown {SHUTDOWN_SECONDS * 1000}")
+        self.guest.sim(self.line, "option power-on-in-shutdown ignored")
+        say(f'\nFor {SHUTDOWN_SECONDS} s it still says "on", and acks a power-on that it ignores.'
+            "\nThe power-on cancels the power-off's write, and returns when the screen is lit.")
+        self.command(f"echo 0 > {display}/power & sleep 2; echo 1 > {display}/power",
+                     "sh: write error: Operation canceled")
+        changes = [entry for entry in self._history("power") if not entry.startswith("get")]
+        self._expect("What the display did", changes[-2:], ["local 0", "set 1"])
+        self._expect_value("power", "1")
 
     def change(self, name: str, value: str) -> None:
         self.guest.sim(self.line, f"set {name} {value}")
@@ -122,8 +154,10 @@ def demo() -> int:
         guest.must(BIND)
 
         planar = Stage(guest, "serdev0", "A display in standby, on a UART that ACPI describes")
+        say("Each write is a set and then a query. It succeeds when the answer shows the value.")
         planar.change("power", "0")
         planar.command(f"cat {PLANAR}/model", "planar-ps")
+        planar.command(f"cat {PLANAR}/power", "0")
         planar.write(PLANAR, "power", "1")
         planar.write(PLANAR, "volume", "30")
         planar.command(f"cat {PLANAR}/state", "on")
@@ -145,6 +179,9 @@ def demo() -> int:
         samsung.change("fan_fault", "1")
         samsung.command(f"cat {SAMSUNG}/sensors.*/hwmon/*/temp1_input", "41000")
         samsung.command(f"cat {SAMSUNG}/fan_fault", "1")
+
+        slow = Stage(guest, "serdev1", "The Samsung is switched off, and on again 2 s later")
+        slow.switch_on_during_shutdown(SAMSUNG)
 
         remote = Stage(guest, "serdev0", "The first display's remote, as an input device")
         remote.write(PLANAR, "remote", "passthrough")

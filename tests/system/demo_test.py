@@ -67,7 +67,8 @@ class Demo(Suite):
     def ends_by_itself_with_no_terminal(self) -> None:
         status, output = attempt("make", "demo", env=DEFAULT_KERNEL, timeout=HANG_SECONDS)
         # Samsung's command for DisplayPort, with the vendor's checksum.
-        shown = ("to display    aa 14 00 01 25 3a", "\n41000\n", "EV_KEY KEY_MENU 1")
+        shown = ("to display    aa 14 00 01 25 3a", "\n41000\n", "Operation canceled",
+                 "EV_KEY KEY_MENU 1")
         if status or not all(part in output for part in shown):
             raise RigError(f"{output}make demo gave {status}")
 
