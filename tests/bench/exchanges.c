@@ -200,16 +200,17 @@ static struct work work_of(const struct facts *facts, bool write)
 		facts->protocol, facts->model, write, .scripts = facts->timed_with_scripts,
 	};
 	struct exchange *next = work.exchanges;
-	const char *query = frame->ask_volume;
+	bool own = write && frame->read_back;
+	const char *query = own ? frame->read_back : frame->ask_volume;
 
 	if (write && frame->before_volume_30)
-		*next++ = exchange_of(query, frame->volume_is_20);
+		*next++ = exchange_of(frame->ask_volume, frame->volume_is_20);
 	if (write && frame->ack)
 		*next++ = exchange_of(frame->volume_30, frame->ack);
 	else if (write)
 		query = format("%s %s", frame->volume_30, query);
 	/* Only the answer's length matters. */
-	*next = exchange_of(query, frame->volume_is_20);
+	*next = exchange_of(query, own ? frame->read_back_answer : frame->volume_is_20);
 	return work;
 }
 

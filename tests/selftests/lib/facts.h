@@ -23,6 +23,7 @@ struct frames {
 	const char *before_volume_30, *volume_30, *after_volume_30, *ack;
 	const char *volume_30_for_all;
 	const char *ask_volume, *volume_is_20, *volume_is_77;
+	const char *read_back, *read_back_answer;	/* of volume_30, if not ask_volume */
 	const char *is_on, *is_off;
 	const char *verdict;	/* an answer with no value in it: an ack or a refusal */
 	const char *unrelated;	/* a sound reply, but no answer about display 1's volume */
@@ -60,7 +61,7 @@ struct facts {
 	const char *instead_of_mute;	/* a switch that starts at 0, where there is no mute */
 	int startup_ms;		/* how long the vendor allows no set after power-on */
 	bool has_16_bit_inputs;
-	bool acks_name_the_set, reads_input_back, asks_before_a_key;
+	bool asks_before_a_key;
 	bool confuses_contrast_and_backlight;	/* the soak then writes these too */
 	bool timed_with_scripts;	/* the benchmark compares it with a shell and pyserial */
 
