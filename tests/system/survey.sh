@@ -72,8 +72,9 @@ values() (
 )
 
 # told [SEPARATOR]: the sets that the display has carried out since the last call, a line each.
+# When an NEC is told to store its settings is no promise.
 told() {
-	sim history | awk -v separator="${1:-\n}" '$3 == "set" && $4 $5 != last {
+	sim history | awk -v separator="${1:-\n}" '$3 == "set" && $4 != "store" && $4 $5 != last {
 		printf "%s%s %s", last ? separator : "", $4, $5
 		last = $4 $5
 	} END { print "" }'
