@@ -93,6 +93,8 @@ def _lists() -> str:
         "ON_EACH_CODEC": CODECS,
         "ON_PROTOCOLS_WITH_IDS": [model for model in protocols if model.ids],
         "ON_PROTOCOLS_WITHOUT_IDS": [model for model in protocols if not model.ids],
+        "ON_MODELS_WITH_A_THERMOMETER": [model for model in models
+                                         if "temp1_input" in model.settings],
         "ON_THE_BIG_BRANDS": [model for model in models
                               if WALL_CLOCK_AND_THERMOMETER <= model.settings],
     }

@@ -324,6 +324,8 @@ TEST_F_UNPOLLED(chain, the_monitor_shows_the_whole_port)
 	attr_set(second, "volume", "30");
 	EXPECT_STREQ("> set 2 volume=30 802s5030\r", next_wire(fd));
 	EXPECT_STREQ("< ack 2 = 402+\r", next_wire(fd));
+	EXPECT_STREQ("> get 2 volume= 802gf000\r", next_wire(fd));
+	EXPECT_STREQ("< value 2 volume=30 802rf030\r", next_wire(fd));
 
 	sim(line, "option echo 1");
 	attr_read(second, "input");
@@ -366,12 +368,16 @@ TEST_F_UNPOLLED(chain, bad_ioctls_are_refused)
 	struct signage_raw raw = raw_of(ascii_get_volume, 0);
 	int fd = open_chardev(self->first, O_RDWR);
 	struct signage_setting_info setting = { };
+	struct signage_read read = { .name = "volume" };
 	struct signage_watch watch = { };
 
+	EXPECT_RESERVED(fd, SIGNAGE_IOC_READ, read);
 	EXPECT_RESERVED(fd, SIGNAGE_IOC_SETTING, setting);
 	EXPECT_RESERVED(fd, SIGNAGE_IOC_WATCH, watch);
 	EXPECT_RESERVED(fd, SIGNAGE_IOC_RAW, raw);
 	for (int bit = 0; bit < 32; bit++) {
+		read.flags = 1U << bit;
+		EXPECT_EQ(-EINVAL, call(fd, SIGNAGE_IOC_READ, &read));
 		watch.events = 1U << bit;
 		EXPECT_EQ(bit >= 1 && bit <= 4 ? 0 : -EINVAL, call(fd, SIGNAGE_IOC_WATCH, &watch));
 		if (bit)
@@ -494,6 +500,7 @@ TEST_F_UNPOLLED(hangup, ends_the_example_and_every_use)
 	EXPECT_EQ(-ENODEV, call(fd, SIGNAGE_IOC_DISPLAY, &info));
 	EXPECT_EQ(-ENODEV, call(fd, SIGNAGE_IOC_SETTING, &(struct signage_setting_info){ }));
 	EXPECT_EQ(-ENODEV, call(fd, SIGNAGE_IOC_WATCH, &(struct signage_watch){ }));
+	EXPECT_EQ(-ENODEV, call(fd, SIGNAGE_IOC_READ, &(struct signage_read){ .name = "volume" }));
 	EXPECT_EQ(-ENODEV, exchange(fd, ascii_get_volume, 0));
 	EXPECT_EQ(0, close(fd));
 }

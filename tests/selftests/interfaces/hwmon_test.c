@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Temperatures and voltages, in sysfs and as lm-sensors shows them. */
+#include <glob.h>
+
 #include "lib/selftest.h"
 #include "lib/wire.h"
 #include "lib/datafile.h"
@@ -70,6 +72,7 @@ TEST_F(hwmon, standby_gives_an_error_and_no_old_value)
 
 	sim(line, "set temp1_input 33");
 	attr_set(line->display[0], "power", "1");
+	attr_wait(line->display[0], "state", "on");
 	EXPECT_EQ(33000, attr_int(hwmon, "temp1_input"));
 }
 
@@ -80,6 +83,46 @@ TEST_F(hwmon, none_where_nothing_can_be_asked)
 	line_close(&self->line);
 	line_open(&self->line, PTY, "planar-ps", "none");
 	EXPECT_EQ(NULL, hwmon_of(self->line.display[0]));
+}
+
+#define WARMUP_MS	20000
+#define AT_ONCE_MS	20
+
+FIXTURE(warming) { struct line line; };
+LINE_VARIANT(warming);
+ON_MODELS_WITH_A_THERMOMETER(warming, pty);
+ON_MODELS_WITH_A_THERMOMETER(warming, tcp);
+
+FIXTURE_SETUP(warming) { line_open(&self->line, variant->transport, variant->model, NULL); }
+FIXTURE_TEARDOWN(warming) { line_close(&self->line); }
+
+TEST_F(warming, a_scrape_does_not_wait)
+{
+	const char *display = self->line.display[0], *hwmon = hwmon_of(display);
+	struct line *line = &self->line;
+	long warm = attr_int(hwmon, "temp1_input"), end;
+	struct job *power_on;
+	glob_t sensors;
+
+	ASSERT_EQ(0, glob(format("%s/*_input", hwmon), 0, NULL, &sensors));
+	attr_set(display, "power", "0");
+	sim(line, "option warmup %d", WARMUP_MS);
+	power_on = job_write(display, "power", "1");
+	attr_wait(display, "state", "warming");
+
+	/* At an odd pace, so that some fall in the driver's exchanges and some between them. */
+	for (end = now_ms() + WARMUP_MS / 2; now_ms() < end; sleep_ms(370)) {
+		for (size_t i = 0; i < sensors.gl_pathc; i++) {
+			long start = now_ms();
+
+			ASSERT_EQ(-ENODATA, attr_error(hwmon, basename(sensors.gl_pathv[i])));
+			ASSERT_GT(AT_ONCE_MS, now_ms() - start);
+		}
+	}
+
+	EXPECT_EQ(0, job_join(power_on));
+	attr_wait(display, "state", "on");
+	EXPECT_EQ(warm, attr_int(hwmon, "temp1_input"));
 }
 
 FIXTURE(sensors) { struct line line; };

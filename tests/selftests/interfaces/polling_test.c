@@ -40,22 +40,6 @@ static bool woken(int fd, int timeout_ms)
 	return poll(&watched, 1, timeout_ms) == 1;
 }
 
-/* The next uevent that has @part, with blanks between its variables. */
-static char *uevent_with(int fd, const char *part)
-{
-	static char text[4096];
-	ssize_t length;
-
-	do {
-		WAIT_UNTIL((length = read(fd, text, sizeof(text) - 1)) > 0);
-		for (int i = 0; i < length; i++)
-			if (!text[i])
-				text[i] = ' ';
-		text[length] = '\0';
-	} while (!strstr(text, part));
-	return text;
-}
-
 TEST_F(polling, tunables_have_their_defaults_and_limits)
 {
 	const char *display = self->display;
@@ -116,8 +100,10 @@ TEST_F_UNPOLLED(polling, no_stale_value_follows_a_key_a_reset_or_a_failure)
 	EXPECT_EQ(sim_int(line, "get volume"), attr_int(display, "volume"));
 
 	line_hurry(line);
-	sim(line, "next always match 38 30 31 73 do lose-reply");
+	sim(line, "next always sets volume do lose-reply");
+	sim(line, "next always match " GET_VOLUME " do lose-reply");
 	EXPECT_EQ(-ETIMEDOUT, attr_write(display, "volume", "9"));
+	sim(line, "next clear");
 	EXPECT_EQ(9, attr_int(display, "volume"));
 }
 
@@ -227,7 +213,9 @@ TEST_F_UNPOLLED(polling, users_go_ahead_of_the_poller)
 	EXPECT_EQ(0, job_join(first));
 	EXPECT_EQ(0, job_join(second));
 	WAIT_UNTIL(count_sent(line, GET_VOLUME));
-	EXPECT_CONTAINS(frames_sent(line), "73 24 30 30 31 0d|38 30 31 73 23 30 30 32 0d|");
+	/* The first write's read-back is all that comes between the two sets. */
+	EXPECT_CONTAINS(frames_sent(line),
+			"73 24 30 30 31 0d|38 30 31 67 62 30 30 30 0d|38 30 31 73 23");
 }
 
 TEST_F_UNPOLLED(polling, commands_keep_their_gap)

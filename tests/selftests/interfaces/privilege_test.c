@@ -4,6 +4,7 @@
 #include <linux/capability.h>
 #include <linux/signage.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <sys/syscall.h>
 #include <termios.h>
 
@@ -128,6 +129,108 @@ TEST_F_UNPOLLED(display, raw_commands_need_their_own_capability)
 	do_without(CAP_SYS_ADMIN);
 	EXPECT_EQ(0, set_volume_raw(fd));
 	EXPECT_EQ(33, sim_int(&self->line, "get volume"));
+}
+
+static int open_monitor(const char *display)
+{
+	struct signage_watch watch = { .events = SIGNAGE_WATCH_WIRE };
+	int fd = watch_events(display);
+
+	if (ioctl(fd, SIGNAGE_IOC_WATCH, &watch))
+		fail("SIGNAGE_IOC_WATCH: %m");
+	return fd;
+}
+
+/* All that the queued events tell, as "KIND NAME TEXT VALUE BYTES|" for each. */
+static char *seen_by(int monitor)
+{
+	static const char *const kinds[] = {
+		"set", "get", "raw", "ack", "nak", "value", "key", "echo", "discarded",
+	};
+	struct signage_event event;
+	char *text = "";
+
+	while (read(monitor, &event, sizeof(event)) == sizeof(event))
+		text = format("%s%s %s %s %d %.*s|", text, kinds[event.code], event.name,
+			      event.text, event.value, (int)sizeof(event.data), event.data);
+	return text;
+}
+
+static void ask_volume_raw(const char *display)
+{
+	raw_command(display, "'gf000'");
+}
+
+FIXTURE(monitor) { struct line line; const char *display; int root, user; };
+FIXTURE_TEARDOWN(monitor) { line_close(&self->line); }
+
+/* The user's is on another display of the port, and is read by root: the opener counts. */
+FIXTURE_SETUP(monitor)
+{
+	attach_unpolled();
+	line_open(&self->line, PTY, "planar-ps", "1,2");
+	line_meet(&self->line);
+	self->display = self->line.display[0];
+	self->root = open_monitor(self->display);
+	do_without(CAP_SYS_RAWIO);
+	self->user = open_monitor(self->line.display[1]);
+	do_without(CAP_SYS_BOOT);
+}
+
+TEST_F(monitor, hides_a_raw_command_its_echo_and_its_answer)
+{
+	sim(&self->line, "option echo 1");
+	ask_volume_raw(self->display);
+	EXPECT_STREQ("raw   0 801gf000\r|echo   0 801gf000\r|value volume 20 20 801rf020\r|",
+		     seen_by(self->root));
+	EXPECT_STREQ("raw   0 |echo   0 |value   0 |", seen_by(self->user));
+
+	/* Root's rights do not pass to a file that a user has opened. */
+	ASSERT_EQ(0, ioctl(self->user, SIGNAGE_IOC_WATCH,
+			   &(struct signage_watch){ .events = SIGNAGE_WATCH_WIRE }));
+	ask_volume_raw(self->display);
+	EXPECT_STREQ("raw   0 |echo   0 |value   0 |", seen_by(self->user));
+
+	attr_read(self->display, "mute");
+	EXPECT_CONTAINS(seen_by(self->user), "|value mute 0 0 801rg000\r|");
+}
+
+TEST_F(monitor, hides_an_answer_that_is_late_or_makes_no_frame)
+{
+	static const char *const faults[] = { "delay 1200", "instead 38 30 31 72 66 30 32" };
+
+	for (int i = 0; i < ARRAY_SIZE(faults); i++) {
+		sim(&self->line, "next do %s", faults[i]);
+		ask_volume_raw(self->display);
+		sleep_ms(5000);
+		/* Half a frame is given up only when the next request leaves. */
+		attr_read(self->display, "mute");
+		EXPECT_CONTAINS(seen_by(self->root), "801rf02");
+		EXPECT_EQ(NULL, strstr(seen_by(self->user), "801rf02"))
+			TH_LOG("%s", faults[i]);
+	}
+}
+
+TEST_F(monitor, hides_them_from_a_users_signagectl)
+{
+	char *node = format("/dev/%s", basename(self->display));
+	struct command monitor;
+	pid_t root;
+
+	ASSERT_EQ(0, chmod(node, 0644));
+	root = fork();
+	if (!root) {
+		sleep_ms(1000);
+		set_volume_raw(open_chardev(self->display, O_RDWR));
+		_exit(attr_write(self->display, "volume", "44"));
+	}
+	become_user(true);
+	monitor = command_start("signagectl -d %s monitor", node);
+	EXPECT_EQ(0, reap(root));
+	WAIT_UNTIL(strstr(command_output(&monitor), "35 30 34 34"));
+	EXPECT_EQ(2, sim_int(&self->line, "count volume"));
+	EXPECT_CONTAINS(command_output(&monitor), "raw");
+	EXPECT_EQ(NULL, strstr(command_output(&monitor), "35 30 33 33"));
 }
 
 /* Returns how many files there were. */

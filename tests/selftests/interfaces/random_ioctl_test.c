@@ -24,6 +24,7 @@ union argument {
 	struct signage_display_info display;
 	struct signage_setting_info setting;
 	struct signage_watch watch;
+	struct signage_read read;
 	struct signage_raw raw;
 };
 
@@ -123,6 +124,32 @@ static __u64 shape_watch(union argument *argument)
 	watch->events = usually(below(16) << 1);
 	shape_reserved(watch->reserved, sizeof(watch->reserved));
 	return IS_SET(watch->reserved) || watch->events & ~0x1e ? MAY(EINVAL) : SUCCEED;
+}
+
+static __u64 shape_read(union argument *argument)
+{
+	static const struct { const char *name; __u64 allowed; } names[] = {
+		/* The raw commands may have switched it off, or upset it. */
+		{ "volume", SUCCEED | MAY(ETIMEDOUT) | MAY(EHOSTDOWN) | MAY(EREMOTEIO) },
+		{ "power", SUCCEED | MAY(ETIMEDOUT) | MAY(EREMOTEIO) },
+		{ "key", MAY(EACCES) },
+		{ "volum", MAY(ENOENT) },
+		{ "", MAY(ENOENT) },
+	};
+	struct signage_read *read = &argument->read;
+	unsigned int pick = below(ARRAY_SIZE(names));
+	__u64 allowed = MAY(ENOENT);
+
+	if (mostly()) {
+		snprintf(read->name, sizeof(read->name), "%s", names[pick].name);
+		allowed = names[pick].allowed;
+	}
+	read->max_age_ms = any_number();
+	read->flags = usually(0);
+	shape_reserved(read->reserved, sizeof(read->reserved));
+	if (IS_SET(read->reserved) || read->flags || !memchr(read->name, 0, sizeof(read->name)))
+		return MAY(EINVAL);
+	return allowed;
 }
 
 static __u64 shape_raw(union argument *argument)
@@ -240,6 +267,8 @@ static void call_at_random(int fd, struct ioctl *ioctl, int round)
 		/* All zeros, and nowhere to put an answer. */
 		address = (uintptr_t)pages + 2 * PAGE;
 		allowed = _IOC_DIR(command) & _IOC_READ ? MAY(EFAULT) | MAY(EINVAL) : SUCCEED;
+		if (command == SIGNAGE_IOC_READ)
+			allowed = MAY(ENOENT);
 		break;
 	case 2:
 		/* Another size, direction or number is another command. */
@@ -306,6 +335,7 @@ TEST_F(node, survives)
 	struct ioctl ioctls[] = {
 		{ SIGNAGE_IOC_DISPLAY, shape_display }, { SIGNAGE_IOC_SETTING, shape_setting },
 		{ SIGNAGE_IOC_WATCH, shape_watch }, { SIGNAGE_IOC_RAW, shape_raw },
+		{ SIGNAGE_IOC_READ, shape_read },
 	};
 	int fd = open_chardev(self->line.display[0], O_RDWR);
 

@@ -30,6 +30,15 @@ static void expect_zeros(const char *name, const void *field, size_t used, size_
 			fail("byte %zu of %s is %#x, and %zu are used", i, name, bytes[i], used);
 }
 
+static unsigned int flags_allowed(const struct signage_event *event)
+{
+	if (event->type == SIGNAGE_EVENT_STATE || event->type == SIGNAGE_EVENT_VALUE)
+		return SIGNAGE_EVENT_WRITTEN;
+	if (event->type == SIGNAGE_EVENT_WIRE && event->code <= SIGNAGE_WIRE_RAW)
+		return SIGNAGE_EVENT_SENT;
+	return 0;
+}
+
 static void check_event(const struct signage_event *event)
 {
 	bool wire = event->type == SIGNAGE_EVENT_WIRE;
@@ -40,8 +49,8 @@ static void check_event(const struct signage_event *event)
 	ZERO(event->reserved);
 	if (!wire)
 		ZERO(event->length);
-	if (!wire || event->code > SIGNAGE_WIRE_RAW)
-		ZERO(event->flags);
+	if (event->flags & ~flags_allowed(event))
+		fail("an event of type %u has the flags %#x", event->type, event->flags);
 	if (event->type == SIGNAGE_EVENT_LOST || event->type == SIGNAGE_EVENT_STATE)
 		ZERO(event->code);
 	if (event->type == SIGNAGE_EVENT_LOST || event->type == SIGNAGE_EVENT_KEY)
@@ -100,6 +109,21 @@ static void check_descriptions(int fd)
 	}
 }
 
+static void check_read(int fd, const char *name, bool is_text)
+{
+	struct signage_read read;
+
+	SOIL(read);
+	snprintf(read.name, sizeof(read.name), "%s", name);
+	read.flags = 0;
+	if (ioctl(fd, SIGNAGE_IOC_READ, &read))
+		fail("SIGNAGE_IOC_READ of %s: %m", name);
+	PADDED(read.text);
+	ZERO(read.reserved);
+	if (is_text)
+		ZERO(read.value);
+}
+
 /* Returns the reply's length. */
 static int check_raw(int fd, const char *request, size_t length, __u32 flags)
 {
@@ -141,12 +165,12 @@ TEST_F_UNPOLLED(node, in_descriptions_replies_and_events)
 
 	/* Long things go first, so that their remains would show in the short ones. */
 	if (variant->more & KEYS) {
-		attr_read(display, "product_name");
-		attr_read(display, "firmware_version");
+		check_read(fd, "product_name", true);
+		check_read(fd, "firmware_version", true);
 	}
 	sim(line, "option echo 1");
 	sim(line, "next do before 55 55 55 55 55 55 55 55 55 55 55 0d");
-	attr_read(display, "input");
+	check_read(fd, "input", false);
 	attr_set(display, "volume", "30");
 	EXPECT_EQ(variant->reply, check_raw(fd, variant->query, variant->length, 0));
 	if (variant->more & WIRE(NAK)) {

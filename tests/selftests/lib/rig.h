@@ -203,8 +203,12 @@ int job_join(struct job *job);
 /* The same, but the test fails if the job outlasts DEADLINE_MS. */
 int job_finish(struct job *job);
 
-/* A non-blocking socket that gets the kernel's uevents from now on: uevent.c */
+/* The kernel's uevents: uevent.c */
+
+/* A non-blocking socket that gets them from now on. */
 int watch_uevents(void);
+/* Waits for the next one that has @part. Its variables each end with a blank. */
+char *uevent_with(int fd, const char *part);
 
 /* The kernel's log: klog.c */
 

@@ -99,6 +99,7 @@
  *	ON_EACH_CODEC			the models that are not "like" another
  *	ON_PROTOCOLS_WITH_IDS		those, and the ones with habits of their own
  *	ON_PROTOCOLS_WITHOUT_IDS
+ *	ON_MODELS_WITH_A_THERMOMETER
  *	ON_THE_BIG_BRANDS		the models with a wall_position, a clock and a thermometer
  */
 
