@@ -14,13 +14,11 @@ from .transcript import RELEASED
 SHOWN_FACTS = 12
 
 
-class Promises(Suite):
-    """It has one test for each file of each release, which is added below."""
-
-    is_quick = True
+class _Promises(Suite):
+    """Its subclasses have one test for each file of each release, which is added below."""
 
     def set_up(self) -> None:
-        self.log = self.logs / "released.log"
+        self.log = self.logs / f"released-{type(self).__name__}.log"
         self.guest = self.stack.enter_context(transcript.guest_with_records(self.log))
 
     def _transcript_holds(self, path: Path) -> None:
@@ -43,8 +41,17 @@ class Promises(Suite):
                 "-Ikernel/uapi", "-idirafter", "/usr/include/x86_64-linux-gnu", path)
 
 
-for _pattern, _check in (("*/*.txt", Promises._transcript_holds),
-                         ("*/uapi.c", Promises._header_holds)):
+class Interfaces(_Promises):
+    is_quick = True
+
+
+class Models(_Promises):
+    """In the second tier, since the first has every model's settings and frames anyway."""
+
+
+for _pattern, _check in (("*/*.txt", _Promises._transcript_holds),
+                         ("*/uapi.c", _Promises._header_holds)):
     for _path in sorted(RELEASED.glob(_pattern)):
-        setattr(Promises, f"{_path.parent.name}_{_path.stem}".replace("-", "_"),
+        setattr(Interfaces if _path.stem in ("tool", "uapi") else Models,
+                f"{_path.parent.name}_{_path.stem}".replace("-", "_"),
                 functools.partialmethod(_check, _path))

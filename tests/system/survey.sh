@@ -31,7 +31,7 @@ unplug() {
 }
 
 simulate() {
-	signage-sim --pty /tmp/tty --control /tmp/control "$@" >/dev/null &
+	signage-sim --pty /tmp/tty --control /tmp/control --fifo 16 "$@" >/dev/null &
 	await test -e /tmp/tty && await test -e /tmp/control
 }
 

@@ -64,6 +64,10 @@ TEST_F(stuck, a_signal_or_a_detach_ends_a_broadcast_as_a_failure)
 	kill(job->pid, SIGUSR1);
 	EXPECT_EQ(-EINTR, job_join(job));
 
+	/* That write keeps its place for a moment, for a restart. This one waits that out. */
+	line_hurry(&self->line);
+	EXPECT_EQ(-ETIMEDOUT, attr_write(self->all, "contrast", "1"));
+	attr_set(self->all, "reply_timeout_ms", "60000");
 	job = job_write(self->all, "key", "menu");
 	job_wait_blocked(job);
 	kill(job->pid, SIGUSR1);
