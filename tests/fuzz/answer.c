@@ -11,6 +11,12 @@ static void check_value(const struct signage_setting *setting, const struct sign
 	char text[SIGNAGE_TEXT_SIZE];
 	s32 number;
 
+	/* The driver turns this into a bool before anybody sees it. */
+	if (setting->role == SIGNAGE_ROLE_POWER) {
+		assert(value->number >= SIGNAGE_POWER_OFF && value->number <= SIGNAGE_POWER_DOZING);
+		return;
+	}
+
 	switch (setting->kind) {
 	case SIGNAGE_KIND_TEXT:
 		assert(memchr(value->text, '\0', sizeof(value->text)));

@@ -160,7 +160,7 @@ TEST(power_has_four_modes)
 	EXPECT_STREQ("0", extracted(one, "power", POWER_IS_OFF));
 	EXPECT_STREQ("off", extracted(one, "power_mode", POWER_IS_OFF));
 	EXPECT_STREQ("1", value_in("power", "B0200D60000040001"));
-	EXPECT_STREQ("0", value_in("power", "B0200D60000040002"));
+	EXPECT_STREQ(joined("%d", SIGNAGE_POWER_DOZING), value_in("power", "B0200D60000040002"));
 	EXPECT_STREQ("power-save", value_in("power_mode", "B0200D60000040002"));
 	EXPECT_STREQ("ENODATA", value_in("power", "B0200D60000040000"));
 	/* source/api.php in github.com/Dartmouth-OpenAV/microservice-nec-display. */
