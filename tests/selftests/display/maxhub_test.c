@@ -218,13 +218,14 @@ TEST(keep_does_not_loop_on_a_fake_standby)
 	set_clock("2026-12-21 18:59:50");
 	line_open(line, PTY, MODEL_maxhub_v6, NULL);
 	sim(line, "option fake-standby 1");
-	attr_set(line->display[0], "warmup_timeout_ms", "3000");
+	attr_set(line->display[0], "warmup_timeout_ms", "12000");
 	kept_start(&kept, "on = 07:30-19:00\n");
 	wait_sent(line, STANDBY, 1);
 	sleep_ms(90000);
 
-	/* The pauses between the tries grow. With none, there would be 60 frames. */
+	/* The pauses between the tries grow. With none, there would be 45 frames. */
 	EXPECT_GE(20, count_sent(line, STANDBY));
+	EXPECT_EQ(1, times_said(&kept, "did not go off"));
 	EXPECT_EQ(0, sim_int(line, "get backlight_power"));
 
 	/* It never read as off, but the morning has to light it all the same. */
