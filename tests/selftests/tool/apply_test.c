@@ -125,10 +125,11 @@ TEST_F_UNPOLLED(model, a_json_dump_does_what_a_text_dump_does)
 	char *text, *json, *sets;
 
 	line_no_gap(line);
-	sim(line, "set volume 37");
+	ctl("set volume=37");
 	text = file_of("%s", ctl("dump"));
 	json = file_of("%s", ctl("--json dump"));
 
+	sim(line, "history clear");
 	ctl("apply %s", text);
 	sets = sets_made(line);
 	sim(line, "set volume 5");

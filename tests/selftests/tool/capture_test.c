@@ -244,7 +244,7 @@ TEST_F(samsung, silence_leaves_the_old_file)
 	EXPECT_STREQ("old", text_of(path));
 }
 
-TEST_F_SCRIPTED(samsung, an_interruption_leaves_no_file_and_the_cache_as_it_was)
+TEST_F_SCRIPTED(samsung, the_cache_time_is_left_alone_and_an_interruption_leaves_no_file)
 {
 	char *path = new_path();
 	struct command doctor;
@@ -255,13 +255,12 @@ TEST_F_SCRIPTED(samsung, an_interruption_leaves_no_file_and_the_cache_as_it_was)
 	doctor = command_start("signagectl doctor --capture %s", path);
 	/* The first is doctor's own. */
 	wait_sent(&self->line, "aa 24 00 00", 2);
-	ASSERT_EQ(0, attr_int(self->display, "cache_time_ms"));
+	EXPECT_EQ(1234, attr_int(self->display, "cache_time_ms"));
 	kill(doctor.pid, SIGINT);
 
 	output = command_join(&doctor);
 	EXPECT_EQ(1, output.status);
 	EXPECT_CONTAINS(output.err, "interrupted");
-	EXPECT_EQ(1234, attr_int(self->display, "cache_time_ms"));
 	EXPECT_STREQ("", beside(path));
 }
 

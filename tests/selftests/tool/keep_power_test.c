@@ -121,8 +121,11 @@ TEST_F(open_order, a_power_off_that_does_not_take_is_repeated)
 	struct kept *kept = &self->kept;
 
 	start_at_noon(kept, "");
-	ignore_power_off(&kept->line, "times 2");
+	attr_set(kept->line.display[0], "warmup_timeout_ms", "20000");
+	ignore_power_off(&kept->line, "always");
 	set_clock(CLOSING);
+	wait_said(kept, "did not go off", 1);
+	sim(&kept->line, "next clear");
 	wait_said(kept, "set power = 0", 1);
 	EXPECT_EQ(0, sim_int(&kept->line, "get power"));
 	EXPECT_EQ(1, times_said(kept, "did not go off"));
@@ -322,23 +325,23 @@ TEST_F(setting, that_is_never_taken_is_written_three_times_even_if_held)
 
 	on_request(&kept->line, "always", SET_VOLUME, "ignore");
 	kept_start(kept, "volume = 30\ntint = 7\nhold = volume\n");
-	wait_said(kept, "volume = 30 was acknowledged 3 times, but not taken", 1);
+	wait_said(kept, "volume=30: the display refused, or took the command", 1);
 	sleep_ms(70000);
 	EXPECT_EQ(3, count_sent(&kept->line, SET_VOLUME));
 	EXPECT_EQ(0, times_said(kept, "set volume"));
-	EXPECT_EQ(1, times_said(kept, "not taken"));
+	EXPECT_EQ(1, times_said(kept, "does not show"));
 	EXPECT_EQ(7, sim_int(&kept->line, "get tint"));
 }
 
-TEST_F(setting, that_shows_late_is_written_once)
+TEST_F(setting, that_is_ignored_just_after_power_on_gets_a_second_try)
 {
 	struct kept *kept = &self->kept;
 
-	sim(&kept->line, "option input-lag 4000");
-	kept_start(kept, "input = dvi\nhold = input\n");
-	wait_said(kept, "set input = dvi", 1);
-	EXPECT_STREQ("dvi", sim(&kept->line, "get input"));
-	EXPECT_EQ(1, sim_int(&kept->line, "count input"));
+	sim(&kept->line, "set power 0");
+	on_request(&kept->line, "times 3", SET_VOLUME, "ignore");
+	kept_start(kept, HOURS "volume = 30\n");
+	wait_said(kept, "set volume = 30", 1);
+	EXPECT_EQ(30, sim_int(&kept->line, "get volume"));
 }
 
 TEST_HARNESS_MAIN

@@ -238,6 +238,16 @@ long long display_counter(const struct display *display, const char *name)
 	return strtoll(count, NULL, 10);
 }
 
+/* Whether a write that took @ms had used up all the time that its value has to show. */
+static bool waited_in_vain(const struct display *display, const char *name, long long ms)
+{
+	char limit[VALUE_SIZE];
+
+	return ms >= SHOWS_WITHIN_MS ||
+	       (!strcmp(name, "power") && !display_read(display, "warmup_timeout_ms", limit) &&
+		ms >= strtoll(limit, NULL, 10));
+}
+
 int display_write(const struct display *display, const char *name, const char *value)
 {
 	long long since = monotonic_ms();
@@ -245,7 +255,7 @@ int display_write(const struct display *display, const char *name, const char *v
 	int error = write_file(path, value);
 
 	free(path);
-	if (error == -EREMOTEIO && monotonic_ms() - since >= SHOWS_WITHIN_MS)
+	if (error == -EREMOTEIO && waited_in_vain(display, name, monotonic_ms() - since))
 		return -ERROR_NOT_SHOWN;
 	return error == -ENOENT ? -ENODEV : error;
 }

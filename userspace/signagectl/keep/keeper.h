@@ -62,6 +62,7 @@ struct switcher {
 		unsigned int failures;
 		unsigned long long told;
 		bool told_unmoved;
+		bool unanswered;	/* the last command was */
 	} open;
 };
 

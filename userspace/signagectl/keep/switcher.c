@@ -32,7 +32,7 @@ void switcher_note(struct switcher *switcher, enum power_event event, long long 
 		open_order(switcher);
 	if (from == POWER_DONE && (event == POWER_DIFFERS || event == POWER_SILENT))
 		switcher->open.next_send = fight_back(&switcher->fight, switcher->display, "power");
-	else if (switcher->open.failures && event == POWER_DIFFERS)
+	else if (switcher->open.unanswered && event == POWER_DIFFERS)
 		switcher->open.next_send = 0;	/* it is back */
 	if (event != POWER_SILENT)
 		switcher->open.due = 0;
@@ -146,6 +146,7 @@ static bool send_order(struct switcher *switcher)
 	} else {
 		pause = doubling(1000, switcher->open.failures++, LONGEST_RETRY_MS);
 	}
+	switcher->open.unanswered = error == -ETIMEDOUT;
 	switcher->open.since = switcher->settled;
 	switcher->open.asleep = 0;
 	switcher->open.next_send = switcher->open.since + pause;
