@@ -86,6 +86,19 @@ bool signage_fresh(struct signage_display *display, const struct signage_setting
 	return confirmed && confirmed >= since && !display->chain->port.suspended;
 }
 
+/* A read has ended. It failed if @value is NULL. */
+void signage_hand_out(struct signage_display *display, const struct signage_setting *setting,
+		      struct signage_value *value)
+{
+	struct signage_cached *cached = signage_cached(display, setting);
+
+	cached->missed |= !value;
+	if (value) {
+		value->number = cached->number;
+		strscpy(value->text, cached->text ?: "", sizeof(value->text));
+	}
+}
+
 /* The state has changed, so all but power has to be asked again. */
 void signage_void_values(struct signage_display *display)
 {

@@ -171,7 +171,7 @@ struct signage_chain *signage_chain_create(struct signage_link *link, struct sig
 
 	for (i = 0; i < config->nr_ids && !ret; i++)
 		ret = signage_chain_add(chain, config->ids[i]);
-	ret = ret ?: signage_config_connect(config, &chain->port, link) ?:
+	ret = ret ?: signage_port_connect(&chain->port, link, config) ?:
 	      register_pm_notifier(&chain->pm);
 	if (ret) {
 		signage_chain_put(chain);

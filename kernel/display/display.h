@@ -24,181 +24,109 @@
 /* For signage_read(): the display's cache_time_ms. */
 #define SIGNAGE_USUAL_AGE	(-1)
 
-/**
- * struct signage_cached - the last that was heard of a setting
- * @text: a text's value; NULL for the other kinds
- * @confirmed: when; 0 if it may have changed since
- * @expected_until: until then, a change to @expected is a write's doing
- * @expected: the value that was last sent
- * @number: valid if @known
- * @error: if not 0, the last word was this error and no value
- * @known: it has been heard of
- * @answered: the unit has answered its query
- * @unaskable: the unit answers power, but never that query
- * @other: the row's other form is the one that works
- * @acked: it was set, and nothing that could change it has been sent since
- * @wanted: the poller is to ask for it
- * @missed: a read of it has failed
- */
+/* The last that was heard of a setting. */
 struct signage_cached {
-	char *text;
-	ktime_t confirmed;
-	ktime_t expected_until;
-	s32 expected;
-	s32 number;
-	int error;
-	bool known;
-	bool answered;
-	bool unaskable;
-	bool other;
-	bool acked;
-	bool wanted;
-	bool missed;
+	char *text;			/* a text's value; NULL for the other kinds */
+	ktime_t confirmed;		/* when; 0 if it may have changed since */
+	ktime_t expected_until;		/* until then, a change to @expected is a write's doing */
+	s32 expected;			/* the value that was last sent */
+	s32 number;			/* valid if @known */
+	int error;			/* if not 0, the last word was this error and no value */
+	bool known;			/* it has been heard of */
+	bool answered;			/* the unit has answered its query */
+	bool unaskable;			/* the unit answers power, but never that query */
+	bool other;			/* the row's other form is the one that works */
+	bool acked;	/* it was set, and nothing that could change it has been sent since */
+	bool wanted;			/* the poller is to ask for it */
+	bool missed;			/* a read of it has failed */
 };
 
-/**
- * struct signage_warmup - how far the probing of a starting display has got
- * @next_probe: when to ask again
- * @ready: the vendor allows no set before then
- * @signs_left: how many signs of life to ask for, before asking for power again
- * @sign: which is next. It stays at the one that worked
- * @deaf: the last power query went unanswered, like the request before it
- * @failures: how often a warm-up has failed, so that waiters can tell
- * @helpers: users who are probing, so the poller need not
- */
+/* How far the probing of a starting display has got. */
 struct signage_warmup {
-	ktime_t next_probe;
-	ktime_t ready;
+	ktime_t next_probe;		/* when to ask again */
+	ktime_t ready;			/* the vendor allows no set before then */
+	/* How many signs of life to ask for, before asking for power again. */
 	unsigned int signs_left;
-	unsigned int sign;
-	bool deaf;
-	unsigned int failures;
-	unsigned int helpers;
+	unsigned int sign;		/* which is next. It stays at the one that worked */
+	bool deaf;	/* the last power query went unanswered, like the request before it */
+	unsigned int failures;	/* how often a warm-up has failed, so that waiters can tell */
+	unsigned int helpers;		/* users who are probing, so the poller need not */
 };
 
-/**
- * struct signage_display - one ID on a port
- * @peer: the port's view of it
- * @chain: its chain
- * @listeners: told of each &struct signage_notice, with port->lock held
- * @restarts: operations that a signal interrupted; see restart.c
- * @id: as users know it. May be read without the lock
- * @spare_id: where else it may be after an unconfirmed change of ID, or SIGNAGE_ID_NONE
- * @power: only signage_power_event() changes it
- * @state: what users see of @power. May be read without the lock
- * @input: the input's code, or negative if unknown. May be read without the lock
- * @written: a write has caused @state
- * @switching: the power goal that is being pursued, or NULL
- * @follow_up: the poller's power goal, if it has ops. Unless @switching, it is only watched
- * @going_off: 0 unless a power-off has yet to show. Until then, "on" shows nothing
- * @on_sent: 0 unless a power-on has yet to show. When it left
- * @answers_when_off: it has said "off" when asked
- * @power_answered: the last power query got a value, not a refusal
- * @summary_failures: how often in a row the model's summary failed where a plain query worked
- * @silent_at: when it last failed to answer, or 0 if it is worth asking again
- * @poll_due: when the poller should next attend to it
- * @store: the step that makes the last writes last
- * @store_due: when the poller should send it, or KTIME_MAX
- * @store_tries: how often that may yet fail
- * @nr_wanted: how many of @values are wanted
- * @warmup: see there
- * @poll_interval_ms: a tunable
- * @cache_time_ms: a tunable
- * @warmup_timeout_ms: a tunable
- * @name: for the log
- * @dev: for dev_dbg(), once it has one
- * @values: one for each of the model's settings. Their texts follow
- */
+/* One ID on a port. */
 struct signage_display {
-	struct signage_peer peer;
+	struct signage_peer peer;	/* the port's view of it */
 	struct signage_chain *chain;
+	/* Told of each &struct signage_notice, with port->lock held. */
 	struct raw_notifier_head listeners;
-	struct list_head restarts;
-	int id;
+	struct list_head restarts;	/* operations that a signal interrupted; see restart.c */
+	int id;				/* as users know it. May be read without the lock */
+	/* Where else it may be after an unconfirmed change of ID, or SIGNAGE_ID_NONE. */
 	int spare_id;
-	struct signage_power power;
-	enum signage_state state;
-	int input;
-	bool written;
-	struct signage_goal *switching;
+	struct signage_power power;	/* only signage_power_event() changes it */
+	enum signage_state state;	/* what users see of @power. May be read without the lock */
+	int input;	/* the input's code, or negative if unknown. May be read without the lock */
+	bool written;			/* a write has caused @state */
+	struct signage_goal *switching;	/* the power goal that is being pursued, or NULL */
+	/* The poller's power goal, if it has ops. Unless @switching, it is only watched. */
 	struct signage_goal follow_up;
+	/* 0 unless a power-off has yet to show. Until then, "on" shows nothing. */
 	ktime_t going_off;
-	ktime_t on_sent;
-	bool answers_when_off;
-	bool power_answered;
+	ktime_t on_sent;		/* 0 unless a power-on has yet to show. When it left */
+	bool answers_when_off;		/* it has said "off" when asked */
+	bool power_answered;		/* the last power query got a value, not a refusal */
+	/* How often in a row the model's summary failed where a plain query worked. */
 	unsigned int summary_failures;
-	ktime_t silent_at;
-	ktime_t poll_due;
-	const struct signage_step *store;
-	ktime_t store_due;
-	unsigned int store_tries;
-	unsigned int nr_wanted;
+	ktime_t silent_at; /* when it last failed to answer, or 0 if it is worth asking again */
+	ktime_t poll_due;		/* when the poller should next attend to it */
+	const struct signage_step *store;	/* the step that makes the last writes last */
+	ktime_t store_due;		/* when the poller should send it, or KTIME_MAX */
+	unsigned int store_tries;	/* how often that may yet fail */
+	unsigned int nr_wanted;		/* how many of @values are wanted */
 	struct signage_warmup warmup;
-	unsigned int poll_interval_ms;
-	unsigned int cache_time_ms;
-	unsigned int warmup_timeout_ms;
-	char name[SIGNAGE_NAME_SIZE];
-	struct device *dev;
+	unsigned int poll_interval_ms;	/* a tunable */
+	unsigned int cache_time_ms;	/* a tunable */
+	unsigned int warmup_timeout_ms;	/* a tunable */
+	char name[SIGNAGE_NAME_SIZE];	/* for the log */
+	struct device *dev;		/* for dev_dbg(), once it has one */
+	/* One for each of the model's settings. Their texts follow. */
 	struct signage_cached values[];
 };
 
-/**
- * struct signage_chain - a port and its displays
- * @port: the port
- * @kref: held by whatever can still reach a display
- * @writes: the writes and raw commands that have not ended, in the order in which they came
- * @power: the model's setting
- * @signs: the signs of life: queries whose answer shows that a display is really on
- * @nr_signs: how many the model has
- * @spare_baud: the other speed after an unconfirmed change, or 0
- * @started: the displays have their devices, so the poller may run
- * @poller: the background work
- * @polled: when it last used the line
- * @poll_not_before: it leaves the line idle until then
- * @pm: for suspend and resume
- * @name: the link's, which may go first
- * @tty: likewise
- * @address: where on a network the displays are; empty on a cable
- * @no_input: the remote's keys do not reach the input device
- */
+/* A port and its displays. */
 struct signage_chain {
 	struct signage_port port;
-	struct kref kref;
+	struct kref kref;		/* held by whatever can still reach a display */
+	/* The writes and raw commands that have not ended, in the order in which they came. */
 	struct list_head writes;
-	const struct signage_setting *power;
+	const struct signage_setting *power;	/* the model's setting */
+	/* The signs of life: queries whose answer shows that a display is really on. */
 	const struct signage_setting *signs[SIGNAGE_MAX_SIGNS];
-	unsigned int nr_signs;
-	unsigned int spare_baud;
-	bool started;
-	struct delayed_work poller;
-	ktime_t polled;
-	ktime_t poll_not_before;
-	struct notifier_block pm;
-	char name[SIGNAGE_NAME_SIZE];
-	dev_t tty;
+	unsigned int nr_signs;		/* how many the model has */
+	unsigned int spare_baud;	/* the other speed after an unconfirmed change, or 0 */
+	bool started;			/* the displays have their devices, so the poller may run */
+	struct delayed_work poller;	/* the background work */
+	ktime_t polled;			/* when it last used the line */
+	ktime_t poll_not_before;	/* it leaves the line idle until then */
+	struct notifier_block pm;	/* for suspend and resume */
+	char name[SIGNAGE_NAME_SIZE];	/* the link's, which may go first */
+	dev_t tty;			/* likewise */
+	/* Where on a network the displays are; empty on a cable. */
 	char address[SIGNAGE_ADDRESS_SIZE];
-	bool no_input;
+	bool no_input;			/* the remote's keys do not reach the input device */
 };
 
 #define signage_for_each_display(display, chain) \
 	list_for_each_entry(display, &(chain)->port.peers, peer.node)
 
-/**
- * struct signage_notice - a change, whose enum signage_event_type is the notifier's action
- * @setting: VALUE: which
- * @value: VALUE: what it now is
- * @first: VALUE: no reader can have seen anything else, not even an error
- * @written: STATE, VALUE: a write has caused the change
- * @scancode: KEY: as sent
- * @keycode: KEY: filled in by the listener that has the key map
- */
+/* A change, whose enum signage_event_type is the notifier's action. */
 struct signage_notice {
-	const struct signage_setting *setting;
-	const struct signage_value *value;
-	bool first;
-	bool written;
-	u8 scancode;
-	u16 keycode;
+	const struct signage_setting *setting;	/* VALUE: which */
+	const struct signage_value *value;	/* VALUE: what it now is */
+	bool first;	/* VALUE: no reader can have seen anything else, not even an error */
+	bool written;			/* STATE, VALUE: a write has caused the change */
+	u8 scancode;			/* KEY: as sent */
+	u16 keycode;			/* KEY: filled in by the listener that has the key map */
 };
 
 static inline const struct signage_model *signage_model_of(const struct signage_display *display)
@@ -220,8 +148,6 @@ static inline struct signage_display *signage_display_of(struct signage_peer *pe
 }
 
 /* For the layers above. These take port->lock as they need it. */
-int signage_config_connect(struct signage_config *config, struct signage_port *port,
-			   struct signage_link *link);
 struct signage_chain *signage_chain_create(struct signage_link *link,
 					   struct signage_config *config);
 void signage_chain_start(struct signage_chain *chain);

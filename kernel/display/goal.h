@@ -17,49 +17,29 @@ struct signage_goal_ops {
 	int (*ask)(struct signage_transaction *txn, struct signage_goal *goal);
 };
 
-/**
- * struct signage_goal - all zero to begin with, but for @request
- * @request: the set
- * @ops: NULL until it has begun
- * @deadline: the first query after this time is the last
- * @next_send: when to send the set again, or KTIME_MAX
- * @next_ask: when to ask again
- * @sends: how often the set has gone
- * @error: the result, if the deadline comes now
- * @acked: the display has taken the set
- * @shown: a setting: a query has shown it. Power: the ack has, since there are no queries
- * @other: a setting: the set that was taken had the row's other form
- * @report: power: what the last query gave
- * @silences: power: queries in a row that found no life
- * @silent_since: power: when the first of those left
- * @unheard: power: sets in a row that got no answer
- * @awake: power: it has answered a set without being roused
- * @slow: power: it has done something else than refuse the set
- * @sure: power: it cannot still be switching the other way
- * @watch_until: power: the end of the watch, if it was not @sure
- * @left: power-off: when the set left for a display that had just spoken, or 0
- * @delivered: power-off: that set has reached the display, as far as anybody can tell
- */
+/* All zero to begin with, but for @request. */
 struct signage_goal {
 	struct signage_request request;
-	const struct signage_goal_ops *ops;
-	ktime_t deadline;
-	ktime_t next_send;
-	ktime_t next_ask;
-	unsigned int sends;
-	int error;
-	bool acked;
+	const struct signage_goal_ops *ops;	/* NULL until it has begun */
+	ktime_t deadline;		/* the first query after this time is the last */
+	ktime_t next_send;		/* when to send the set again, or KTIME_MAX */
+	ktime_t next_ask;		/* when to ask again */
+	unsigned int sends;		/* how often the set has gone */
+	int error;			/* the result, if the deadline comes now */
+	bool acked;			/* the display has taken the set */
+	/* A setting: a query has shown it. Power: the ack has, since there are no queries. */
 	bool shown;
-	bool other;
-	int report;
-	unsigned int silences;
-	ktime_t silent_since;
-	unsigned int unheard;
-	bool awake;
-	bool slow;
-	bool sure;
-	ktime_t watch_until;
-	ktime_t left;
+	bool other;		/* a setting: the set that was taken had the row's other form */
+	int report;			/* power: what the last query gave */
+	unsigned int silences;		/* power: queries in a row that found no life */
+	ktime_t silent_since;		/* power: when the first of those left */
+	unsigned int unheard;		/* power: sets in a row that got no answer */
+	bool awake;			/* power: it has answered a set without being roused */
+	bool slow;			/* power: it has done something else than refuse the set */
+	bool sure;			/* power: it cannot still be switching the other way */
+	ktime_t watch_until;		/* power: the end of the watch, if it was not @sure */
+	ktime_t left;	/* power-off: when the set left for a display that had just spoken, or 0 */
+	/* Power-off: that set has reached the display, as far as anybody can tell. */
 	bool delivered;
 };
 

@@ -20,31 +20,20 @@
 /* The pause after a prompt "not yet". */
 #define SIGNAGE_ASK_PAUSE_MS	200
 
-/**
- * struct signage_operation - a user's read, write or raw command
- * @txn: its transaction
- * @display: for whom
- * @node: in the chain's writes, unless it is a read
- * @goal: its request is what the user asked for. Only a write uses the rest
- * @run: does it
- * @await: a raw command's answer is wanted
- * @max_age_ms: for a read, as signage_read() takes it
- * @began: when the user first asked
- * @restarted: a signal interrupted it, and this is the second run
- * @done: it has its @result, perhaps from a worker that ran it in this thread's place
- * @result: see @done
- */
+/* A user's read, write or raw command. */
 struct signage_operation {
 	struct signage_transaction txn;
 	struct signage_display *display;
-	struct list_head node;
+	struct list_head node;		/* in the chain's writes, unless it is a read */
+	/* Its request is what the user asked for. Only a write uses the rest. */
 	struct signage_goal goal;
-	int (*run)(struct signage_operation *op);
-	bool await;
-	s64 max_age_ms;
-	ktime_t began;
-	bool restarted;
-	bool done;
+	int (*run)(struct signage_operation *op);	/* does it */
+	bool await;			/* a raw command's answer is wanted */
+	s64 max_age_ms;			/* for a read, as signage_read() takes it */
+	struct signage_value *value;	/* for a read, where its result goes */
+	ktime_t began;			/* when the user first asked */
+	bool restarted;			/* a signal interrupted it, and this is the second run */
+	bool done;			/* it has its @result, perhaps from a worker */
 	int result;
 };
 
@@ -105,7 +94,8 @@ static inline bool signage_switching_on(const struct signage_display *display)
 static inline bool signage_with_power(const struct signage_display *display,
 				      const struct signage_setting *setting)
 {
-	return setting->get == display->chain->power->get;
+	return setting == display->chain->power ||
+	       (setting->get == display->chain->power->get && !signage_setting_everyday(setting));
 }
 
 static inline ktime_t signage_switch_timeout(const struct signage_display *display)
@@ -159,6 +149,8 @@ int signage_write_value(struct signage_transaction *txn, struct signage_goal *go
 /* goal.c */
 int signage_goal_step(struct signage_transaction *txn, struct signage_goal *goal);
 int signage_pursue(struct signage_transaction *txn, struct signage_goal *goal);
+int signage_set(struct signage_transaction *txn, const struct signage_request *request,
+		unsigned int tries, ktime_t timeout);
 int signage_goal_send(struct signage_transaction *txn, struct signage_goal *goal,
 		      const struct signage_request *request, unsigned int tries, ktime_t timeout);
 
@@ -169,7 +161,6 @@ bool signage_warmup_holds(struct signage_display *display, const struct signage_
 			  ktime_t since);
 int signage_warmup_wait(struct signage_transaction *txn, const struct signage_request *request,
 			ktime_t since);
-int signage_warmup_repeat(struct signage_transaction *txn, const struct signage_request *request);
 
 /* store.c */
 void signage_store_later(struct signage_display *display, const struct signage_setting *written);
@@ -177,14 +168,10 @@ void signage_store_now(struct signage_transaction *txn);
 int signage_store_before_off(struct signage_transaction *txn);
 void signage_store_at_detach(struct signage_display *display);
 
-/* set.c */
-int signage_set(struct signage_transaction *txn, const struct signage_request *request,
-		unsigned int tries, ktime_t timeout);
-int signage_send(struct signage_transaction *txn, const struct signage_request *request);
-
 /* query.c */
+int signage_send(struct signage_transaction *txn, const struct signage_request *request);
 int signage_send_step(struct signage_transaction *txn, const struct signage_step *step,
-		      unsigned int tries, ktime_t timeout);
+		      unsigned int tries);
 int signage_query(struct signage_transaction *txn, const struct signage_setting *setting,
 		  unsigned int tries, ktime_t timeout, s32 *number);
 int signage_ask(struct signage_transaction *txn, const struct signage_setting *setting,
@@ -245,6 +232,8 @@ void signage_expect(struct signage_display *display, const struct signage_reques
 bool signage_expected(const struct signage_cached *cached, s32 number);
 bool signage_fresh(struct signage_display *display, const struct signage_setting *setting,
 		   ktime_t since);
+void signage_hand_out(struct signage_display *display, const struct signage_setting *setting,
+		      struct signage_value *value);
 void signage_void_values(struct signage_display *display);
 void signage_void_all(struct signage_display *display);
 void signage_void_for(struct signage_display *display, const struct signage_setting *written);

@@ -81,13 +81,19 @@ int signage_order_wait(struct signage_operation *op)
 	return ret;
 }
 
+/* Call before @op gives up its turn, so that no read slips in ahead of the next write. */
 void signage_order_leave(struct signage_operation *op)
 {
+	struct list_head *writes = &op->display->chain->writes, *next = op->node.next;
 	struct signage_operation *other;
 
 	lockdep_assert_held(&op->display->chain->port.lock);
 	list_del(&op->node);
-	list_for_each_entry(other, &op->display->chain->writes, node)
-		if (signage_conflict(op, other) && !signage_ahead_of(other))
+	for (; next != writes; next = next->next) {
+		other = list_entry(next, struct signage_operation, node);
+		if (signage_conflict(op, other) && !signage_ahead_of(other)) {
+			other->txn.queued = other->txn.task && !other->done;
 			signage_wake(other);
+		}
+	}
 }

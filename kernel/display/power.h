@@ -47,16 +47,11 @@ enum signage_power_event {
 	SIGNAGE_NR_POWER_EVENTS
 };
 
-/**
- * struct signage_power - the state; all zero to begin with
- * @phase: see there
- * @deadline: when the warm-up, or the switching off, has had its time
- * @settled: when the last real start is over
- */
+/* The state; all zero to begin with. */
 struct signage_power {
 	enum signage_phase phase;
-	ktime_t deadline;
-	ktime_t settled;
+	ktime_t deadline;	/* when the warm-up, or the switching off, has had its time */
+	ktime_t settled;		/* when the last real start is over */
 };
 
 #define SIGNAGE_DO_ANNOUNCE	BIT(0)	/* users see another state */
@@ -64,14 +59,10 @@ struct signage_power {
 #define SIGNAGE_DO_RELEASE	BIT(2)	/* it has ended: wake those who wait for it */
 #define SIGNAGE_DO_FAIL		BIT(3)	/* it has ended with no word of "on" or "off" */
 
-/**
- * struct signage_power_step - the result of an event
- * @next: the new state
- * @work: SIGNAGE_DO_*
- */
+/* The result of an event. */
 struct signage_power_step {
 	struct signage_power next;
-	unsigned int work;
+	unsigned int work;		/* SIGNAGE_DO_* */
 };
 
 struct signage_power_step signage_power_next(struct signage_power power,

@@ -12,24 +12,15 @@
 
 #define SIGNAGE_PROBE_TRIES	2
 
-/**
- * struct signage_prober - one probe of one ID
- * @port: of the model that was asked for
- * @peer: the ID
- * @txn: the probe's transaction
- * @timeout: for the queries that follow the one for power
- * @standby: the display says that it is off
- * @power: the frame in which it told its power, or refused to
- * @value: the last that it gave
- */
+/* One probe of one ID. */
 struct signage_prober {
-	struct signage_port port;
+	struct signage_port port;	/* of the model that was asked for */
 	struct signage_peer peer;
 	struct signage_transaction txn;
-	ktime_t timeout;
-	bool standby;
-	struct signage_frame power;
-	struct signage_value value;
+	ktime_t timeout;		/* for the queries that follow the one for power */
+	bool standby;			/* the display says that it is off */
+	struct signage_frame power;	/* the frame in which it told its power, or refused to */
+	struct signage_value value;	/* the last that it gave */
 };
 
 static const struct signage_setting *signage_power_of(const struct signage_model *model)
@@ -220,7 +211,7 @@ int signage_probe(struct signage_link *link, struct signage_config *config,
 		prober->peer.reply_timeout_ms = identity->probe.timeout_ms;
 
 	if (prober->peer.can_query) {
-		ret = signage_config_connect(config, &prober->port, link) ?:
+		ret = signage_port_connect(&prober->port, link, config) ?:
 		      signage_probe_port(prober, identity, texts);
 		signage_port_close(&prober->port);
 	} else {

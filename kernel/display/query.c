@@ -7,20 +7,28 @@
 
 #include "internal.h"
 
+/* Send what gets no answer, and wait until it has left. */
+int signage_send(struct signage_transaction *txn, const struct signage_request *request)
+{
+	return signage_transmit(txn, request, false) ?: signage_drain(txn);
+}
+
 int signage_send_step(struct signage_transaction *txn, const struct signage_step *step,
-		      unsigned int tries, ktime_t timeout)
+		      unsigned int tries)
 {
 	struct signage_request request = signage_set_request(step->setting, step->number);
 
-	return signage_exchange(txn, &request, tries, timeout);
+	if (txn->peer->broadcast)
+		return signage_send(txn, &request);
+	return signage_exchange(txn, &request, tries, signage_peer_timeout(txn->peer));
 }
 
 /* Choose what the next query reads. Return: -ENODATA if the unit's ack shows that it lacks that. */
 static int signage_select(struct signage_transaction *txn, const struct signage_setting *setting,
-			  unsigned int tries, ktime_t timeout)
+			  unsigned int tries)
 {
 	const struct signage_step *step = signage_step(setting, SIGNAGE_BEFORE_GET);
-	int ret = step ? signage_send_step(txn, step, tries, timeout) : 0;
+	int ret = step ? signage_send_step(txn, step, tries) : 0;
 
 	if (ret == -EREMOTEIO && txn->verdict == SIGNAGE_REFUSED &&
 	    txn->answer.kind != SIGNAGE_FRAME_NAK)
@@ -41,7 +49,7 @@ int signage_query(struct signage_transaction *txn, const struct signage_setting 
 	struct signage_value value;
 	int ret;
 
-	ret = signage_select(txn, setting, tries, timeout);
+	ret = signage_select(txn, setting, tries);
 	if (ret)
 		return ret;
 

@@ -3,7 +3,6 @@
 #include <linux/compiler.h>
 #include <linux/errno.h>
 #include <linux/ktime.h>
-#include <linux/string.h>
 #include <linux/types.h>
 
 #include "internal.h"
@@ -131,6 +130,15 @@ static int signage_run_read(struct signage_operation *op)
 	if (!txn->peer->can_query)
 		return signage_last_acked(display, setting);
 
+	/* An answer that is on its way tells of the time at which it was asked for. */
+	if (op->max_age_ms != SIGNAGE_USUAL_AGE && txn->peer->owner &&
+	    txn->peer->owner->sent < since) {
+		ret = signage_take_turn(txn);
+		if (ret)
+			return ret;
+		since = ktime_get();
+	}
+
 	/* Each wait ends with a look at the cache: whoever went first may have asked the same. */
 	while ((ret = signage_read_known(op, since)) == -EAGAIN) {
 		if (signage_warming_up(display)) {
@@ -157,27 +165,14 @@ static int signage_run_read(struct signage_operation *op)
 int signage_read(struct signage_display *display, const struct signage_setting *setting,
 		 s64 max_age_ms, struct signage_value *value)
 {
-	struct signage_cached *cached = signage_cached(display, setting);
 	struct signage_operation op = {
 		.display = display,
 		.goal.request = { .op = SIGNAGE_OP_GET, .setting = setting },
 		.run = signage_run_read,
 		.max_age_ms = max_age_ms,
 		.began = ktime_get(),
+		.value = value,
 	};
-	int ret;
 
-	ret = signage_transaction_begin(&op.txn, &display->peer);
-	if (ret)
-		return ret;
-
-	ret = signage_operation_run(&op);
-	if (ret) {
-		cached->missed = true;
-	} else {
-		value->number = cached->number;
-		strscpy(value->text, cached->text ?: "", sizeof(value->text));
-	}
-	signage_transaction_end(&op.txn);
-	return ret;
+	return signage_operation_run(&op);
 }

@@ -28,23 +28,16 @@
 /* How long a signal handler may take. After a longer one, the thread starts afresh. */
 #define SIGNAGE_AWAY_MS		250
 
-/**
- * struct signage_restart - an interrupted operation; its worker frees it
- * @node: in the display's list
- * @work: runs @op
- * @pid: the thread that was interrupted
- * @user: that thread's own operation while it waits, or NULL while it is away
- * @serial: that of the first run, whose pending requests still count
- * @written: once @op is done, what the peer's field of that name was then
- * @op: the copy. It holds its chain, and a write's place in the order
- */
+/* An interrupted operation; its worker frees it. */
 struct signage_restart {
-	struct list_head node;
-	struct work_struct work;
-	pid_t pid;
+	struct list_head node;		/* in the display's list */
+	struct work_struct work;	/* runs @op */
+	pid_t pid;			/* the thread that was interrupted */
+	/* That thread's own operation while it waits, or NULL while it is away. */
 	struct signage_operation *user;
-	u64 serial;
-	ktime_t written;
+	u64 serial;		/* that of the first run, whose pending requests still count */
+	ktime_t written;	/* once @op is done, what the peer's field of that name was then */
+	/* The copy. It holds its chain, and a write's place in the order. */
 	struct signage_operation op;
 };
 
@@ -119,6 +112,7 @@ static void signage_restart_create(struct signage_operation *op)
 	restart->serial = op->txn.serial;
 	restart->op = *op;
 	restart->op.restarted = true;
+	restart->op.value = NULL;
 	restart->op.txn = (struct signage_transaction){
 		.writes = op->txn.writes,
 		.cancelled = op->txn.cancelled,
@@ -184,14 +178,9 @@ static int signage_restart_wait(struct signage_restart *restart, struct signage_
 	return ret;
 }
 
-/* Run @op, whose transaction has begun, or wait for the worker that took it over. */
-int signage_operation_run(struct signage_operation *op)
+static int signage_operation_start(struct signage_operation *op)
 {
-	struct signage_restart *restart = signage_restart_find(op);
 	int ret;
-
-	if (restart)
-		return signage_restart_wait(restart, op);
 
 	op->txn.writes = op->goal.request.op != SIGNAGE_OP_GET;
 	if (op->txn.writes)
@@ -201,5 +190,22 @@ int signage_operation_run(struct signage_operation *op)
 		signage_restart_create(op);
 	if (op->txn.writes)
 		signage_order_leave(op);
+	return ret;
+}
+
+/* Run @op, or wait for the worker that took it over. Takes port->lock. */
+int signage_operation_run(struct signage_operation *op)
+{
+	int ret = signage_transaction_begin(&op->txn, &op->display->peer);
+	struct signage_restart *restart;
+
+	if (ret)
+		return ret;
+
+	restart = signage_restart_find(op);
+	ret = restart ? signage_restart_wait(restart, op) : signage_operation_start(op);
+	if (op->value)
+		signage_hand_out(op->display, op->goal.request.setting, ret ? NULL : op->value);
+	signage_transaction_end(&op->txn);
 	return ret;
 }

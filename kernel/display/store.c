@@ -27,15 +27,6 @@ void signage_store_later(struct signage_display *display, const struct signage_s
 	signage_poll_schedule(display->chain);
 }
 
-static int signage_send_store(struct signage_transaction *txn, const struct signage_step *step)
-{
-	struct signage_request request = signage_set_request(step->setting, step->number);
-
-	if (txn->peer->broadcast)
-		return signage_send(txn, &request);
-	return signage_exchange(txn, &request, 1, signage_peer_timeout(txn->peer));
-}
-
 /* For the poller, once display->store_due has come. */
 void signage_store_now(struct signage_transaction *txn)
 {
@@ -43,7 +34,7 @@ void signage_store_now(struct signage_transaction *txn)
 	int ret = 0;
 
 	if (display->state != SIGNAGE_STATE_STANDBY)
-		ret = signage_send_store(txn, display->store);
+		ret = signage_send_step(txn, display->store, 1);
 
 	/* Giving way to a user does not use up a try. */
 	if (signage_display_failed(ret))
@@ -68,7 +59,7 @@ int signage_store_before_off(struct signage_transaction *txn)
 	if (!step)
 		return 0;
 
-	ret = signage_send_store(txn, step);
+	ret = signage_send_step(txn, step, 1);
 	if (ret && !signage_display_failed(ret))
 		return ret;
 

@@ -40,7 +40,7 @@ static void signage_note_delivery(struct signage_transaction *txn, struct signag
 	if (goal->acked || (goal->left && !port->networked) ||
 	    (goal->left && ktime_ms_delta(ktime_get(), goal->left) >= SIGNAGE_DELIVERY_MS))
 		goal->delivered = true;
-	if (goal->delivered)
+	if (goal->delivered && (goal->sends == 1 || ktime_before(ktime_get(), goal->deadline)))
 		signage_power_event(display, SIGNAGE_STOPS, 0);
 }
 
@@ -54,9 +54,19 @@ static int signage_prepare_off(struct signage_transaction *txn, const struct sig
 	if (!step || display->state == SIGNAGE_STATE_STANDBY || (goal->sends && goal->silences))
 		return 0;
 
-	ret = signage_send_step(txn, step, signage_tries_left(txn->peer),
-				signage_peer_timeout(txn->peer));
+	ret = signage_send_step(txn, step, signage_tries_left(txn->peer));
 	return signage_display_failed(ret) ? 0 : ret;
+}
+
+/* A power command has left for @display. @taken: there is reason to think that it got it. */
+static void signage_note_command(struct signage_display *display, bool on, bool taken)
+{
+	if (on)
+		display->on_sent = ktime_get();
+	else if (display->state != SIGNAGE_STATE_STANDBY)
+		display->going_off = ktime_add_ms(ktime_get(), SIGNAGE_SHUTDOWN_MS);
+	if (on && taken && (display->state != SIGNAGE_STATE_ON || signage_going_off(display)))
+		signage_power_event(display, SIGNAGE_STARTS, 0);
 }
 
 /* The set has just left, and was answered as txn->match says. */
@@ -76,15 +86,9 @@ static void signage_note_sent(struct signage_transaction *txn, struct signage_go
 	if (refused || txn->dropped)
 		return;
 
-	if (on) {
-		display->on_sent = ktime_get();
-		if (heard && (display->state != SIGNAGE_STATE_ON || signage_going_off(display)))
-			signage_power_event(display, SIGNAGE_STARTS, 0);
+	signage_note_command(display, on, heard);
+	if (on)
 		return;
-	}
-
-	if (display->state != SIGNAGE_STATE_STANDBY)
-		display->going_off = ktime_add_ms(ktime_get(), SIGNAGE_SHUTDOWN_MS);
 	if (!goal->silences && !goal->left && txn->peer->can_query)
 		goal->left = ktime_get();
 	signage_note_delivery(txn, goal);
@@ -95,8 +99,9 @@ static int signage_send_power(struct signage_transaction *txn, struct signage_go
 	struct signage_peer *peer = txn->peer;
 	struct signage_display *display = signage_display_of(peer);
 	bool on = goal->request.number, deaf = peer->misses;
+	bool wakes = on && display->state == SIGNAGE_STATE_STANDBY;
 	ktime_t wait = signage_peer_timeout(peer);
-	unsigned int sends = goal->sends;
+	unsigned int sends = goal->sends, pause_ms = txn->port->model->timing.probe_pause_ms;
 	int ret = on ? 0 : signage_prepare_off(txn, goal);
 
 	if (ret)
@@ -113,7 +118,10 @@ static int signage_send_power(struct signage_transaction *txn, struct signage_go
 	ret = signage_goal_send(txn, goal, &goal->request, 1, wait);
 	if (goal->sends > sends) {
 		signage_note_sent(txn, goal);
-		if (on && deaf && peer->misses)
+		/* It may have begun to start just now. Its first query fits within the pause. */
+		if (wakes && goal->acked)
+			goal->next_ask = ktime_add_ms(txn->sent, pause_ms - pause_ms / 8);
+		else if (on && deaf && peer->misses)
 			goal->next_ask = signage_after_pause(txn, 0);
 		goal->next_send = max(peer->written + signage_power_pace(display),
 				      goal->next_ask + 1);
@@ -322,6 +330,7 @@ static void signage_note_failure(struct signage_display *display, const struct s
 		return;
 	}
 
+	signage_cached(display, display->chain->power)->expected_until = 0;
 	pr_notice_ratelimited("%s: the display did not switch %s\n", display->name,
 			      goal->request.number ? "on" : "off");
 	if (goal->request.number && (goal->report == -EHOSTDOWN ||
@@ -422,16 +431,14 @@ void signage_switch_broadcast(struct signage_display *display, bool on)
 {
 	bool sure = signage_lately_off(display);
 
-	if (on) {
-		display->on_sent = ktime_get();
-		if (display->state != SIGNAGE_STATE_ON || signage_going_off(display))
-			signage_power_event(display, SIGNAGE_STARTS, 0);
+	signage_note_command(display, on, true);
+	if (!on && !display->peer.misses)
+		signage_power_event(display, SIGNAGE_STOPS, 0);
+
+	/* A user's own power-on may be at work already. */
+	if (on && !display->switching) {
 		signage_follow_up(display, true, 0);
 		display->follow_up.sure = sure;
 		display->switching = &display->follow_up;
-	} else if (display->state != SIGNAGE_STATE_STANDBY) {
-		display->going_off = ktime_add_ms(ktime_get(), SIGNAGE_SHUTDOWN_MS);
-		if (!display->peer.misses && display->state != SIGNAGE_STATE_UNKNOWN)
-			signage_power_event(display, SIGNAGE_STOPS, 0);
 	}
 }

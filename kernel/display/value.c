@@ -43,7 +43,9 @@ static int signage_send_value(struct signage_transaction *txn, struct signage_go
 		goal->acked = acks;
 		goal->other = other;
 	}
-	/* After a signal, nobody has looked for the ack. */
+	/* After a signal, nobody has looked for the ack. With no queries, that try is void. */
+	if (ret == -ERESTARTSYS && goal->sends > sends && !txn->peer->can_query)
+		goal->sends--;
 	if (ret == -ERESTARTSYS && goal->sends < SIGNAGE_TRIES)
 		goal->next_send = 0;
 	if (goal->sends == sends || (ret && !signage_display_failed(ret)))
@@ -60,6 +62,7 @@ static int signage_send_value(struct signage_transaction *txn, struct signage_go
 	if (ret == -EREMOTEIO && txn->tries == 1) {
 		/* A plain refusal changed nothing, so a value that was acked before still stands. */
 		cached->acked = stood && txn->match == SIGNAGE_MATCH_CERTAIN;
+		cached->expected_until = 0;
 		return ret;
 	}
 

@@ -153,33 +153,3 @@ int signage_warmup_wait(struct signage_transaction *txn, const struct signage_re
 
 	return ret ?: warmup->failures == failures ? 0 : -ETIMEDOUT;
 }
-
-/* Where there are no queries, the set that is waiting has to be its own probe. */
-int signage_warmup_repeat(struct signage_transaction *txn, const struct signage_request *request)
-{
-	struct signage_display *display = signage_display_of(txn->peer);
-	struct signage_request power_on = signage_set_request(display->chain->power, 1);
-	/* What cannot be repeated goes once power-on shows that the display can hear. */
-	bool once = request->setting->flags & SIGNAGE_ONCE;
-	ktime_t next, pace = signage_peer_timeout(txn->peer);
-	int ret, err;
-
-	/* It keeps its turn: every other write would have to wait for the same thing. */
-	for (;;) {
-		next = ktime_get() + pace;
-		ret = signage_set(txn, once ? &power_on : request, 1, pace);
-		if (!signage_display_failed(ret))
-			break;
-
-		display->warmup.deaf = ret == -ETIMEDOUT;
-		signage_power_event(display, SIGNAGE_NOT_READY, 0);
-		err = signage_pause(txn, min(next, display->power.deadline));
-		if (err || signage_warmup_expire(display))
-			return err ?: -ETIMEDOUT;
-		txn->peer->counters[SIGNAGE_RETRIES]++;
-	}
-
-	if (!ret && once)
-		ret = signage_set(txn, request, 1, signage_peer_timeout(txn->peer));
-	return ret;
-}

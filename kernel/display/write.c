@@ -2,6 +2,7 @@
 /* A user's write or raw command: when it may go, and which way it takes. */
 #include <linux/errno.h>
 #include <linux/ktime.h>
+#include <linux/minmax.h>
 #include <linux/types.h>
 
 #include "internal.h"
@@ -56,7 +57,7 @@ static int signage_write_blind(struct signage_operation *op)
 {
 	const struct signage_setting *setting = op->goal.request.setting;
 	struct signage_transaction *txn = &op->txn;
-	struct signage_display *display = signage_display_of(txn->peer);
+	struct signage_display *display = op->display;
 	bool was_on = display->state == SIGNAGE_STATE_ON;
 	int ret;
 
@@ -91,15 +92,28 @@ static void signage_note_obeyed(struct signage_transaction *txn,
 		signage_power_event(display, SIGNAGE_WORKS, 0);
 }
 
-static int signage_write_once(struct signage_operation *op)
+/* Where there are no queries, the set that is waiting has to be its own probe of the warm-up. */
+static int signage_write_as_probe(struct signage_operation *op)
 {
+	struct signage_request power_on = signage_set_request(op->display->chain->power, 1);
+	bool once = op->goal.request.setting->flags & SIGNAGE_ONCE;
 	struct signage_transaction *txn = &op->txn;
+	ktime_t timeout = signage_peer_timeout(txn->peer);
+	struct signage_display *display = op->display;
+	int ret;
 
-	if (signage_warming_up(op->display) && !txn->peer->can_query) {
-		signage_expect(op->display, &op->goal.request);
-		return signage_warmup_repeat(txn, &op->goal.request);
+	/* What cannot be repeated goes once power-on shows that the display can hear. */
+	signage_expect(display, &op->goal.request);
+	while (signage_display_failed(ret = signage_set(txn, once ? &power_on : &op->goal.request,
+							1, timeout))) {
+		display->warmup.deaf = ret == -ETIMEDOUT;
+		signage_power_event(display, SIGNAGE_NOT_READY, 0);
+		ret = signage_pause(txn, min(txn->sent + timeout, display->power.deadline));
+		if (ret || signage_warmup_expire(display))
+			return ret ?: -ETIMEDOUT;
+		txn->peer->counters[SIGNAGE_RETRIES]++;
 	}
-	return signage_explain(txn, signage_write_value(txn, &op->goal));
+	return !ret && once ? signage_set(txn, &op->goal.request, 1, timeout) : ret;
 }
 
 static int signage_write_plain(struct signage_operation *op)
@@ -117,7 +131,10 @@ static int signage_write_plain(struct signage_operation *op)
 	/* A display that has just started may answer one thing, and still refuse another. */
 	for (;;) {
 		next = ktime_add_ms(ktime_get(), SIGNAGE_SETTLE_RETRY_MS);
-		ret = signage_write_once(op);
+		if (signage_warming_up(display) && !txn->peer->can_query)
+			ret = signage_write_as_probe(op);
+		else
+			ret = signage_explain(txn, signage_write_value(txn, &op->goal));
 		if (ret != -EREMOTEIO || op->goal.acked || setting->flags & SIGNAGE_ONCE)
 			break;
 		if (!signage_warming_up(display) && ktime_get() >= display->power.settled)
@@ -148,13 +165,13 @@ static int signage_write_plain(struct signage_operation *op)
 static int signage_write_broadcast(struct signage_operation *op)
 {
 	const struct signage_request *request = &op->goal.request;
-	struct signage_chain *chain = signage_display_of(op->txn.peer)->chain;
+	struct signage_chain *chain = op->display->chain;
 	struct signage_display *display;
 	int ret;
 
 	ret = signage_send(&op->txn, request);
 	if (!ret && request->op == SIGNAGE_OP_SET)
-		signage_store_later(signage_display_of(op->txn.peer), request->setting);
+		signage_store_later(op->display, request->setting);
 
 	signage_for_each_display(display, chain) {
 		if (display->peer.broadcast)
@@ -209,13 +226,7 @@ int signage_write(struct signage_display *display, const struct signage_setting 
 	/* Some sets cannot be encoded before a frame has been read. */
 	if (!signage_setting_prelude(setting))
 		ret = signage_request_check(&display->peer, &op.goal.request);
-	ret = ret ?: signage_transaction_begin(&op.txn, &display->peer);
-	if (ret)
-		return ret;
-
-	ret = signage_operation_run(&op);
-	signage_transaction_end(&op.txn);
-	return ret;
+	return ret ?: signage_operation_run(&op);
 }
 
 static int signage_run_raw(struct signage_operation *op)
@@ -229,7 +240,7 @@ static int signage_run_raw(struct signage_operation *op)
 		return ret;
 
 	/* There is no knowing what it changes. */
-	signage_void_all(signage_display_of(peer));
+	signage_void_all(op->display);
 	if (peer->broadcast)
 		ret = signage_write_broadcast(op);
 	else if (op->await)
@@ -252,14 +263,8 @@ int signage_write_raw(struct signage_display *display, const struct signage_requ
 	};
 	int ret;
 
-	ret = signage_request_check(&display->peer, request) ?:
-	      signage_transaction_begin(&op.txn, &display->peer);
-	if (ret)
-		return ret;
-
-	ret = signage_operation_run(&op);
+	ret = signage_request_check(&display->peer, request) ?: signage_operation_run(&op);
 	if (answer)
 		*answer = op.txn.answer;
-	signage_transaction_end(&op.txn);
 	return ret;
 }

@@ -95,8 +95,7 @@ static int signage_try(struct signage_transaction *txn, const struct signage_req
 		return ret;
 	txn->request = NULL;
 
-	if (txn->match != SIGNAGE_MATCH_CERTAIN)
-		signage_trust_note(peer, SIGNAGE_TRUST_DISTURBED);
+	peer->shaken |= txn->match != SIGNAGE_MATCH_CERTAIN;
 	if (!ret || ret == -EAGAIN)
 		signage_pace_tried(peer, txn->match);
 	if (txn->match != SIGNAGE_MATCH_NONE)
@@ -164,13 +163,12 @@ static int signage_wait_out_pending(struct signage_transaction *txn,
 		if (ret)
 			return ret;
 	}
-	if (peer->trust == SIGNAGE_TRUST_FULL)
+	if (!peer->shaken)
 		return 0;
 
 	/* A copy of the last answer may be on its way too. */
 	ret = signage_pause(txn, txn->port->rx.last_byte + signage_peer_patience(peer));
-	if (!ret)
-		signage_trust_note(peer, SIGNAGE_TRUST_IN_STEP);
+	peer->shaken = ret;
 	return ret;
 }
 
@@ -201,7 +199,7 @@ static bool signage_copy_could_answer(const struct signage_peer *peer,
 	return repeats || !next || next != last;
 }
 
-/* Return: whether the answer to @request is worth nothing unless the peer is fully trusted. */
+/* Return: whether the answer to @request is worth nothing while the peer is shaken. */
 static bool signage_needs_trust(struct signage_transaction *txn,
 				const struct signage_request *request)
 {
@@ -212,18 +210,17 @@ static bool signage_needs_trust(struct signage_transaction *txn,
 
 	/* The ack of an earlier try is as good as the next one's, unless it came and was no use. */
 	if (peer->writer == txn->serial)
-		return peer->trust == SIGNAGE_TRUST_NONE && !request->urgent &&
-		       txn->match != SIGNAGE_MATCH_NONE;
+		return peer->acks_void && !request->urgent && txn->match != SIGNAGE_MATCH_NONE;
 
 	if (request->op == SIGNAGE_OP_SET && !request->urgent)
-		signage_trust_note(peer, SIGNAGE_TRUST_NEW_SET);
+		peer->acks_void |= peer->shaken;
 	return true;
 }
 
 /*
  * Send a marker, whose answer cannot be mistaken: once that comes, so has
  * everything before it. If it does not, the request goes out all the same.
- * The pending requests and peer->trust then keep a wrong answer from counting.
+ * The pending requests and peer->acks_void then keep a wrong answer from counting.
  */
 static int signage_get_in_step(struct signage_transaction *txn,
 			       const struct signage_request *request, unsigned int try)
@@ -244,7 +241,7 @@ static int signage_get_in_step(struct signage_transaction *txn,
 	needs_trust = signage_needs_trust(txn, request);
 	for (i = 0; i < port->nr_markers; i++) {
 		count = signage_pending_in_the_way(txn, request);
-		if (!count && !(needs_trust && peer->trust != SIGNAGE_TRUST_FULL) &&
+		if (!count && !(needs_trust && peer->shaken) &&
 		    !signage_copy_could_answer(peer, request))
 			break;
 
@@ -257,7 +254,7 @@ static int signage_get_in_step(struct signage_transaction *txn,
 		if (ret || txn->match == SIGNAGE_MATCH_NONE)
 			return ret;
 
-		/* An unnamed value leaves the trust shaken. The next marker's would, too. */
+		/* An unnamed value leaves the peer shaken. The next marker's would, too. */
 		if (txn->match == SIGNAGE_MATCH_CERTAIN && txn->answer.unnamed &&
 		    txn->answer.kind == SIGNAGE_FRAME_VALUE)
 			needs_trust = false;

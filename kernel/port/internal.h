@@ -2,7 +2,7 @@
 /*
  * What the port's files offer each other. port->lock is held for all of it.
  * From top to bottom, so that each calls only those after it: port.c, exchange.c,
- * transmit.c, receive.c, match.c, transaction.c, pending.c, pace.c, trust.c.
+ * transmit.c, receive.c, match.c, transaction.c, pending.c, pace.c.
  */
 #ifndef SIGNAGE_PORT_INTERNAL_H
 #define SIGNAGE_PORT_INTERNAL_H
@@ -11,15 +11,6 @@
 #include <linux/types.h>
 
 #include "port.h"
-
-enum signage_trust_event {
-	SIGNAGE_TRUST_DISTURBED,	/* a stray frame, a timeout, or a sleep of the system */
-	SIGNAGE_TRUST_UNNAMED,		/* an unnamed ack or value matched a request */
-	SIGNAGE_TRUST_COPY_SEEN,	/* one came twice */
-	SIGNAGE_TRUST_NEW_SET,		/* a set whose ack will be unnamed is about to go */
-	SIGNAGE_TRUST_QUERY_LATE,	/* some query was answered */
-	SIGNAGE_TRUST_IN_STEP,		/* the newest one was, or the line has fallen quiet */
-};
 
 /* Return: whether a marker can cancel @peer's old requests. If not, they are waited out. */
 static inline bool signage_has_markers(const struct signage_peer *peer)
@@ -56,6 +47,8 @@ void signage_pending_add(struct signage_peer *peer, const struct signage_request
 void signage_pending_disown(struct signage_peer *peer);
 ktime_t signage_pending_expiry(const struct signage_peer *peer, ktime_t sent);
 int signage_pending_find(struct signage_peer *peer, const struct signage_frame *frame);
+ktime_t signage_pending_newest(const struct signage_peer *peer, unsigned int index,
+			       const struct signage_frame *frame);
 bool signage_pending_maybe_ack(const struct signage_peer *peer, unsigned int index,
 			       const struct signage_frame *frame);
 bool signage_pending_own(const struct signage_transaction *txn,
@@ -73,8 +66,5 @@ void signage_pace_sent(struct signage_peer *peer, ktime_t sent, bool await);
 void signage_pace_tried(struct signage_peer *peer, enum signage_match match);
 void signage_pace_answered(struct signage_peer *peer, ktime_t sent);
 bool signage_pace_too_early(const struct signage_peer *peer, ktime_t sent, size_t length);
-
-/* trust.c */
-void signage_trust_note(struct signage_peer *peer, enum signage_trust_event event);
 
 #endif /* SIGNAGE_PORT_INTERNAL_H */

@@ -26,24 +26,15 @@ struct signage_link_ops {
 	unsigned int (*set_speed)(struct signage_link *link, unsigned int baud);
 };
 
-/**
- * struct signage_link - embedded in a transport's data
- * @ops: the transport
- * @dev: the parent of the displays; NULL for a pty
- * @name: the kernel's name for the line
- * @tty: its device number, or 0
- * @lock: protects @port and @lost
- * @port: who gets the bytes, if anyone
- * @lost: the line has gone for good
- */
+/* Embedded in a transport's data. */
 struct signage_link {
-	const struct signage_link_ops *ops;
-	struct device *dev;
-	const char *name;
-	dev_t tty;
-	struct mutex lock;	/* see above */
-	struct signage_port *port;
-	bool lost;
+	const struct signage_link_ops *ops;	/* the transport */
+	struct device *dev;		/* the parent of the displays; NULL for a pty */
+	const char *name;		/* the kernel's name for the line */
+	dev_t tty;			/* its device number, or 0 */
+	struct mutex lock;		/* protects @port and @lost */
+	struct signage_port *port;	/* who gets the bytes, if anyone */
+	bool lost;			/* the line has gone for good */
 };
 
 /* Both may sleep. @damaged: the hardware reports an error for these bytes. */

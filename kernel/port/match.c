@@ -8,6 +8,8 @@
 
 #include "internal.h"
 
+/* A late copy of an ack looks just like the next set's. A line that made one makes more. */
+#define SIGNAGE_REPEATS_MS (60 * 60 * 1000)
 #define SIGNAGE_SHAKY_MS	(24 * 60 * 60 * 1000)
 
 /* Return: the owner of frames that have no ID, or NULL if there is only a broadcast peer. */
@@ -74,8 +76,8 @@ struct signage_peer *signage_find_sender(struct signage_port *port,
 static bool signage_ack_untrusted(const struct signage_peer *peer,
 				  const struct signage_request *request)
 {
-	return peer->trust == SIGNAGE_TRUST_NONE && request->op == SIGNAGE_OP_SET &&
-	       !request->urgent && peer->port->model->codec->tag(request) == SIGNAGE_TAG_UNNAMED;
+	return peer->acks_void && request->op == SIGNAGE_OP_SET && !request->urgent &&
+	       peer->port->model->codec->tag(request) == SIGNAGE_TAG_UNNAMED;
 }
 
 static enum signage_match signage_weigh(struct signage_transaction *txn, unsigned int index,
@@ -148,14 +150,14 @@ static void signage_note_copy(struct signage_peer *peer, const struct signage_fr
 
 	if (misleads && spare && peer->unnamed_at &&
 	    now < peer->unnamed_at + signage_peer_timeout(peer))
-		signage_trust_note(peer, SIGNAGE_TRUST_COPY_SEEN);
+		peer->repeats_until = ktime_add_ms(now, SIGNAGE_REPEATS_MS);
 	peer->unnamed_at = misleads ? now : 0;
 	peer->unnamed_kind = frame->kind;
 }
 
 static void signage_take_stray(struct signage_peer *peer, const struct signage_frame *frame)
 {
-	signage_trust_note(peer, SIGNAGE_TRUST_DISTURBED);
+	peer->shaken = true;
 
 	/* With no request, there is no telling what an unnamed value is the value of. */
 	if (frame->kind != SIGNAGE_FRAME_VALUE || frame->unnamed)
@@ -188,14 +190,18 @@ void signage_match_answer(struct signage_peer *peer, const struct signage_frame 
 		port->shaky_until = ktime_add_ms(port->rx.last_byte, SIGNAGE_SHAKY_MS);
 	peer->misses = 0;
 
-	if (pending.request.op == SIGNAGE_OP_GET)
-		signage_trust_note(peer, match == SIGNAGE_MATCH_CERTAIN ?
-				   SIGNAGE_TRUST_IN_STEP : SIGNAGE_TRUST_QUERY_LATE);
-	if (signage_copy_misleads(peer, frame))
-		signage_trust_note(peer, SIGNAGE_TRUST_UNNAMED);
+	if (pending.request.op == SIGNAGE_OP_GET) {
+		peer->acks_void = false;
+		peer->shaken &= match != SIGNAGE_MATCH_CERTAIN;
+	}
+	if (signage_copy_misleads(peer, frame) && port->rx.last_byte < peer->repeats_until)
+		peer->shaken = true;
 
-	/* With later requests pending, this may be the answer to any of them. */
-	if (index == peer->nr_pending - 1 && match != SIGNAGE_MATCH_TOO_EARLY)
+	/* With later requests pending, this may answer any of them. It took at least so long. */
+	if (index < peer->nr_pending - 1)
+		peer->pace.latency = max(peer->pace.latency, port->rx.last_byte -
+					 signage_pending_newest(peer, index, frame));
+	else if (match != SIGNAGE_MATCH_TOO_EARLY)
 		signage_pace_answered(peer, pending.sent);
 
 	/* What may be a repeat leaves the request pending, for the real answer. */

@@ -11,7 +11,7 @@
 #define SIGNAGE_BITS_PER_BYTE	10	/* start, eight data, stop */
 #define SIGNAGE_PATIENCE_MS	150
 
-/* On a fast line, a busy machine can make a few answers in a row look slow. */
+/* A pty or a network can beat its nominal speed, though a busy machine may hide that a while. */
 #define SIGNAGE_PACE_PROOF	64
 #define SIGNAGE_PACE_RECHECK	2
 

@@ -99,6 +99,18 @@ int signage_pending_find(struct signage_peer *peer, const struct signage_frame *
 	return odd;
 }
 
+/* Return: when the newest request left that @frame fits. The one at @index does. */
+ktime_t signage_pending_newest(const struct signage_peer *peer, unsigned int index,
+			       const struct signage_frame *frame)
+{
+	const struct signage_codec *codec = peer->port->model->codec;
+	unsigned int i = peer->nr_pending - 1;
+
+	while (i > index && codec->judge(&peer->pending[i].request, frame) == SIGNAGE_UNRELATED)
+		i--;
+	return peer->pending[i].sent;
+}
+
 /* Return: whether @frame, which fits the query at @index, could be the ack of a later set. */
 bool signage_pending_maybe_ack(const struct signage_peer *peer, unsigned int index,
 			       const struct signage_frame *frame)

@@ -12,6 +12,7 @@
 #include <linux/types.h>
 #include <linux/wait.h>
 
+#include "../compat.h"
 #include "internal.h"
 
 #define SIGNAGE_SPEED_TOLERANCE		33	/* 3%: what a UART's sampling allows */
@@ -64,7 +65,7 @@ void signage_peer_init(struct signage_peer *peer, struct signage_port *port, int
 /* The system sleeps or has slept, so what arrives next may be old. port->lock is held. */
 void signage_peer_resume(struct signage_peer *peer)
 {
-	signage_trust_note(peer, SIGNAGE_TRUST_DISTURBED);
+	peer->shaken = true;
 	/* The clock stands still in suspend, so a late answer would be stamped as recent. */
 	peer->written = ktime_get();
 }
@@ -99,11 +100,18 @@ int signage_set_speed(struct signage_transaction *txn, unsigned int baud)
 	return ret;
 }
 
-int signage_port_connect(struct signage_port *port, struct signage_link *link, unsigned int baud)
+/* Set up @link for @port, as a checked @config says. */
+int signage_port_connect(struct signage_port *port, struct signage_link *link,
+			 struct signage_config *config)
 {
+	int ret = signage_link_set_speed(link, config->baud);
+
 	port->link = link;
-	port->baud = baud;
-	return signage_link_set_speed(link, baud);
+	port->baud = config->baud;
+	if (ret)
+		snprintf(config->reason, sizeof(config->reason), "the port cannot run at %u baud",
+			 config->baud);
+	return ret;
 }
 
 /* Transactions may begin after this. */

@@ -30,7 +30,7 @@
 #include <linux/types.h>
 #include <linux/wait.h>
 
-#include "../models/model.h"
+#include "../models/config.h"
 #include "link.h"
 
 #define SIGNAGE_TRIES			3
@@ -49,97 +49,52 @@ enum signage_counter {
 	SIGNAGE_NR_COUNTERS
 };
 
-/**
- * struct signage_pending - a request whose answer may yet come
- * @request: what was asked
- * @sent: when its last byte was due to leave
- * @serial: that of the transaction that may use the answer, or 0
- */
+/* A request whose answer may yet come. */
 struct signage_pending {
-	struct signage_request request;
-	ktime_t sent;
-	u64 serial;
+	struct signage_request request;	/* what was asked */
+	ktime_t sent;			/* when its last byte was due to leave */
+	u64 serial;			/* that of the transaction that may use the answer, or 0 */
 };
 
-/* Whether an answer that names no command can be believed. Only trust.c changes it. */
-enum signage_trust {
-	SIGNAGE_TRUST_FULL,	/* the next ack belongs to the next set */
-	SIGNAGE_TRUST_SHAKEN,	/* a stray ack may come, so a marker goes before a set */
-	SIGNAGE_TRUST_NONE,	/* that marker is unanswered, so no ack counts */
-};
-
-/**
- * struct signage_pace - what has been learnt of a peer's speed
- * @latency: from the last answered request to its answer
- * @unproven: how many more answers have to take the wire's time before an early
- *	one is suspect. A pty or a network port can be faster than its nominal speed
- * @last_frame: when the last frame to or from the peer ended
- * @gap: the pause before the last request
- * @safe_gap: the shortest such pause that has worked since the last miss
- * @hurried: the last request followed the frame before it closely
- * @missed_hurried: the peer has just failed to answer such a request
- * @missed_spaced: it has also missed one after a pause, so haste is not the cause
- * @strikes: how often in a row a pause has helped
- * @nr_spaced: how many more requests get that pause
- */
+/* What has been learnt of a peer's speed. */
 struct signage_pace {
-	ktime_t latency;
+	ktime_t latency;		/* from the last answered request to its answer */
+	/* Answers that must yet take the wire's time, before an early one is suspect. */
 	unsigned int unproven;
-	ktime_t last_frame;
-	ktime_t gap;
-	ktime_t safe_gap;
-	bool hurried;
-	bool missed_hurried;
-	bool missed_spaced;
-	unsigned int strikes;
-	unsigned int nr_spaced;
+	ktime_t last_frame;		/* when the last frame to or from the peer ended */
+	ktime_t gap;			/* the pause before the last request */
+	ktime_t safe_gap;	/* the shortest such pause that has worked since the last miss */
+	bool hurried;			/* the last request followed the frame before it closely */
+	bool missed_hurried;		/* the peer has just failed to answer such a request */
+	bool missed_spaced; /* it has also missed one after a pause, so haste is not the cause */
+	unsigned int strikes;		/* how often in a row a pause has helped */
+	unsigned int nr_spaced;		/* how many more requests get that pause */
 };
 
-/**
- * struct signage_peer - one ID on a port
- * @node: in the port's list
- * @port: its port
- * @id: as on the wire, or SIGNAGE_ID_NONE
- * @broadcast: it stands for all the others
- * @can_query: its framing has queries
- * @trust: see there
- * @acks_with_values: its ack of a set looks like the answer to a query
- * @unnamed_at: when its last frame came, if a copy of that could mislead; else 0
- * @unnamed_kind: whether that was an ack or a value
- * @answered: the last request that a frame matched; at first, any query
- * @repeats_until: it has sent one twice, and is expected to do so until then
- * @misses: unanswered requests in a row, counted up to SIGNAGE_TRIES
- * @reply_timeout_ms: how long one try waits
- * @command_gap_ms: how long the line must be idle before a request
- * @pace: see there
- * @written: when the last set was due to leave
- * @writer: the serial number of the transaction that sent it
- * @owner: the transaction whose turn it is
- * @nr_pending: how much of @pending is used
- * @pending: oldest first
- * @counters: the statistics
- */
+/* One ID on a port. */
 struct signage_peer {
-	struct list_head node;
+	struct list_head node;		/* in the port's list */
 	struct signage_port *port;
-	int id;
-	bool broadcast;
-	bool can_query;
-	enum signage_trust trust;
-	bool acks_with_values;
-	ktime_t unnamed_at;
-	u8 unnamed_kind;
+	int id;				/* as on the wire, or SIGNAGE_ID_NONE */
+	bool broadcast;			/* it stands for all the others */
+	bool can_query;			/* its framing has queries */
+	bool shaken;			/* a stray ack may come, so a marker goes before a set */
+	bool acks_void;			/* that marker is unanswered, so no unnamed ack counts */
+	bool acks_with_values;		/* its ack of a set looks like the answer to a query */
+	ktime_t unnamed_at; /* when its last frame came, if a copy of that could mislead; else 0 */
+	u8 unnamed_kind;		/* whether that was an ack or a value */
+	/* The last request that a frame matched; at first, any query. */
 	struct signage_request answered;
-	ktime_t repeats_until;
-	unsigned int misses;
-	unsigned int reply_timeout_ms;
-	unsigned int command_gap_ms;
+	ktime_t repeats_until;	/* it has sent one twice, and is expected to do so until then */
+	unsigned int misses;	/* unanswered requests in a row, counted up to SIGNAGE_TRIES */
+	unsigned int reply_timeout_ms;	/* how long one try waits */
+	unsigned int command_gap_ms;	/* how long the line must be idle before a request */
 	struct signage_pace pace;
-	ktime_t written;
-	u64 writer;
-	struct signage_transaction *owner;
-	unsigned int nr_pending;
-	struct signage_pending pending[SIGNAGE_MAX_PENDING];
+	ktime_t written;		/* when the last set was due to leave */
+	u64 writer;			/* the serial number of the transaction that sent it */
+	struct signage_transaction *owner;	/* the transaction whose turn it is */
+	unsigned int nr_pending;	/* how much of @pending is used */
+	struct signage_pending pending[SIGNAGE_MAX_PENDING];	/* oldest first */
 	u64 counters[SIGNAGE_NR_COUNTERS];
 };
 
@@ -152,172 +107,101 @@ enum signage_match {
 	SIGNAGE_MATCH_CERTAIN,
 };
 
-/**
- * struct signage_transaction - one thread's business with one peer
- * @node: in the port's list
- * @port: the port
- * @peer: the peer
- * @task: the thread
- * @serial: marks its pending requests
- * @background: nobody is waiting for it, so it gives way to users
- * @writes: it goes before the transactions that only read
- * @cancelled: it sends nothing more, and fails with -ECANCELED
- * @overdue: when a background transaction starts to queue like a user's
- * @lapses: not 0 while the user it works for is away. Nothing is sent meanwhile,
- *	and at this time it fails with -EINTR
- * @exclusive: it keeps the line even through silence
- * @committed: it must not be restarted, so only a fatal signal ends it
- * @any_age: a late answer to anyone's query will do, if nothing was set since
- * @hasty: it takes "busy" for a refusal, and does not ask again
- * @sparing: it sends no marker to a silent peer, which may be starting
- * @rouses: its request goes right behind another, which may only wake the peer's receiver
- * @queued: it is waiting for its turn
- * @dropped: its last request was not sent, for want of a carrier
- * @tries: how many its last exchange made
- * @request: what it is awaiting the answer to, if anything
- * @sent: when the wait for it began: its last byte was due to leave
- * @busy_until: when it stops asking a peer that says "busy"; 0 after any other answer
- * @match: how good @answer is
- * @verdict: what @answer says
- * @answered: when @answer came
- * @answer: the best so far
- */
+/* One thread's business with one peer. */
 struct signage_transaction {
-	struct list_head node;
+	struct list_head node;		/* in the port's list */
 	struct signage_port *port;
 	struct signage_peer *peer;
 	struct task_struct *task;
-	u64 serial;
-	bool background;
-	bool writes;
-	bool cancelled;
-	ktime_t overdue;
+	u64 serial;			/* marks its pending requests */
+	bool background;		/* nobody is waiting for it, so it gives way to users */
+	bool writes;			/* it goes before the transactions that only read */
+	bool cancelled;			/* it sends nothing more, and fails with -ECANCELED */
+	ktime_t overdue;	/* when a background transaction starts to queue like a user's */
+	/* Not 0 while its user is away: it sends nothing, and gives -EINTR at that time. */
 	ktime_t lapses;
-	bool exclusive;
-	bool committed;
-	bool any_age;
-	bool hasty;
-	bool sparing;
+	bool exclusive;			/* it keeps the line even through silence */
+	bool committed;		/* it must not be restarted, so only a fatal signal ends it */
+	bool any_age;	/* a late answer to anyone's query will do, if nothing was set since */
+	bool hasty;			/* it takes "busy" for a refusal, and does not ask again */
+	bool sparing;		/* it sends no marker to a silent peer, which may be starting */
+	/* Its request goes right behind another, which may only wake the peer's receiver. */
 	bool rouses;
-	bool queued;
-	bool dropped;
-	unsigned int tries;
-	const struct signage_request *request;
-	ktime_t sent;
+	bool queued;			/* it is waiting for its turn */
+	bool dropped;			/* its last request was not sent, for want of a carrier */
+	unsigned int tries;		/* how many its last exchange made */
+	const struct signage_request *request;	/* what it is awaiting the answer to, if anything */
+	ktime_t sent;		/* when the wait for it began: its last byte was due to leave */
+	/* When it stops asking a peer that says "busy"; 0 after any other answer. */
 	ktime_t busy_until;
-	enum signage_match match;
-	enum signage_verdict verdict;
-	ktime_t answered;
-	struct signage_frame answer;
+	enum signage_match match;	/* how good @answer is */
+	enum signage_verdict verdict;	/* what @answer says */
+	ktime_t answered;		/* when @answer came */
+	struct signage_frame answer;	/* the best so far */
 };
 
-/**
- * struct signage_port_ops - frames that no transaction takes; port->lock is held
- * @values: @late is the request that the frame answers, or NULL if it came unasked
- * @key: a key of the remote
- */
+/* Frames that no transaction takes; port->lock is held. */
 struct signage_port_ops {
+	/* @late is the request that the frame answers, or NULL if it came unasked. */
 	void (*values)(struct signage_peer *peer, const struct signage_frame *frame,
 		       const struct signage_pending *late);
-	void (*key)(struct signage_peer *peer, u8 scancode);
+	void (*key)(struct signage_peer *peer, u8 scancode);	/* a key of the remote */
 };
 
-/**
- * struct signage_traffic - what the port's monitors are told
- * @id: the frame's ID, as users know it
- * @request: if the bytes were sent
- * @frame: if they were received; neither if they were discarded
- * @asked: optional: the setting of the request that @frame answers
- * @raw: the bytes may be those of a raw command, or of its answer
- * @bytes: as on the wire
- * @length: how many
- */
+/* What the port's monitors are told. */
 struct signage_traffic {
-	int id;
-	const struct signage_request *request;
+	int id;				/* the frame's ID, as users know it */
+	const struct signage_request *request;	/* if the bytes were sent */
+	/* If they were received; neither if they were discarded. */
 	const struct signage_frame *frame;
+	/* Optional: the setting of the request that @frame answers. */
 	const struct signage_setting *asked;
-	bool raw;
-	const u8 *bytes;
+	bool raw;		/* the bytes may be those of a raw command, or of its answer */
+	const u8 *bytes;		/* as on the wire */
 	size_t length;
 };
 
-/**
- * struct signage_receiver - the state of the receiving side
- * @deframer: bytes that may become a frame
- * @last_byte: when the last one came
- * @last_garbage: when garbage last came, or 0 if a frame has since
- * @nr_discards: how much of @discards is used
- * @discards: collected, so that monitors get them in runs
- * @discarded: bytes of garbage so far
- * @echoes: requests that came back so far
- */
+/* The state of the receiving side. */
 struct signage_receiver {
-	struct signage_deframer deframer;
-	ktime_t last_byte;
-	ktime_t last_garbage;
-	unsigned int nr_discards;
-	u8 discards[SIGNAGE_FRAME_MAX];
-	u32 discarded;
-	u32 echoes;
+	struct signage_deframer deframer;	/* bytes that may become a frame */
+	ktime_t last_byte;		/* when the last one came */
+	ktime_t last_garbage;		/* when garbage last came, or 0 if a frame has since */
+	unsigned int nr_discards;	/* how much of @discards is used */
+	u8 discards[SIGNAGE_FRAME_MAX];	/* collected, so that monitors get them in runs */
+	u32 discarded;			/* bytes of garbage so far */
+	u32 echoes;			/* requests that came back so far */
 };
 
-/**
- * struct signage_port - one serial line
- * @lock: see the top of this file
- * @link: the transport; not to be used outside a transaction
- * @model: of all its displays
- * @markers: the model's queries whose answers name them
- * @nr_markers: how many
- * @ops: optional: the layer above
- * @peers: in the order given
- * @transactions: all that have begun; the queued ones in the order they queued
- * @line_owner: the transaction that has the line
- * @overtakes: how many writes in a row have gone before a waiting read
- * @idle: woken when the last transaction ends
- * @monitors: told of each &struct signage_traffic
- * @next_serial: for transactions
- * @baud: the speed
- * @networked: a program carries the bytes over a network, so @baud is only nominal
- * @no_carrier: that program has no connection
- * @carrier_changed: when @no_carrier last did
- * @gone: no transaction will have its turn again
- * @suspended: the system is going to sleep, or waking
- * @sent: when the last byte written is due to leave
- * @sent_length: how long that frame is
- * @quiet_until: nothing is sent before, since a broadcast may be answered
- * @raw_until: what arrives before may come of a raw command
- * @shaky_until: until then, it counts as a line that loses or delays answers
- * @user_active: when a user's transaction last gave up the line
- * @rx: the receiving side
- */
+/* One serial line. */
 struct signage_port {
-	struct mutex lock;	/* see above */
-	struct signage_link *link;
-	const struct signage_model *model;
+	struct mutex lock;		/* see the top of this file */
+	struct signage_link *link;	/* the transport; not to be used outside a transaction */
+	const struct signage_model *model;	/* of all its displays */
+	/* The model's queries whose answers name them. */
 	const struct signage_setting *markers[SIGNAGE_MAX_MARKERS];
 	unsigned int nr_markers;
-	const struct signage_port_ops *ops;
-	struct list_head peers;
+	const struct signage_port_ops *ops;	/* optional: the layer above */
+	struct list_head peers;		/* in the order given */
+	/* All that have begun; the queued ones in the order they queued. */
 	struct list_head transactions;
-	struct signage_transaction *line_owner;
-	unsigned int overtakes;
-	wait_queue_head_t idle;
-	struct raw_notifier_head monitors;
-	u64 next_serial;
+	struct signage_transaction *line_owner;	/* the transaction that has the line */
+	unsigned int overtakes;	/* how many writes in a row have gone before a waiting read */
+	wait_queue_head_t idle;		/* woken when the last transaction ends */
+	struct raw_notifier_head monitors;	/* told of each &struct signage_traffic */
+	u64 next_serial;		/* for transactions */
 	unsigned int baud;
-	bool networked;
-	bool no_carrier;
-	ktime_t carrier_changed;
-	bool gone;
-	bool suspended;
-	ktime_t sent;
-	size_t sent_length;
-	ktime_t quiet_until;
-	ktime_t raw_until;
-	ktime_t shaky_until;
-	ktime_t user_active;
-	struct signage_receiver rx;
+	bool networked;	/* a program carries the bytes over a network, so @baud is only nominal */
+	bool no_carrier;		/* that program has no connection */
+	ktime_t carrier_changed;	/* when @no_carrier last did */
+	bool gone;			/* no transaction will have its turn again */
+	bool suspended;			/* the system is going to sleep, or waking */
+	ktime_t sent;			/* when the last byte written is due to leave */
+	size_t sent_length;		/* how long that frame is */
+	ktime_t quiet_until;	/* nothing is sent before, since a broadcast may be answered */
+	ktime_t raw_until;		/* what arrives before may come of a raw command */
+	ktime_t shaky_until;	/* until then, it counts as a line that loses or delays answers */
+	ktime_t user_active;		/* when a user's transaction last gave up the line */
+	struct signage_receiver rx;	/* the receiving side */
 };
 
 static inline ktime_t signage_peer_timeout(const struct signage_peer *peer)
@@ -338,7 +222,8 @@ void signage_port_init(struct signage_port *port, const struct signage_model *mo
 		       const struct signage_port_ops *ops);
 void signage_peer_init(struct signage_peer *peer, struct signage_port *port, int id);
 void signage_peer_resume(struct signage_peer *peer);
-int signage_port_connect(struct signage_port *port, struct signage_link *link, unsigned int baud);
+int signage_port_connect(struct signage_port *port, struct signage_link *link,
+			 struct signage_config *config);
 int signage_port_open(struct signage_port *port);
 void signage_port_close(struct signage_port *port);
 void signage_send_last(struct signage_peer *peer, const struct signage_request *request);

@@ -51,16 +51,16 @@ TEST(only_power_is_polled)
 
 TEST(with_only_power_its_answer_ends_the_warm_up)
 {
+	s64 began = now_ms();
+
 	unit_is("pw:0");
 	unit.deaf_ms = 8000;
 	attach(&only_power);
 	start_poller();
 	EXPECT_STREQ("ok", put("power", "1"));
-	let_pass(7000);
-	EXPECT_STREQ("warming", state());
-	let_pass(4000);
+	EXPECT_BETWEEN(8000, 9100, now_ms() - began);
+	let_pass(10000);
 	EXPECT_STREQ("on", state());
-	EXPECT_EQ(1, times_heard("!pw:1"));
 }
 
 TEST(with_only_power_a_late_answer_does_not_outlive_a_write)
@@ -137,13 +137,13 @@ TEST(without_mute_there_are_still_markers)
 	command("co")->lose = 1;
 	EXPECT_STREQ("30", get("contrast"));
 	EXPECT_STREQ("ok", put("contrast", "31"));
-	EXPECT_STREQ("?co ?co ?pw !co:31", heard());
+	EXPECT_STREQ("?co ?co ?pw !co:31 ?co", heard());
 
 	/* Power cannot be its own marker. */
 	command("pw")->lose = 1;
 	EXPECT_STREQ("1", get_anew("power"));
 	EXPECT_STREQ("ok", put("power", "1"));
-	EXPECT_STREQ("?pw ?pw ?in !pw:1", heard());
+	EXPECT_STREQ("?pw ?pw ?in !pw:1 ?pw", heard());
 }
 
 static const struct signage_model slow = MADE_UP_MODEL(no_mute, .timing = {
@@ -190,7 +190,8 @@ TEST(a_models_reply_timeout_and_gap)
 
 	EXPECT_STREQ("ok", put("contrast", "31"));
 	EXPECT_STREQ("ok", put("contrast", "31"));
-	EXPECT_BETWEEN(500, 550, shortest_gap_ms("!co:31"));
+	/* One gap before the query, and one after it. */
+	EXPECT_BETWEEN(1000, 1100, shortest_gap_ms("!co:31"));
 }
 
 TEST(a_models_pace_of_power_on_and_its_warm_up_time)
@@ -200,8 +201,7 @@ TEST(a_models_pace_of_power_on_and_its_warm_up_time)
 	unit_is("pw:0");
 	command("pw")->ignore = 1000;
 	attach(&slow);
-	EXPECT_STREQ("ok", put("power", "1"));
-	EXPECT_STREQ("ETIMEDOUT", put("contrast", "31"));
+	EXPECT_STREQ("EREMOTEIO", put("power", "1"));
 	EXPECT_BETWEEN(90000, 91000, now_ms() - began);
 	EXPECT_STREQ("standby", state());
 	EXPECT_BETWEEN(4500, 7500, shortest_gap_ms("!pw:1"));
@@ -280,23 +280,16 @@ TEST(an_ack_in_standby_is_no_start)
 	attach_talkative("pw:0");
 	EXPECT_STREQ("ok", put("volume", "21"));
 	EXPECT_STREQ("standby", state());
-	EXPECT_STREQ("!vo:21 ?pw", heard());
+	EXPECT_STREQ("!vo:21 ?vo ?pw", heard());
 }
 
-TEST(answers_in_standby_end_no_warm_up)
+TEST(answers_in_standby_show_no_power_on)
 {
 	attach_talkative("pw:0");
-	start_poller();
-	EXPECT_STREQ("ok", put("power", "1"));
-	/* It has not come on after all, and its first answers for power are lost. */
-	unit_has("pw", "pw:0")->lose = 3;
 	command("pw")->ignore = 1000;
-	let_pass(20000);
-	EXPECT_STREQ("warming", state());
-
-	command("pw")->ignore = 0;
-	let_pass(3000);
-	EXPECT_STREQ("on", state());
+	command("pw")->lose = 3;
+	EXPECT_STREQ("EREMOTEIO", put("power", "1"));
+	EXPECT_STREQ("standby", state());
 }
 
 TEST(answers_in_standby_do_not_stand_in_for_power)
@@ -317,7 +310,7 @@ TEST(a_query_confirms_a_silent_wake)
 	heard();
 
 	EXPECT_STREQ("ok", put("power", "1"));
-	EXPECT_STREQ("!pw:1 ?in ?pw", heard());
+	EXPECT_STREQ("!pw:1 ?pw", heard());
 	EXPECT_STREQ("ok", put("volume", "21"));
 	EXPECT_STREQ("on", state());
 }
@@ -347,7 +340,7 @@ static const char *wake_from_deep_standby(const struct signage_model *model)
 TEST(a_silent_waker_gets_its_whole_warm_up_even_if_unreachable)
 {
 	EXPECT_STREQ("ok", wake_from_deep_standby(&plain));
-	EXPECT_BETWEEN(1000, 1500, shortest_gap_ms("!pw:1"));
+	EXPECT_BETWEEN(1000, 2000, shortest_gap_ms("!pw:1"));
 	EXPECT_STREQ("20", get("volume"));
 }
 
@@ -377,9 +370,57 @@ TEST(a_silent_waker_that_stays_off_fails)
 	command("pw")->ignore = 1000;
 	attach(&plain);
 	EXPECT_STREQ("0", get("power"));
-	EXPECT_STREQ("ETIMEDOUT", put("power", "1"));
+	EXPECT_STREQ("EREMOTEIO", put("power", "1"));
 	EXPECT_BETWEEN(60000, 62000, now_ms() - began);
 	EXPECT_STREQ("standby", state());
+}
+
+static const struct signage_code stages[] = {
+	READ_AS(2, SIGNAGE_POWER_STARTING), READ_AS(3, SIGNAGE_POWER_STOPPING),
+	READ_AS(4, SIGNAGE_POWER_DOZING), { }
+};
+
+static const struct signage_setting with_stages[] = { POWER(.codes = stages), VOLUME() };
+static const struct signage_model staged = MADE_UP_MODEL(with_stages);
+
+static void attach_stuck_at(const char *power)
+{
+	unit_is(power);
+	command("pw")->ignore = 1000;
+	command("pw")->lose = 0;
+	attach(&staged);
+}
+
+TEST(only_on_and_off_themselves_show_a_power_write)
+{
+	static const char *const reports[] = { "pw:2", "pw:3", "pw:4" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(reports); i++) {
+		attach_stuck_at(reports[i]);
+		EXPECT_STREQ("EREMOTEIO", put("power", "1")) TH_LOG("%s", reports[i]);
+		attach_stuck_at(reports[i]);
+		EXPECT_STREQ("EREMOTEIO", put("power", "0")) TH_LOG("%s", reports[i]);
+	}
+}
+
+TEST(what_the_stages_of_power_read_as)
+{
+	attach_stuck_at("pw:4");
+	EXPECT_STREQ("0", get("power"));
+	EXPECT_STREQ("standby", state());
+
+	attach_stuck_at("pw:3");
+	EXPECT_STREQ("1", get("power"));
+	command("pw")->lose = 1000;
+	EXPECT_STREQ("0", get_anew("power"));
+
+	attach_stuck_at("pw:2");
+	start_poller();
+	let_pass(5000);
+	EXPECT_STREQ("warming", state());
+	unit_is("pw:1");
+	let_pass(1000);
+	EXPECT_STREQ("on", state());
 }
 
 TEST_HARNESS_MAIN

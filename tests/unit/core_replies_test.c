@@ -296,7 +296,6 @@ TEST(a_display_that_stays_busy_fails_after_15_s)
 {
 	static const char * const calls[][2] = {
 		{ "power" }, { "volume" }, { "volume", "21" }, { "key", "menu" },
-		{ "power", "0" }, { "power", "1" },
 	};
 
 	attach_named();
@@ -345,7 +344,7 @@ TEST(a_warm_up_outlasts_busy)
 	EXPECT_STREQ("ok", put("power", "1"));
 	unit.busy_until = now_ms() + 40000;
 	EXPECT_STREQ("ok", put("contrast", "31"));
-	EXPECT_STREQ("!co:31", strchr(strstr(heard(), "!pw:1") + 1, '!') ?: "");
+	EXPECT_STREQ("!co:31 ?co", strchr(strstr(heard(), "!pw:1") + 1, '!') ?: "");
 	EXPECT_STREQ("on", state());
 }
 

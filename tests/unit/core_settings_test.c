@@ -56,7 +56,7 @@ TEST(a_field_is_read_changed_and_sent_back)
 {
 	attach_on();
 	EXPECT_STREQ("ok", put("contrast", "55"));
-	EXPECT_STREQ("?pi !pi:10,55,30,999", heard());
+	EXPECT_STREQ("?pi !pi:10,55,30,999 ?pi", heard());
 	EXPECT_STREQ("ok", put("brightness", "0"));
 	EXPECT_STREQ("ok", put("tint", "100"));
 	EXPECT_STREQ("0,55,100,999", command("pi")->value);
@@ -69,7 +69,7 @@ TEST(a_field_write_does_not_trust_the_cache)
 	EXPECT_STREQ("10", get("brightness"));
 	unit_has("pi", "pi:11,20,30,999");
 	EXPECT_STREQ("ok", put("contrast", "55"));
-	EXPECT_STREQ("?pi ?pi !pi:11,55,30,999", heard());
+	EXPECT_STREQ("?pi ?pi !pi:11,55,30,999 ?pi", heard());
 	EXPECT_STREQ("11", get("brightness"));
 }
 
@@ -95,7 +95,7 @@ TEST(a_lost_field_write_goes_again_whole)
 	attach_on();
 	unit.before_reply = lose_the_set;
 	EXPECT_STREQ("ok", put("contrast", "55"));
-	EXPECT_STREQ("?pi !pi:10,55,30,999 !pi:10,55,30,999", heard());
+	EXPECT_STREQ("?pi !pi:10,55,30,999 !pi:10,55,30,999 ?pw ?pi", heard());
 }
 
 TEST(a_field_with_no_value_can_be_given_one)
@@ -197,13 +197,13 @@ TEST(a_value_that_comes_with_off_is_not_believed)
 	EXPECT_STREQ("power=1 volume=20 power=0", announced());
 }
 
-TEST(only_a_marked_setting_is_read_back)
+TEST(a_set_is_read_back_and_that_answer_is_cached)
 {
 	attach_on();
 	EXPECT_STREQ("ok", put("input", "hdmi2"));
 	EXPECT_STREQ("hdmi2", get("input"));
 	EXPECT_STREQ("ok", put("mode", "vivid"));
-	EXPECT_STREQ("!in:1026 ?in !mo:2", heard());
+	EXPECT_STREQ("!in:1026 ?in !mo:2 ?mo", heard());
 }
 
 TEST(an_ack_that_was_only_an_echo_is_a_refusal)
@@ -222,7 +222,7 @@ TEST(a_set_that_did_not_show_goes_again)
 	attach_on();
 	command("in")->ignore = 1;
 	EXPECT_STREQ("ok", put("input", "hdmi2"));
-	EXPECT_STREQ("!in:1026 ?in !in:1026 ?in", heard());
+	EXPECT_STREQ("!in:1026 ?in ?in ?in !in:1026 ?in", heard());
 	EXPECT_EQ(0, counted(SIGNAGE_REFUSALS));
 }
 
@@ -249,7 +249,7 @@ TEST(a_code_replaces_its_number)
 	EXPECT_STREQ("0", get("mute"));
 	EXPECT_STREQ("ok", put("mute", "1"));
 	EXPECT_STREQ("ok", put("mute", "0"));
-	EXPECT_STREQ("?mu !mu:1 !mu:2", heard());
+	EXPECT_STREQ("?mu !mu:1 ?mu !mu:2 ?mu", heard());
 
 	/* So a plain 0 can only be damage, and answers nothing. */
 	unit_has("mu", "mu:0");
@@ -262,12 +262,12 @@ TEST(codes_that_go_one_way)
 	unit_has("mu", "mu:7");
 	EXPECT_STREQ("1", get("mute"));
 	EXPECT_STREQ("ok", put("mute", "1"));
+	unit_has("lo", "lo:1")->ignore = 1;
 	EXPECT_STREQ("ok", put("lock", "1"));
-	EXPECT_STREQ("?mu !mu:1 !lo:9", heard());
+	EXPECT_STREQ("?mu !mu:1 ?mu !lo:9 ?lo", heard());
 
+	unit_has("lo", "lo:9");
 	EXPECT_STREQ("ETIMEDOUT", get_anew("lock"));
-	unit_has("lo", "lo:1");
-	EXPECT_STREQ("1", get_anew("lock"));
 }
 
 TEST(an_absent_value_is_an_answer)
@@ -296,7 +296,7 @@ TEST(absent_values_hold_up_neither_warm_up_nor_polling)
 	EXPECT_STREQ("ok", put("power", "1"));
 	heard();
 	EXPECT_STREQ("ok", put("mode", "vivid"));
-	EXPECT_STREQ("?pw ?vo !mo:2", heard());
+	EXPECT_STREQ("?vo !mo:2 ?mo", heard());
 
 	start_poller();
 	let_pass(1000);
@@ -325,7 +325,7 @@ TEST(codes_of_16_bits)
 	EXPECT_STREQ("ERANGE", put("mode", "0x0401"));
 	EXPECT_STREQ("ok", put("mode", "0x7"));
 	EXPECT_STREQ("0x07", get("mode"));
-	EXPECT_STREQ("!ky:352 !ky:1025 !mo:7", heard());
+	EXPECT_STREQ("!ky:352 !ky:1025 !mo:7 ?mo", heard());
 }
 
 static struct words ascii_requests;
@@ -337,7 +337,10 @@ static void answer_in_ascii(const u8 *bytes, size_t length)
 
 	snprintf(request, sizeof(request), "%.*s", (int)length, bytes);
 	words_add(&ascii_requests, request);
-	line_send(ascii_reply, strlen(ascii_reply), 10);
+	if (bytes[3] == 's')
+		line_send("401+\r", 5, 10);
+	else
+		line_send(ascii_reply, strlen(ascii_reply), 10);
 }
 
 TEST(ascii_choices_in_decimal)
@@ -356,20 +359,22 @@ TEST(ascii_choices_in_decimal)
 
 	line_listener = answer_in_ascii;
 	attach(&made_up_ascii);
-	ascii_reply = "401+\r";
+	ascii_reply = "801ra021\r";
 	EXPECT_STREQ("ok", put("decimal", "hdmi1"));
+	ascii_reply = "801ra102\r";
 	EXPECT_STREQ("ok", put("decimal", "pc"));
+	ascii_reply = "801rb015\r";
 	EXPECT_STREQ("ok", put("hex", "hdmi1"));
-	EXPECT_STREQ("801sA021\r 801sA102\r 801sB015\r", words_take(&ascii_requests));
+	EXPECT_STREQ("801sA021\r 801ga000\r 801sA102\r 801ga000\r 801sB015\r 801gb000\r",
+		     words_take(&ascii_requests));
 
 	ascii_reply = "801ra021\r";
 	EXPECT_STREQ("hdmi1", get_anew("decimal"));
 	/* A code without a name is still shown in hex, and goes back as it came. */
 	ascii_reply = "801ra016\r";
 	EXPECT_STREQ("0x10", get_anew("decimal"));
-	ascii_reply = "401+\r";
 	EXPECT_STREQ("ok", put("decimal", "0x10"));
-	EXPECT_STREQ("801ga000\r 801ga000\r 801sA016\r", words_take(&ascii_requests));
+	EXPECT_STREQ("801ga000\r 801ga000\r 801sA016\r 801ga000\r", words_take(&ascii_requests));
 	ascii_reply = "801ra01A\r";
 	EXPECT_STREQ("ETIMEDOUT", get_anew("decimal"));
 }

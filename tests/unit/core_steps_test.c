@@ -38,7 +38,7 @@ TEST(half_a_text_is_not_learnt)
 	answer_once("product_name/3?", SONY_NOT_NOW, 0);
 	EXPECT_STREQ("EREMOTEIO", get("product_name"));
 	EXPECT_STREQ("", announced());
-	EXPECT_STREQ("ABCDEF", get("product_name"));
+	EXPECT_STREQ("ABCDEF", get_anew("product_name"));
 	EXPECT_STREQ("product_name=ABCDEF", announced());
 }
 
@@ -127,6 +127,8 @@ TEST(power_off_goes_out_whatever_comes_of_the_set_before_it)
 		attach_sony();
 		answer("standby_enable=1", replies[i]);
 		answer("power=0", SONY_ACK);
+		answer_once("power?", SONY_ON, 0);
+		answer("power?", SONY_OFF);
 		EXPECT_STREQ("ok", put("power", "0"));
 		requests = strstr(asked(), "standby_enable=1");
 		EXPECT_TRUE(requests && strstr(requests, "power=0")) TH_LOG("%s", replies[i]);
@@ -149,16 +151,16 @@ TEST(only_a_real_start_is_waited_out)
 
 	attach_sony();
 	answer("power=1", SONY_ACK);
-	answer("volume=30", SONY_ACK);
+	answer("volume=20", SONY_ACK);
 	EXPECT_STREQ("ok", put("power", "1"));
-	EXPECT_STREQ("ok", put("volume", "30"));
+	EXPECT_STREQ("ok", put("volume", "20"));
 	EXPECT_GT(5000, now_ms() - began);
 
 	answer_once("power?", SONY_OFF, 0);
 	EXPECT_STREQ("0", get_anew("power"));
 	began = now_ms();
 	EXPECT_STREQ("ok", put("power", "1"));
-	EXPECT_STREQ("ok", put("volume", "30"));
+	EXPECT_STREQ("ok", put("volume", "20"));
 	EXPECT_BETWEEN(20000, 25000, now_ms() - began);
 }
 
@@ -173,7 +175,7 @@ static void attach_maxhub(void)
 	answer("input?", ":01r:001\r");
 	answer("volume?", ":01r8020\r");
 	answer("mute?", ":01r9000\r");
-	answer("volume=30", "401+\r");
+	answer("volume=20", "401+\r");
 	attach(maxhub);
 	get("power");
 	asked();
@@ -184,18 +186,21 @@ TEST(a_lost_set_after_power_on_goes_again)
 	attach_maxhub();
 	answer_once("backlight_power=1", SILENCE, 0);
 	answer("backlight_power=1", "401+\r");
+	for (int i = 0; i < 2; i++)
+		answer_once("power?", ":01r0000\r", 0);
+	answer("power?", ":01r0001\r");
 	EXPECT_STREQ("ok", put("power", "1"));
-	EXPECT_STREQ("ok", put("volume", "30"));
+	EXPECT_STREQ("ok", put("volume", "20"));
 	EXPECT_STREQ("on", state());
 	EXPECT_NE(NULL, strstr(strstr(asked(), "backlight_power=1") ?: "", " backlight_power=1"));
 }
 
-TEST(a_display_that_refuses_that_set_still_comes_on)
+TEST(a_display_that_refuses_that_set_stays_dark_so_power_on_fails)
 {
 	attach_maxhub();
 	answer("backlight_power=1", "401-\r");
-	EXPECT_STREQ("ok", put("power", "1"));
-	EXPECT_STREQ("ok", put("volume", "30"));
+	EXPECT_STREQ("EREMOTEIO", put("power", "1"));
+	EXPECT_STREQ("ok", put("volume", "20"));
 	EXPECT_NE(NULL, strstr(asked(), "backlight_power=1"));
 	EXPECT_STREQ("on", state());
 	EXPECT_STREQ("0", get_anew("backlight_power"));

@@ -36,6 +36,7 @@ static inline void list_move_tail(struct list_head *node, struct list_head *head
 	list_add_tail(node, head);
 }
 
+#define list_entry container_of
 #define list_empty_careful(head) ((head)->next == (head))
 
 /* The head is no entry, so UBSan would object to making one of it. */
