@@ -147,7 +147,7 @@ TEST_UNPOLLED(a9_with_no_id_has_queries)
 	line_open(&line, PTY, "i3touch-p", "none");
 	EXPECT_EQ(20, attr_int(line.display[0], "volume"));
 	EXPECT_EQ(0, attr_write(line.display[0], "volume", "30"));
-	EXPECT_STREQ("a9 13 aa 8a|a9 13 1e 8a", frames_sent(&line));
+	EXPECT_STREQ("a9 13 aa 8a|a9 13 1e 8a|a9 13 aa 8a", frames_sent(&line));
 	line_close(&line);
 }
 

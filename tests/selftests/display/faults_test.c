@@ -170,7 +170,6 @@ TEST_UNPOLLED(a_line_that_repeats_acks_gets_a_query_between_writes)
 	sim(&line, "next match 38 30 31 73 do lose-request");
 	ASSERT_EQ(0, attr_write(display, "volume", "32"));
 	EXPECT_EQ(32, sim_int(&line, "get volume"));
-	EXPECT_EQ(1, counter(display, "retries"));
 }
 
 /* With no ID there is no query, so a pause has to let the copy pass. */

@@ -51,6 +51,7 @@ TEST_F_SCRIPTED(field, echoes_and_cr_lf_change_nothing)
 TEST_F(field, an_echo_alone_is_no_answer)
 {
 	attr_set(self->display, "reply_timeout_ms", "50");
+	attr_set(self->display, "warmup_timeout_ms", "1000");
 	sim(&self->line, "option cable loopback");
 	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "volume", "20"));
 	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "key", "up"));
@@ -213,7 +214,8 @@ TEST_F_UNPOLLED(tty, that_was_left_cooked_and_stopped)
 	EXPECT_EQ(13, attr_int(line->display[0], "volume"));
 	EXPECT_EQ(1, attr_int(line->display[0], "power"));
 	EXPECT_EQ(0, attr_write(line->display[0], "volume", "10"));
-	EXPECT_STREQ("a9 13 01 aa 8a|a9 11 01 aa 8a|a9 13 01 0a 8a", frames_sent(line));
+	EXPECT_STREQ("a9 13 01 aa 8a|a9 11 01 aa 8a|a9 13 01 0a 8a|a9 13 01 aa 8a",
+		     frames_sent(line));
 }
 
 TEST_F_UNPOLLED(tty, that_a_modem_prober_opens)

@@ -54,6 +54,7 @@ TEST_F_UNPOLLED(job, writes_are_confirmed_and_reads_are_the_displays_word)
 	ASSERT_EQ(0, attr_write(display, "volume", "030\n"));
 	if (facts->frame.before_volume_30)
 		frames = format("%s|%s", facts->frame.before_volume_30, frames);
+	frames = format("%s|%s", frames, facts->frame.read_back ?: facts->frame.ask_volume);
 	if (facts->frame.after_volume_30)
 		frames = format("%s|%s", frames, facts->frame.after_volume_30);
 	EXPECT_STREQ(frames, frames_sent(line));

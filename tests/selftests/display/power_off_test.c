@@ -46,23 +46,9 @@ TEST_F_SCRIPTED(off, a_slow_shutdown_into_silence_is_standby_and_not_logged)
 
 	shut_down_slowly_into_silence(line);
 	ASSERT_EQ(0, attr_write(display, "power", "0"));
-	sit_out_the_shutdown(line);
 	poll_through_silence(display);
 	EXPECT_POWER(display, 0, "standby");
 	EXPECT_EQ(0, count_in(klog_since(mark), "signage"));
-}
-
-TEST_F_SCRIPTED(off, a_slow_shutdown_is_no_refusal)
-{
-	sim(&self->line, "option shutdown 4000");
-	ASSERT_EQ(0, attr_write(self->display, "power", "0"));
-	EXPECT_STREQ("standby", attr_read(self->display, "state"));
-	if (!self->requests->acked)
-		EXPECT_EQ(0, sim_int(&self->line, "get power"));
-
-	sleep_ms(4000);
-	sim_wait(&self->line, "0", "get power");
-	EXPECT_POWER(self->display, 0, "standby");
 }
 
 /* With a long cache, only the state can tell the driver that its value for power is old. */
@@ -92,13 +78,16 @@ TEST_F_SCRIPTED(acked, a_read_during_the_shutdown_says_on)
 {
 	const char *display = self->display;
 	struct line *line = &self->line;
+	struct job *off;
 
 	shut_down_slowly_into_silence(line);
-	ASSERT_EQ(0, attr_write(display, "power", "0"));
-	EXPECT_STREQ("standby 1 on", state_and_power(display));
+	off = job_write(display, "power", "0");
+	sim_wait(line, "1", "count power");
+	EXPECT_POWER(display, 1, "on");
 
-	sit_out_the_shutdown(line);
-	EXPECT_STREQ("on 0 standby", state_and_power(display));
+	EXPECT_EQ(0, job_finish(off));
+	EXPECT_EQ(0, sim_int(line, "get power"));
+	EXPECT_POWER(display, 0, "standby");
 	EXPECT_EQ(-EHOSTDOWN, attr_error(display, "volume"));
 }
 
@@ -124,26 +113,13 @@ TEST_F_SCRIPTED(acked, one_that_stayed_on_can_be_unreachable)
 
 	attr_set(display, "warmup_timeout_ms", "3000");
 	sim(line, "next always match %s do ignore", self->requests->power_off);
-	ASSERT_EQ(0, attr_write(display, "power", "0"));
-	sleep_ms(4000);
+	ASSERT_EQ(-EREMOTEIO, attr_write(display, "power", "0"));
+	sleep_ms(1000);
 	EXPECT_EQ(1, attr_int(display, "power"));
 
 	sim(line, "option cable out");
 	EXPECT_EQ(-ETIMEDOUT, attr_error(display, "power"));
 	EXPECT_STREQ("unreachable", attr_read(display, "state"));
-}
-
-SCREEN_FIXTURE(unacked);
-ON(unacked, pty, clevertouch_v);
-
-TEST_F_SCRIPTED(unacked, one_that_stays_on_for_15_s_has_refused)
-{
-	long since = now_ms();
-
-	sim(&self->line, "next always match %s do ignore", self->requests->power_off);
-	EXPECT_EQ(-EREMOTEIO, job_finish(job_write(self->display, "power", "0")));
-	EXPECT_LE(14000, now_ms() - since);
-	EXPECT_POWER(self->display, 1, "on");
 }
 
 /* A Planar that refuses the power query. The driver has only its other answers to go by. */

@@ -23,10 +23,7 @@ TEST_F_SCRIPTED(asked, an_ignored_power_on_is_repeated_at_the_models_pace)
 	switch_off(line);
 	sim(line, "option ignore-power-on 3");
 	ASSERT_EQ(0, attr_write(self->display, "power", "1"));
-	/* One wait each, since all of them may take longer than a wait is allowed. */
-	for (int times = 2; times <= 4; times++)
-		wait_sent(line, requests->power_on, times);
-	sim_wait(line, "1", "get power");
+	EXPECT_EQ(1, sim_int(line, "get power"));
 	attr_wait(self->display, "state", "on");
 	EXPECT_EQ(4, count_sent(line, requests->power_on));
 	EXPECT_LE(requests->power_on_pace_ms * 9 / 10, shortest_pause_ms(line, requests->power_on));
@@ -151,7 +148,7 @@ TEST_F_SCRIPTED(start, a_refusal_stands_after_15_s_and_a_keys_at_once)
 		EXPECT_EQ(1, count_sent(line, requests->key));
 	}
 
-	EXPECT_EQ(-EREMOTEIO, job_finish(job_write(self->display, "volume", "33")));
+	EXPECT_EQ(-EREMOTEIO, attr_write(self->display, "volume", "33"));
 	EXPECT_LE(14000, now_ms() - since);
 	if (requests->acked)
 		EXPECT_LE(900, shortest_pause_ms(line, requests->volume_33));
@@ -205,12 +202,12 @@ ON_EACH_WITH_IDS(acked, "1,2,all");
 TEST_F_SCRIPTED(acked, it_is_warming_while_it_says_off)
 {
 	struct line *line = &self->line;
-	struct job *reader;
+	struct job *reader, *writer;
 
 	switch_off(line);
 	sim(line, "option ignore-power-on 3");
-	ASSERT_EQ(0, attr_write(self->display, "power", "1"));
-	EXPECT_EQ(0, sim_int(line, "get power"));
+	writer = job_write(self->display, "power", "1");
+	wait_sent(line, self->requests->power_on, 2);
 
 	reader = job_read(self->display, "power");
 	WAIT_UNTIL(count_sent(line, self->requests->power_on) == 3);
@@ -218,26 +215,30 @@ TEST_F_SCRIPTED(acked, it_is_warming_while_it_says_off)
 	EXPECT_FALSE(job_done(reader));
 	EXPECT_EQ(0, job_finish(reader));
 	EXPECT_STREQ("1", reader->text);
+	EXPECT_EQ(0, job_finish(writer));
 }
 
 TEST_F_SCRIPTED(acked, the_repeats_end_with_the_warm_ups_time_or_a_power_off)
 {
 	const char *power_on = self->requests->power_on, *display = self->display;
 	struct line *line = &self->line;
+	struct job *job;
 
 	attr_set(display, "warmup_timeout_ms", "%d", 3000 + self->requests->power_on_pace_ms);
 	sim(line, "next always match %s do ignore", power_on);
 	switch_off(line);
-	ASSERT_EQ(0, attr_write(display, "power", "1"));
-	attr_wait(display, "state", "standby");
+	ASSERT_EQ(-EREMOTEIO, attr_write(display, "power", "1"));
+	EXPECT_STREQ("standby", attr_read(display, "state"));
 	EXPECT_LT(1, count_sent(line, power_on));
 	frames_clear(line);
 	sleep_ms(QUIET_MS);
 	EXPECT_POWER(display, 0, "standby");
 	EXPECT_EQ(0, count_sent(line, power_on));
 
-	ASSERT_EQ(0, attr_write(display, "power", "1"));
+	job = job_write(display, "power", "1");
+	wait_sent(line, power_on, 1);
 	switch_off(line);
+	EXPECT_EQ(-ECANCELED, job_finish(job));
 	sleep_ms(QUIET_MS);
 	EXPECT_POWER(display, 0, "standby");
 	EXPECT_EQ(0, count_sent(line, power_on));
@@ -249,6 +250,7 @@ TEST_F_SCRIPTED(acked, a_broadcast_is_followed_up_where_it_was_ignored)
 
 	attr_set(line->display[2], "power", "0");
 	sim_wait(line, "0", "get @2 power");
+	attr_wait(line->display[0], "power", "0");
 	sim(line, "option @2 ignore-power-on 2");
 	ASSERT_EQ(0, attr_write(line->display[2], "power", "1"));
 	sim_wait(line, "1", "get @2 power");

@@ -209,19 +209,21 @@ static void stop_for(const struct job *job, int ms)
 	kill(job->pid, SIGCONT);
 }
 
-/* A write of the volume that was restarted, and is stopped again when its answer comes. */
-static struct job *miss_the_answer(struct line *line, const char *volume_33)
+/* A write of the volume that was restarted, and is stopped again when its last answer comes. */
+static struct job *miss_the_answer(struct line *line, const struct requests *requests)
 {
 	struct job *job;
 
 	/* Or the write might have to ask whether the display is on, after that answer. */
 	attr_set(line->display[0], mute_of(line->model), "1");
 	sim(line, "option latency %d", LATENCY_MS);
-	frames_clear(line);
 	job = job_write(line->display[0], "volume", "33");
-	WAIT_UNTIL(count_sent(line, volume_33) == 1);
+	sim_wait(line, "33", "get volume");
+	frames_clear(line);
+	wait_sent(line, requests->ask_volume, 1);
 	stop_for(job, 0);
-	WAIT_UNTIL(count_sent(line, volume_33) == 2);
+	frames_clear(line);
+	wait_sent(line, requests->ask_volume, 1);
 	sim(line, "option latency 0");
 	stop(job);
 	sleep_ms(LATENCY_MS * 3 / 4);
@@ -230,24 +232,36 @@ static struct job *miss_the_answer(struct line *line, const char *volume_33)
 
 TEST_F_SCRIPTED(asked, an_answer_waits_for_a_thread_that_is_away)
 {
-	struct job *job = miss_the_answer(&self->line, self->requests->volume_33);
+	struct job *job = miss_the_answer(&self->line, self->requests);
 
 	kill(job->pid, SIGCONT);
 	EXPECT_EQ(0, job_finish(job));
-	EXPECT_EQ(2, count_sent(&self->line, self->requests->volume_33));
+	EXPECT_EQ(1, sim_int(&self->line, "count volume"));
 }
 
-/* The driver cannot tell a restarted call from a new one, for which that answer would be a lie. */
-TEST_F_SCRIPTED(asked, an_answer_that_waits_is_void_after_another_write)
+TEST_F_SCRIPTED(asked, a_write_that_is_away_keeps_its_place)
 {
-	struct job *job = miss_the_answer(&self->line, self->requests->volume_33);
-	struct job *other = job_write(self->display, "volume", "20");
+	struct job *job = miss_the_answer(&self->line, self->requests);
+	struct job *newer = job_write(self->display, "volume", "20");
 
-	sim_wait(&self->line, "20", "get volume");
+	job_wait_blocked(newer);
 	kill(job->pid, SIGCONT);
-	EXPECT_EQ(0, job_finish(other));
 	EXPECT_EQ(0, job_finish(job));
-	EXPECT_EQ(33, sim_int(&self->line, "get volume"));
+	EXPECT_EQ(0, job_finish(newer));
+	EXPECT_EQ(20, sim_int(&self->line, "get volume"));
+}
+
+TEST_F(asked, a_power_write_under_a_timer_is_ended_by_its_opposite)
+{
+	struct job *job;
+
+	sim(&self->line, "option shutdown 8000");
+	job = job_under_timer(self->display, "power", "0", 10);
+	sim_wait(&self->line, "1", "count power");
+	sleep_ms(300);
+	EXPECT_EQ(0, attr_write(self->display, "power", "1"));
+	EXPECT_EQ(-ECANCELED, job_finish(job));
+	EXPECT_EQ(1, sim_int(&self->line, "get power"));
 }
 
 /* The long stop outlasts all the tries that the write had left. */
