@@ -9,37 +9,28 @@ bool signage_model_can_query(const struct signage_model *model, int id)
 	return id == SIGNAGE_ID_NONE ? model->codec->id_less_queries : id != SIGNAGE_ID_ALL;
 }
 
-static u32 signage_access(const struct signage_model *model,
-			  const struct signage_setting *setting, int id)
+/* Return: SIGNAGE_SETTING_*, or 0 if @setting is not among the display's files. */
+u32 signage_model_setting_flags(const struct signage_model *model,
+				const struct signage_setting *setting, int id)
 {
+	bool is_id = setting->role == SIGNAGE_ROLE_DISPLAY_ID;
 	u32 flags = 0;
 
-	if (signage_setting_sensor(setting))
-		return 0;
-	if (setting->role == SIGNAGE_ROLE_DISPLAY_ID && id < 0)
+	if (signage_setting_sensor(setting) || (is_id && id < 0))
 		return 0;
 	if (signage_setting_prelude(setting) && !signage_model_can_query(model, id))
 		return 0;
 
 	/* The driver knows the ID without asking. */
-	if ((setting->get && id != SIGNAGE_ID_ALL) || setting->role == SIGNAGE_ROLE_DISPLAY_ID)
+	if ((setting->get && id != SIGNAGE_ID_ALL) || is_id)
 		flags |= SIGNAGE_SETTING_READ;
 	if (setting->set)
 		flags |= SIGNAGE_SETTING_WRITE;
-	return flags;
-}
-
-/* Return: SIGNAGE_SETTING_*, or 0 if @setting is not among the display's files. */
-u32 signage_model_setting_flags(const struct signage_model *model,
-				const struct signage_setting *setting, int id)
-{
-	const u32 both = SIGNAGE_SETTING_READ | SIGNAGE_SETTING_WRITE;
-	u32 flags = signage_access(model, setting, id);
-
 	if (!flags)
 		return 0;
 
-	if ((flags & both) == both && !(setting->flags & (SIGNAGE_ADMIN | SIGNAGE_CLOCK)))
+	if (flags == (SIGNAGE_SETTING_READ | SIGNAGE_SETTING_WRITE) &&
+	    !(setting->flags & (SIGNAGE_ADMIN | SIGNAGE_CLOCK)))
 		flags |= SIGNAGE_SETTING_SAVED;
 	if (flags & SIGNAGE_SETTING_READ && !signage_model_can_query(model, id))
 		flags |= SIGNAGE_SETTING_REMEMBERED;

@@ -2,7 +2,6 @@
 /* BenQ signage displays and interactive panels. Their codes are decimal. */
 #include <linux/types.h>
 
-#include "../compat.h"
 #include "../protocols/ascii.h"
 #include "table.h"
 
@@ -21,36 +20,27 @@ static const struct signage_choice benq_keys[] = {
 	{ }
 };
 
-/* Older units have two more. In one of those, they ignore the serial port. */
-static const struct signage_choice benq_remote_modes[] = {
-	{ "disabled", 0 }, { "enabled", 1 }, { }
-};
-
-static const struct signage_choice benq_picture_modes[] = {
-	{ "standard", 0 }, { "vivid", 1 }, { "soft", 2 }, { }
-};
-
-static const struct signage_choice benq_aspects[] = { { "full", 0 }, { "original", 2 }, { } };
-
 /* Power-off sends 0, which every generation has. It may only darken and mute the display. */
 static const struct signage_code benq_power_codes[] = { READ_AS(BENQ_DEEP_STANDBY, 0), { } };
 
 static const struct signage_setting benq_settings[] = {
 	BOOL("power", 0x21, 0x6c, .role = SIGNAGE_ROLE_POWER, .codes = benq_power_codes),
-	CHOICE("input", 0x22, 0x6a, benq_inputs, .role = SIGNAGE_ROLE_INPUT,
-	       .layout = ASCII_DECIMAL, .flags = SIGNAGE_ANY_CODE),
+	INPUT(0x22, 0x6a, benq_inputs, .layout = ASCII_DECIMAL),
 	BOOL("signal", 0, 0x22),
 	RANGE("volume", 0x35, 0x66, 0, 100, .role = SIGNAGE_ROLE_VOLUME),
 	BOOL("mute", 0x36, 0x67, .role = SIGNAGE_ROLE_MUTE),
 	KEYS(0x40, benq_keys, .layout = ASCII_DECIMAL),
-	CHOICE("remote", 0x42, 0x68, benq_remote_modes, .layout = ASCII_DECIMAL),
+	/* Older units have two more. In one of those, they ignore the serial port. */
+	CHOICE("remote", 0x42, 0x68, ONE_OF({ "disabled", 0 }, { "enabled", 1 }),
+	       .layout = ASCII_DECIMAL),
 	BOOL("keypad_lock", 0x45, 0x73, .codes = signage_inverted),
 	RANGE("backlight", 0x84, 0xb4, 0, 100),
 	RANGE("brightness", 0x24, 0x62, 0, 100),
 	RANGE("contrast", 0x23, 0x61, 0, 100),
-	CHOICE("picture_mode", 0x81, 0xb1, benq_picture_modes, .layout = ASCII_DECIMAL,
-	       .flags = SIGNAGE_PRESET),
-	CHOICE("aspect", 0x31, 0x77, benq_aspects, .layout = ASCII_DECIMAL),
+	CHOICE("picture_mode", 0x81, 0xb1, ONE_OF({ "standard", 0 }, { "vivid", 1 }, { "soft", 2 }),
+	       .layout = ASCII_DECIMAL, .flags = SIGNAGE_PRESET),
+	CHOICE("aspect", 0x31, 0x77, ONE_OF({ "full", 0 }, { "original", 2 }),
+	       .layout = ASCII_DECIMAL),
 	TEXT("product_name", ASCII_SELECT(0x20, 0x02)),
 	TEXT("firmware_version", ASCII_SELECT(0x20, 0x04)),
 	TEXT("serial_number", ASCII_SELECT(0x20, 0x06)),
@@ -76,8 +66,7 @@ static const u32 benq_speeds[] = { 115200, 38400, 0 };
 const struct signage_model signage_benq_lfd = {
 	.name = "benq-lfd",
 	.codec = &signage_ascii_codec,
-	.settings = benq_settings,
-	.nr_settings = ARRAY_SIZE(benq_settings),
+	SETTINGS(benq_settings),
 	.signatures = benq_signatures,
 	.other_speeds = benq_speeds,
 	.default_id = 1,

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* i3TOUCH P series. */
-#include "../compat.h"
 #include "../protocols/a9.h"
 #include "table.h"
 
@@ -29,46 +28,32 @@ static const struct signage_choice i3_keys[] = {
 	{ }
 };
 
-static const struct signage_choice i3_picture_modes[] = {
-	{ "dynamic", 0x00 }, { "standard", 0x01 }, { "soft", 0x02 }, { "user", 0x03 },
-	{ "gamer", 0x04 }, { "writing", 0x06 },
-	{ }
-};
-
-static const struct signage_choice i3_sound_modes[] = {
-	{ "standard", 0x00 }, { "music", 0x01 }, { "movie", 0x02 }, { "sport", 0x03 },
-	{ "user", 0x04 },
-	{ }
-};
-
-static const struct signage_choice i3_baud_rates[] = {
-	{ "1200", 0x00 }, { "2400", 0x01 }, { "4800", 0x02 }, { "9600", 0x03 },
-	{ "19200", 0x04 }, { "38400", 0x05 }, { "57600", 0x06 }, { "115200", 0x07 },
-	{ }
-};
-
 static const struct signage_setting i3_settings[] = {
-	BOOL("power", 0x11, 0x11, .role = SIGNAGE_ROLE_POWER),
-	BOOL("backlight_power", 0x12, 0x12),
-	RANGE("volume", 0x13, 0x13, 0, 100, .role = SIGNAGE_ROLE_VOLUME),
-	BOOL("mute", 0x14, 0x14, .role = SIGNAGE_ROLE_MUTE),
-	CHOICE("input", 0x15, 0x15, i3_inputs, .role = SIGNAGE_ROLE_INPUT,
-	       .flags = SIGNAGE_ANY_CODE),
+	BOOL("power", 0x11, SAME, .role = SIGNAGE_ROLE_POWER),
+	BOOL("backlight_power", 0x12, SAME),
+	RANGE("volume", 0x13, SAME, 0, 100, .role = SIGNAGE_ROLE_VOLUME),
+	BOOL("mute", 0x14, SAME, .role = SIGNAGE_ROLE_MUTE),
+	INPUT(0x15, SAME, i3_inputs),
 	KEYS(0x16, i3_keys),
-	BOOL("keypad_lock", 0x17, 0x17),
-	CHOICE("picture_mode", 0x18, 0x18, i3_picture_modes, .flags = SIGNAGE_PRESET),
-	CHOICE("sound_mode", 0x19, 0x19, i3_sound_modes),
-	CHOICE("baud_rate", 0x1a, 0x1a, i3_baud_rates, .role = SIGNAGE_ROLE_BAUD_RATE,
-	       .flags = SIGNAGE_ADMIN),
-	BOOL("freeze", 0x1b, 0x1b),
-	BOOL("osd_info", 0x1c, 0x1c),
+	BOOL("keypad_lock", 0x17, SAME),
+	CHOICE("picture_mode", 0x18, SAME,
+	       ONE_OF({ "dynamic", 0x00 }, { "standard", 0x01 }, { "soft", 0x02 }, { "user", 0x03 },
+		      { "gamer", 0x04 }, { "writing", 0x06 }), .flags = SIGNAGE_PRESET),
+	CHOICE("sound_mode", 0x19, SAME,
+	       ONE_OF({ "standard", 0x00 }, { "music", 0x01 }, { "movie", 0x02 }, { "sport", 0x03 },
+		      { "user", 0x04 })),
+	CHOICE("baud_rate", 0x1a, SAME,
+	       ONE_OF({ "1200", 0x00 }, { "2400", 0x01 }, { "4800", 0x02 }, { "9600", 0x03 },
+		      { "19200", 0x04 }, { "38400", 0x05 }, { "57600", 0x06 }, { "115200", 0x07 }),
+	       .role = SIGNAGE_ROLE_BAUD_RATE, .flags = SIGNAGE_ADMIN),
+	BOOL("freeze", 0x1b, SAME),
+	BOOL("osd_info", 0x1c, SAME),
 };
 
 const struct signage_model signage_i3touch_p = {
 	.name = "i3touch-p",
 	.codec = &signage_a9_codec,
-	.settings = i3_settings,
-	.nr_settings = ARRAY_SIZE(i3_settings),
+	SETTINGS(i3_settings),
 	.default_id = 1,
 	.id_less = true,
 };

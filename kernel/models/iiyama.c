@@ -3,9 +3,7 @@
 #include <linux/ctype.h>
 #include <linux/types.h>
 
-#include "../compat.h"
 #include "../protocols/sicp.h"
-#include "philips.h"
 #include "table.h"
 
 static const struct signage_choice iiyama_inputs[] = {
@@ -29,12 +27,6 @@ static const struct signage_choice iiyama_keys[] = {
 	{ }
 };
 
-static const struct signage_choice iiyama_gammas[] = {
-	{ "native", 0x01 }, { "s-curve", 0x02 }, { "2.2", 0x03 }, { "2.4", 0x04 },
-	{ "dicom", 0x05 },
-	{ }
-};
-
 static const struct signage_choice iiyama_languages[] = {
 	{ "english", 0x00 }, { "german", 0x01 }, { "chinese", 0x02 }, { "french", 0x03 },
 	{ "italian", 0x04 }, { "spanish", 0x05 }, { "russian", 0x06 }, { "polish", 0x07 },
@@ -50,8 +42,7 @@ static const struct signage_code iiyama_adjust_codes[] = { SENT_FOR(0x40, 1), { 
 
 static const struct signage_setting iiyama_settings[] = {
 	BOOL("power", 0x18, 0x19, .role = SIGNAGE_ROLE_POWER, .codes = signage_sicp_power_codes),
-	CHOICE("input", SICP_PADDED(0xac, 3), 0xad, iiyama_inputs, .role = SIGNAGE_ROLE_INPUT,
-	       .flags = SIGNAGE_ANY_CODE),
+	INPUT(SICP_PADDED(0xac, 3), 0xad, iiyama_inputs),
 	RANGE("volume", 0x44, 0x45, 0, 100, .role = SIGNAGE_ROLE_VOLUME, .flags = SIGNAGE_FIELD),
 	RANGE("line_out_volume", 0x44, 0x45, 0, 100, .layout = 1, .flags = SIGNAGE_FIELD),
 	KEYS(0xdb, iiyama_keys),
@@ -64,7 +55,9 @@ static const struct signage_setting iiyama_settings[] = {
 	RANGE("sharpness", 0x32, 0x33, 0, 100, .layout = 3, .flags = SIGNAGE_FIELD),
 	RANGE("tint", 0x32, 0x33, 0, 100, .layout = 4, .flags = SIGNAGE_FIELD),
 	RANGE("black_level", 0x32, 0x33, 0, 100, .layout = 5, .flags = SIGNAGE_FIELD),
-	CHOICE("gamma", 0x32, 0x33, iiyama_gammas, .layout = 6, .flags = SIGNAGE_FIELD),
+	CHOICE("gamma", 0x32, 0x33,
+	       ONE_OF({ "native", 0x01 }, { "s-curve", 0x02 }, { "2.2", 0x03 }, { "2.4", 0x04 },
+		      { "dicom", 0x05 }), .layout = 6, .flags = SIGNAGE_FIELD),
 	CHOICE("color_temperature", 0x34, 0x35, signage_sicp_color_temperatures),
 	CHOICE("aspect", 0x3a, 0x3b, signage_sicp_aspects, .layout = SIGNAGE_LOW_NIBBLE),
 	ACTION("vga_adjust", SICP_PADDED(0x70, 1), 0, .codes = iiyama_adjust_codes),
@@ -99,8 +92,7 @@ static const u32 iiyama_speeds[] = { 115200, 0 };
 const struct signage_model signage_iiyama_lh = {
 	.name = "iiyama-lh",
 	.codec = &signage_sicp_a6_codec,
-	.settings = iiyama_settings,
-	.nr_settings = ARRAY_SIZE(iiyama_settings),
+	SETTINGS(iiyama_settings),
 	.signatures = iiyama_signatures,
 	.other_speeds = iiyama_speeds,
 	/* iiyama gives no pauses. These are what other drivers have settled on. */

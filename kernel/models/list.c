@@ -7,7 +7,6 @@
 #include <linux/string.h>
 #include <linux/types.h>
 
-#include "list.h"
 #include "table.h"
 
 const struct of_device_id signage_of_match[] = {
@@ -41,25 +40,23 @@ const struct signage_model *signage_model_at(unsigned int index)
 
 const struct signage_model *signage_model_find(const char *name)
 {
-	const struct of_device_id *id;
+	const struct signage_model *model;
+	unsigned int i;
 
-	for (id = signage_of_match; id->data; id++) {
-		const struct signage_model *model = id->data;
-
+	for (i = 0; (model = signage_model_at(i)); i++)
 		if (!strcmp(model->name, name))
 			return model;
-	}
 	return NULL;
 }
 
 const struct signage_setting *signage_model_role(const struct signage_model *model,
 						 enum signage_role role)
 {
-	unsigned int i;
+	const struct signage_setting *setting;
 
-	for (i = 0; i < model->nr_settings; i++)
-		if (model->settings[i].role == role)
-			return &model->settings[i];
+	signage_for_each_setting(setting, model)
+		if (setting->role == role)
+			return setting;
 	return NULL;
 }
 

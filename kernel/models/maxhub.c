@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* MAXHUB V6 panels, also sold as Clevertouch, iiyama TE and others. Their codes are decimal. */
-#include "../compat.h"
 #include "../protocols/colon.h"
 #include "table.h"
 
@@ -15,26 +14,6 @@ static const struct signage_choice maxhub_keys[] = {
 	{ "up", 10 }, { "down", 11 }, { "left", 12 }, { "right", 13 }, { "enter", 14 },
 	{ "menu", 20 }, { "exit", 22 }, { "blank", 31 }, { "freeze", 32 },
 	{ }
-};
-
-static const struct signage_choice maxhub_remote_modes[] = {
-	{ "enabled", 0 }, { "disabled", 1 }, { }
-};
-
-static const struct signage_choice maxhub_picture_modes[] = {
-	{ "standard", 0 }, { "vivid", 1 }, { "soft", 2 }, { "user", 3 }, { }
-};
-
-static const struct signage_choice maxhub_color_temperatures[] = {
-	{ "cool", 0 }, { "standard", 1 }, { "warm", 2 }, { }
-};
-
-static const struct signage_choice maxhub_aspects[] = {
-	{ "16:9", 0 }, { "4:3", 1 }, { "original", 2 }, { }
-};
-
-static const struct signage_choice maxhub_sound_modes[] = {
-	{ "movie", 0 }, { "standard", 1 }, { "user", 2 }, { "classroom", 3 }, { "meeting", 4 }, { }
 };
 
 /* One command has both power and the backlight. */
@@ -58,32 +37,36 @@ static const struct signage_step maxhub_power_steps[] = {
 };
 
 static const struct signage_setting maxhub_settings[] = {
-	BOOL("power", 0x30, 0x30, .role = SIGNAGE_ROLE_POWER, .codes = maxhub_power_codes,
+	BOOL("power", 0x30, SAME, .role = SIGNAGE_ROLE_POWER, .codes = maxhub_power_codes,
 	     .steps = maxhub_power_steps),
 	MAXHUB_BACKLIGHT,
-	CHOICE("input", 0x3a, 0x3a, maxhub_inputs, .role = SIGNAGE_ROLE_INPUT,
-	       .layout = ASCII_DECIMAL, .flags = SIGNAGE_ANY_CODE),
-	RANGE("volume", 0x38, 0x38, 0, 100, .role = SIGNAGE_ROLE_VOLUME),
-	BOOL("mute", 0x39, 0x39, .role = SIGNAGE_ROLE_MUTE),
+	INPUT(0x3a, SAME, maxhub_inputs, .layout = ASCII_DECIMAL),
+	RANGE("volume", 0x38, SAME, 0, 100, .role = SIGNAGE_ROLE_VOLUME),
+	BOOL("mute", 0x39, SAME, .role = SIGNAGE_ROLE_MUTE),
 	KEYS(0x41, maxhub_keys, .layout = ASCII_DECIMAL),
-	CHOICE("remote", 0x42, 0x42, maxhub_remote_modes, .layout = ASCII_DECIMAL),
-	RANGE("backlight", 0x3f, 0x3f, 0, 100),
-	RANGE("brightness", 0x35, 0x35, 0, 100),
-	RANGE("contrast", 0x34, 0x34, 0, 100),
-	RANGE("sharpness", 0x36, 0x36, 0, 100),
-	RANGE("tint", 0x3e, 0x3e, 0, 100),
-	CHOICE("picture_mode", 0x3d, 0x3d, maxhub_picture_modes, .layout = ASCII_DECIMAL,
-	       .flags = SIGNAGE_PRESET),
-	CHOICE("color_temperature", 0x40, 0x40, maxhub_color_temperatures, .layout = ASCII_DECIMAL),
-	CHOICE("aspect", 0x3b, 0x3b, maxhub_aspects, .layout = ASCII_DECIMAL),
-	CHOICE("sound_mode", 0x37, 0x37, maxhub_sound_modes, .layout = ASCII_DECIMAL),
+	CHOICE("remote", 0x42, SAME, ONE_OF({ "enabled", 0 }, { "disabled", 1 }),
+	       .layout = ASCII_DECIMAL),
+	RANGE("backlight", 0x3f, SAME, 0, 100),
+	RANGE("brightness", 0x35, SAME, 0, 100),
+	RANGE("contrast", 0x34, SAME, 0, 100),
+	RANGE("sharpness", 0x36, SAME, 0, 100),
+	RANGE("tint", 0x3e, SAME, 0, 100),
+	CHOICE("picture_mode", 0x3d, SAME,
+	       ONE_OF({ "standard", 0 }, { "vivid", 1 }, { "soft", 2 }, { "user", 3 }),
+	       .layout = ASCII_DECIMAL, .flags = SIGNAGE_PRESET),
+	CHOICE("color_temperature", 0x40, SAME,
+	       ONE_OF({ "cool", 0 }, { "standard", 1 }, { "warm", 2 }), .layout = ASCII_DECIMAL),
+	CHOICE("aspect", 0x3b, SAME, ONE_OF({ "16:9", 0 }, { "4:3", 1 }, { "original", 2 }),
+	       .layout = ASCII_DECIMAL),
+	CHOICE("sound_mode", 0x37, SAME,
+	       ONE_OF({ "movie", 0 }, { "standard", 1 }, { "user", 2 }, { "classroom", 3 },
+		      { "meeting", 4 }), .layout = ASCII_DECIMAL),
 };
 
 const struct signage_model signage_maxhub_v6 = {
 	.name = "maxhub-v6",
 	.codec = &signage_colon_codec,
-	.settings = maxhub_settings,
-	.nr_settings = ARRAY_SIZE(maxhub_settings),
+	SETTINGS(maxhub_settings),
 	/* Reports say that it switches slowly, and give no figure. */
 	.timing = { .warmup_timeout_ms = 120000, .power_repeat_ms = 2000 },
 	.id_less = true,

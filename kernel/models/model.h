@@ -3,6 +3,7 @@
 #ifndef SIGNAGE_MODEL_H
 #define SIGNAGE_MODEL_H
 
+#include <linux/mod_devicetable.h>
 #include <linux/types.h>
 
 #include "../protocols/codec.h"
@@ -95,6 +96,9 @@ struct signage_model {
 #define signage_for_each_setting(setting, model) \
 	for ((setting) = (model)->settings; (setting) < (model)->settings + (model)->nr_settings; \
 	     (setting)++)
+
+/* Every model, as the data of its compatible string. */
+extern const struct of_device_id signage_of_match[];
 
 const struct signage_model *signage_model_at(unsigned int index);
 const struct signage_model *signage_model_find(const char *name);

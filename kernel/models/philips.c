@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Philips signage displays with SICP 1.88 or later. */
-#include "../compat.h"
 #include "../protocols/sicp.h"
-#include "philips.h"
 #include "table.h"
 
 static const struct signage_choice philips_inputs[] = {
@@ -68,11 +66,6 @@ static const struct signage_choice philips_power_saves[] = {
 	{ }
 };
 
-static const struct signage_choice philips_smart_powers[] = {
-	{ "off", 0x00 }, { "low", 0x01 }, { "medium", 0x02 }, { "high", 0x03 },
-	{ }
-};
-
 const struct signage_code signage_sicp_power_codes[] = { CODE(1, 0), CODE(2, 1), { } };
 static const struct signage_code philips_not_fitted[] = { ABSENT(0xff), { } };
 
@@ -86,7 +79,6 @@ static const struct signage_code philips_auto_detect_codes[] = {
 };
 
 #define PHILIPS_VERSION		SICP_SELECT(0xa2, 0x00)
-#define PHILIPS_CLOCK_FLAGS	(SIGNAGE_FIELD | SIGNAGE_CLOCK)
 
 static const struct signage_setting philips_version = TEXT("protocol_version", PHILIPS_VERSION);
 static const struct signage_step philips_key_steps[] = {
@@ -95,8 +87,7 @@ static const struct signage_step philips_key_steps[] = {
 
 static const struct signage_setting philips_settings[] = {
 	BOOL("power", 0x18, 0x19, .role = SIGNAGE_ROLE_POWER, .codes = signage_sicp_power_codes),
-	CHOICE("input", SICP_SET_SOURCE, 0xad, philips_inputs, .role = SIGNAGE_ROLE_INPUT,
-	       .flags = SIGNAGE_ANY_CODE),
+	INPUT(SICP_SET_SOURCE, 0xad, philips_inputs),
 	BOOL("signal", 0, 0x59),
 	/* A second byte, which some units lack, is the line output's. */
 	RANGE("volume", 0x44, 0x45, 0, 100, .role = SIGNAGE_ROLE_VOLUME, .flags = SIGNAGE_FIELD),
@@ -119,7 +110,8 @@ static const struct signage_setting philips_settings[] = {
 	CHOICE("power_on_state", 0xa3, 0xa4, signage_sicp_power_on_states),
 	CHOICE("power_save", 0xd2, 0xd3, philips_power_saves),
 	BOOL("eco_mode", 0x64, 0x63),
-	CHOICE("smart_power", 0xdd, 0xde, philips_smart_powers),
+	CHOICE("smart_power", 0xdd, 0xde,
+	       ONE_OF({ "off", 0x00 }, { "low", 0x01 }, { "medium", 0x02 }, { "high", 0x03 })),
 	RANGE("power_on_delay", 0x54, 0x55, 0, 255),
 	BOOL("wall", SICP_SET_TILING, 0x23, .layout = SICP_TILING_ON),
 	BOOL("wall_frame_compensation", SICP_SET_TILING, 0x23, .layout = SICP_TILING_FRAME,
@@ -130,14 +122,12 @@ static const struct signage_setting philips_settings[] = {
 	      .layout = SICP_TILING_SIZE | SIGNAGE_ROWS, .flags = SIGNAGE_FIELD),
 	RANGE("wall_position", SICP_SET_TILING, 0x23, 1, 150, .layout = SICP_TILING_POSITION,
 	      .flags = SIGNAGE_FIELD),
-	RANGE("clock_year", SICP_SET_DATE, 0x95, 2000, 2099, .offset = 2000,
-	      .layout = SICP_YEAR | SIGNAGE_WITH_CENTURY, .flags = PHILIPS_CLOCK_FLAGS),
-	RANGE("clock_month", SICP_SET_DATE, 0x95, 1, 12, .layout = SICP_MONTH,
-	      .flags = PHILIPS_CLOCK_FLAGS),
-	RANGE("clock_day", SICP_SET_DATE, 0x95, 1, 31, .layout = SICP_DAY,
-	      .flags = PHILIPS_CLOCK_FLAGS),
-	RANGE("clock_hour", 0x86, 0x87, 0, 23, .layout = 0, .flags = PHILIPS_CLOCK_FLAGS),
-	RANGE("clock_minute", 0x86, 0x87, 0, 59, .layout = 1, .flags = PHILIPS_CLOCK_FLAGS),
+	CLOCK_FIELD("clock_year", SICP_SET_DATE, 0x95, 2000, 2099, SICP_YEAR | SIGNAGE_WITH_CENTURY,
+		    .offset = 2000),
+	CLOCK_FIELD("clock_month", SICP_SET_DATE, 0x95, 1, 12, SICP_MONTH),
+	CLOCK_FIELD("clock_day", SICP_SET_DATE, 0x95, 1, 31, SICP_DAY),
+	CLOCK_FIELD("clock_hour", 0x86, 0x87, 0, 23, 0),
+	CLOCK_FIELD("clock_minute", 0x86, 0x87, 0, 59, 1),
 	BOOL("clock_auto_sync", 0x88, 0x89),
 	RANGE("display_id", 0x69, 0, 1, 255, .role = SIGNAGE_ROLE_DISPLAY_ID,
 	      .flags = SIGNAGE_ADMIN),
@@ -152,8 +142,7 @@ static const struct signage_setting philips_settings[] = {
 const struct signage_model signage_philips_sicp = {
 	.name = "philips-sicp",
 	.codec = &signage_sicp_codec,
-	.settings = philips_settings,
-	.nr_settings = ARRAY_SIZE(philips_settings),
+	SETTINGS(philips_settings),
 	/* Philips gives no pauses. These are what other drivers have settled on. */
 	.timing = { .command_gap_ms = 100, .probe_pause_ms = 500 },
 	.default_id = 1,

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Planar PS series. */
-#include "../compat.h"
 #include "../protocols/ascii.h"
 #include "table.h"
 
@@ -16,64 +15,13 @@ static const struct signage_choice planar_keys[] = {
 	{ }
 };
 
-static const struct signage_choice planar_remote_modes[] = {
-	{ "disabled", 0x00 }, { "enabled", 0x01 }, { "passthrough", 0x02 },
-	{ }
-};
-
 static const struct signage_choice planar_picture_modes[] = {
 	{ "standard", 0x00 }, { "vivid", 0x01 }, { "cinema", 0x02 }, { "user", 0x03 },
 	{ }
 };
 
-static const struct signage_choice planar_color_temperatures[] = {
-	{ "12000", 0x00 }, { "9300", 0x01 }, { "6500", 0x02 }, { "5800", 0x03 },
-	{ }
-};
-
-static const struct signage_choice planar_aspects[] = {
-	{ "full", 0x00 }, { "original", 0x01 },
-	{ }
-};
-
-static const struct signage_choice planar_audio_sources[] = {
-	{ "audio1", 0x00 }, { "hdmi", 0x01 }, { "audio2", 0x02 }, { "audio3", 0x03 },
-	{ }
-};
-
-static const struct signage_choice planar_speakers[] = {
-	{ "internal", 0x00 }, { "external", 0x01 }, { "line-out", 0x02 },
-	{ }
-};
-
 static const struct signage_choice planar_pip_inputs[] = {
 	{ "vga1", 0x00 }, { "component", 0x01 }, { "dvi", 0x02 }, { "hdmi1", 0x03 },
-	{ }
-};
-
-static const struct signage_choice planar_pip_sizes[] = {
-	{ "small", 0x00 }, { "medium", 0x01 }, { "large", 0x02 },
-	{ }
-};
-
-static const struct signage_choice planar_pip_moves[] = {
-	{ "down", 0x00 }, { "up", 0x01 }, { "left", 0x02 }, { "right", 0x03 },
-	{ }
-};
-
-static const struct signage_choice planar_vga_resolutions[] = {
-	{ "auto", 0x00 }, { "1024x768", 0x01 }, { "1280x768", 0x02 }, { "1360x768", 0x03 },
-	{ "1366x768", 0x04 },
-	{ }
-};
-
-static const struct signage_choice planar_languages[] = {
-	{ "english", 0x00 }, { "french", 0x01 }, { "spanish", 0x02 },
-	{ }
-};
-
-static const struct signage_choice planar_power_saves[] = {
-	{ "off", 0x00 }, { "eco", 0x01 }, { "vga-only", 0x02 }, { "standard", 0x03 },
 	{ }
 };
 
@@ -99,12 +47,12 @@ static const struct signage_setting planar_settings[] = {
 	 * brands, and unused here.
 	 */
 	BOOL("power", 0x21, 0x6c, .role = SIGNAGE_ROLE_POWER),
-	CHOICE("input", 0x22, 0x6a, planar_inputs, .role = SIGNAGE_ROLE_INPUT,
-	       .flags = SIGNAGE_ANY_CODE),
+	INPUT(0x22, 0x6a, planar_inputs),
 	RANGE("volume", 0x35, 0x66, 0, 100, .role = SIGNAGE_ROLE_VOLUME),
 	BOOL("mute", 0x36, 0x67, .role = SIGNAGE_ROLE_MUTE),
 	KEYS(0x41, planar_keys),
-	CHOICE("remote", 0x42, 0x68, planar_remote_modes),
+	CHOICE("remote", 0x42, 0x68,
+	       ONE_OF({ "disabled", 0x00 }, { "enabled", 0x01 }, { "passthrough", 0x02 })),
 	BOOL("keypad_lock", 0x43, 0x69, .codes = signage_inverted),
 	BOOL("menu_key_lock", 0x45, 0x73, .codes = signage_inverted),
 	BOOL("power_key_lock", 0x46, 0x74, .codes = signage_inverted,
@@ -117,17 +65,26 @@ static const struct signage_setting planar_settings[] = {
 	RANGE("sharpness", 0x25, 0x63, 0, 10),
 	RANGE("backlight", 0x84, 0xb4, 0, 100),
 	BOOL("dynamic_contrast", 0x85, 0xb5),
-	CHOICE("color_temperature", 0x86, 0xb6, planar_color_temperatures),
-	CHOICE("aspect", 0x31, 0x77, planar_aspects),
+	CHOICE("color_temperature", 0x86, 0xb6,
+	       ONE_OF({ "12000", 0x00 }, { "9300", 0x01 }, { "6500", 0x02 }, { "5800", 0x03 })),
+	CHOICE("aspect", 0x31, 0x77, ONE_OF({ "full", 0x00 }, { "original", 0x01 })),
 	BOOL("overscan", 0x97, 0xc7),
-	CHOICE("audio_source", 0x88, 0xb8, planar_audio_sources),
-	CHOICE("speaker", 0x89, 0xb9, planar_speakers),
+	CHOICE("audio_source", 0x88, 0xb8,
+	       ONE_OF({ "audio1", 0x00 }, { "hdmi", 0x01 }, { "audio2", 0x02 },
+		      { "audio3", 0x03 })),
+	CHOICE("speaker", 0x89, 0xb9,
+	       ONE_OF({ "internal", 0x00 }, { "external", 0x01 }, { "line-out", 0x02 })),
 	BOOL("pip", 0x8a, 0xba),
 	CHOICE("pip_main_input", 0x8b, 0xbb, planar_pip_inputs, .flags = SIGNAGE_PRESET),
 	CHOICE("pip_sub_input", 0x8c, 0xbc, planar_pip_inputs),
-	CHOICE("pip_size", 0x8d, 0xbd, planar_pip_sizes),
-	CHOICE("pip_move", 0x8e, 0, planar_pip_moves, .flags = SIGNAGE_ONCE),
-	CHOICE("vga_resolution", 0x87, 0xb7, planar_vga_resolutions),
+	CHOICE("pip_size", 0x8d, 0xbd,
+	       ONE_OF({ "small", 0x00 }, { "medium", 0x01 }, { "large", 0x02 })),
+	CHOICE("pip_move", 0x8e, 0,
+	       ONE_OF({ "down", 0x00 }, { "up", 0x01 }, { "left", 0x02 }, { "right", 0x03 }),
+	       .flags = SIGNAGE_ONCE),
+	CHOICE("vga_resolution", 0x87, 0xb7,
+	       ONE_OF({ "auto", 0x00 }, { "1024x768", 0x01 }, { "1280x768", 0x02 },
+		      { "1360x768", 0x03 }, { "1366x768", 0x04 })),
 	ACTION("vga_adjust", 0x8f, 0),
 	BOOL("vga_auto_adjust", 0xaa, 0xda),
 	RANGE("vga_clock", 0x90, 0xc0, 0, 32),
@@ -137,7 +94,8 @@ static const struct signage_setting planar_settings[] = {
 	BOOL("ambient_light_sensor", 0x94, 0xc4),
 	BOOL("blue_screen", 0x95, 0xc5),
 	BOOL("input_auto_detect", 0x96, 0xc6),
-	CHOICE("language", 0x32, 0x78, planar_languages),
+	CHOICE("language", 0x32, 0x78,
+	       ONE_OF({ "english", 0x00 }, { "french", 0x01 }, { "spanish", 0x02 })),
 	RANGE("clock_year", 0x98, 0xc8, 2000, 2099, .offset = 2000, .flags = SIGNAGE_CLOCK),
 	RANGE("clock_month", 0x99, 0xc9, 1, 12, .flags = SIGNAGE_CLOCK),
 	RANGE("clock_day", 0x9a, 0xca, 1, 31, .flags = SIGNAGE_CLOCK),
@@ -149,7 +107,9 @@ static const struct signage_setting planar_settings[] = {
 	RANGE("wall_x", 0xa6, 0xd6, 1, 10),
 	RANGE("wall_y", 0xa7, 0xd7, 1, 10),
 	BOOL("wall_frame_compensation", 0xa8, 0xd8),
-	CHOICE("power_save", 0xa9, 0xd9, planar_power_saves),
+	CHOICE("power_save", 0xa9, 0xd9,
+	       ONE_OF({ "off", 0x00 }, { "eco", 0x01 }, { "vga-only", 0x02 },
+		      { "standard", 0x03 })),
 	RANGE("display_id", 0x3d, 0x75, 1, 98, .role = SIGNAGE_ROLE_DISPLAY_ID,
 	      .flags = SIGNAGE_ADMIN),
 	BOOL("image_retention", 0x47, 0x72),
@@ -177,8 +137,7 @@ static const struct signage_signature planar_signatures[] = { { &planar_picture_
 const struct signage_model signage_planar_ps = {
 	.name = "planar-ps",
 	.codec = &signage_ascii_codec,
-	.settings = planar_settings,
-	.nr_settings = ARRAY_SIZE(planar_settings),
+	SETTINGS(planar_settings),
 	.default_id = 1,
 	.keys = planar_remote,
 	.signatures = planar_signatures,

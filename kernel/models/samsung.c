@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Samsung signage displays, which speak Multiple Display Control. */
-#include "../compat.h"
 #include "../protocols/mdc.h"
 #include "table.h"
 
@@ -45,32 +44,6 @@ static const struct signage_choice samsung_aspects[] = {
 	{ }
 };
 
-static const struct signage_choice samsung_remote_modes[] = {
-	{ "disabled", 0x00 }, { "enabled", 0x01 },
-	{ }
-};
-
-static const struct signage_choice samsung_power_saves[] = {
-	{ "off", 0x00 }, { "low", 0x01 }, { "medium", 0x02 }, { "high", 0x03 },
-	{ "screen-off", 0x04 },
-	{ }
-};
-
-static const struct signage_choice samsung_no_signal_standbys[] = {
-	{ "off", 0x00 }, { "on", 0x01 }, { "auto", 0x02 },
-	{ }
-};
-
-static const struct signage_choice samsung_no_signal_times[] = {
-	{ "off", 0x00 }, { "15min", 0x01 }, { "30min", 0x02 }, { "60min", 0x03 },
-	{ }
-};
-
-static const struct signage_choice samsung_idle_times[] = {
-	{ "off", 0x00 }, { "4h", 0x01 }, { "6h", 0x02 }, { "8h", 0x03 },
-	{ }
-};
-
 static const struct signage_code samsung_rebooting[] = { READ_AS(2, SIGNAGE_POWER_STARTING), { } };
 static const struct signage_code samsung_not_fitted[] = { ABSENT(0xff), { } };
 static const struct signage_code samsung_no_fan[] = { ABSENT(0x02), { } };
@@ -78,61 +51,60 @@ static const struct signage_code samsung_no_fan[] = { ABSENT(0x02), { } };
 static const struct signage_code samsung_no_sync[] = { CODE(0, 1), CODE(1, 0), ABSENT(0x02), { } };
 
 #define SAMSUNG_HEALTH		MDC_COMMAND(0x0d)
-#define SAMSUNG_CLOCK(name, min, max, _layout)					\
-	RANGE(name, MDC_CLOCK, MDC_CLOCK, min, max, .layout = (_layout),	\
-	      .flags = SIGNAGE_FIELD | SIGNAGE_CLOCK, .other = &samsung_old_clock)
+#define SAMSUNG_CLOCK(name, min, max, layout) \
+	CLOCK_FIELD(name, MDC_CLOCK, SAME, min, max, layout, .other = &samsung_old_clock)
 
 static const struct signage_setting samsung_old_clock =
 	RANGE("clock_minute", 0, MDC_OLD_CLOCK, 0, 59, .layout = MDC_MINUTE);
 
 static const struct signage_setting samsung_settings[] = {
-	BOOL("power", MDC_COMMAND(0x11), MDC_COMMAND(0x11), .layout = MDC_IN_STATUS(0),
+	BOOL("power", MDC_COMMAND(0x11), SAME, .layout = MDC_IN_STATUS(0),
 	     .role = SIGNAGE_ROLE_POWER, .codes = samsung_rebooting),
-	CHOICE("input", MDC_COMMAND(0x14), MDC_COMMAND(0x14), samsung_inputs,
-	       .layout = MDC_IN_STATUS(3), .role = SIGNAGE_ROLE_INPUT, .flags = SIGNAGE_ANY_CODE),
-	RANGE("volume", MDC_COMMAND(0x12), MDC_COMMAND(0x12), 0, 100, .layout = MDC_IN_STATUS(1),
+	INPUT(MDC_COMMAND(0x14), SAME, samsung_inputs, .layout = MDC_IN_STATUS(3)),
+	RANGE("volume", MDC_COMMAND(0x12), SAME, 0, 100, .layout = MDC_IN_STATUS(1),
 	      .role = SIGNAGE_ROLE_VOLUME, .codes = samsung_not_fitted),
-	BOOL("mute", MDC_COMMAND(0x13), MDC_COMMAND(0x13), .layout = MDC_IN_STATUS(2),
-	     .role = SIGNAGE_ROLE_MUTE, .codes = samsung_not_fitted),
+	BOOL("mute", MDC_COMMAND(0x13), SAME, .layout = MDC_IN_STATUS(2), .role = SIGNAGE_ROLE_MUTE,
+	     .codes = samsung_not_fitted),
 	KEYS(MDC_COMMAND(0xb0), samsung_keys),
 	BOOL("signal", 0, SAMSUNG_HEALTH, .layout = 3, .codes = samsung_no_sync),
-	BOOL("backlight_power", MDC_COMMAND(0xf9), MDC_COMMAND(0xf9), .codes = signage_inverted),
-	RANGE("backlight", MDC_COMMAND(0x58), MDC_COMMAND(0x58), 0, 100,
-	      .codes = samsung_not_fitted),
-	RANGE("brightness", MDC_COMMAND(0x25), MDC_COMMAND(0x25), 0, 100),
-	RANGE("contrast", MDC_COMMAND(0x24), MDC_COMMAND(0x24), 0, 100),
-	RANGE("sharpness", MDC_COMMAND(0x26), MDC_COMMAND(0x26), 0, 100),
-	RANGE("color", MDC_COMMAND(0x27), MDC_COMMAND(0x27), 0, 100),
-	RANGE("tint", MDC_COMMAND(0x28), MDC_COMMAND(0x28), 0, 100),
-	CHOICE("picture_mode", MDC_COMMAND(0x71), MDC_COMMAND(0x71), samsung_picture_modes,
+	BOOL("backlight_power", MDC_COMMAND(0xf9), SAME, .codes = signage_inverted),
+	RANGE("backlight", MDC_COMMAND(0x58), SAME, 0, 100, .codes = samsung_not_fitted),
+	RANGE("brightness", MDC_COMMAND(0x25), SAME, 0, 100),
+	RANGE("contrast", MDC_COMMAND(0x24), SAME, 0, 100),
+	RANGE("sharpness", MDC_COMMAND(0x26), SAME, 0, 100),
+	RANGE("color", MDC_COMMAND(0x27), SAME, 0, 100),
+	RANGE("tint", MDC_COMMAND(0x28), SAME, 0, 100),
+	CHOICE("picture_mode", MDC_COMMAND(0x71), SAME, samsung_picture_modes,
 	       .flags = SIGNAGE_PRESET),
-	CHOICE("aspect", MDC_COMMAND(0x15), MDC_COMMAND(0x15), samsung_aspects),
-	BOOL("freeze", MDC_COMMAND(0x1f), MDC_COMMAND(0x1f)),
-	CHOICE("remote", MDC_COMMAND(0x36), MDC_COMMAND(0x36), samsung_remote_modes),
-	BOOL("keypad_lock", MDC_COMMAND(0x5f), MDC_COMMAND(0x5f)),
-	BOOL("all_keys_lock", MDC_COMMAND(0x5d), MDC_COMMAND(0x5d)),
-	BOOL("osd", MDC_COMMAND(0x70), MDC_COMMAND(0x70)),
+	CHOICE("aspect", MDC_COMMAND(0x15), SAME, samsung_aspects),
+	BOOL("freeze", MDC_COMMAND(0x1f), SAME),
+	CHOICE("remote", MDC_COMMAND(0x36), SAME,
+	       ONE_OF({ "disabled", 0x00 }, { "enabled", 0x01 })),
+	BOOL("keypad_lock", MDC_COMMAND(0x5f), SAME),
+	BOOL("all_keys_lock", MDC_COMMAND(0x5d), SAME),
+	BOOL("osd", MDC_COMMAND(0x70), SAME),
 	/* A set names one kind of message. Every reply has a bit for each kind. */
 	BOOL("osd_info", MDC_SUB(0xa3, 0x00), MDC_COMMAND(0xa3), .layout = SIGNAGE_LOW_BIT),
-	CHOICE("power_save", MDC_COMMAND(0x92), MDC_COMMAND(0x92), samsung_power_saves,
-	       .flags = SIGNAGE_PRESET),
-	CHOICE("no_signal_standby", MDC_COMMAND(0x4a), MDC_COMMAND(0x4a),
-	       samsung_no_signal_standbys),
-	CHOICE("no_signal_power_off", MDC_SUB(0xca, 0xa1), MDC_SUB(0xca, 0xa1),
-	       samsung_no_signal_times),
-	CHOICE("auto_power_off", MDC_SUB(0xc6, 0x81), MDC_SUB(0xc6, 0x81), samsung_idle_times),
-	BOOL("network_standby", MDC_COMMAND(0xb5), MDC_COMMAND(0xb5)),
-	BOOL("input_auto_detect", MDC_SUB(0xca, 0x81), MDC_SUB(0xca, 0x81)),
-	BOOL("wall", MDC_COMMAND(0x84), MDC_COMMAND(0x84)),
+	CHOICE("power_save", MDC_COMMAND(0x92), SAME,
+	       ONE_OF({ "off", 0x00 }, { "low", 0x01 }, { "medium", 0x02 }, { "high", 0x03 },
+		      { "screen-off", 0x04 }), .flags = SIGNAGE_PRESET),
+	CHOICE("no_signal_standby", MDC_COMMAND(0x4a), SAME,
+	       ONE_OF({ "off", 0x00 }, { "on", 0x01 }, { "auto", 0x02 })),
+	CHOICE("no_signal_power_off", MDC_SUB(0xca, 0xa1), SAME,
+	       ONE_OF({ "off", 0x00 }, { "15min", 0x01 }, { "30min", 0x02 }, { "60min", 0x03 })),
+	CHOICE("auto_power_off", MDC_SUB(0xc6, 0x81), SAME,
+	       ONE_OF({ "off", 0x00 }, { "4h", 0x01 }, { "6h", 0x02 }, { "8h", 0x03 })),
+	BOOL("network_standby", MDC_COMMAND(0xb5), SAME),
+	BOOL("input_auto_detect", MDC_SUB(0xca, 0x81), SAME),
+	BOOL("wall", MDC_COMMAND(0x84), SAME),
 	/* Which nibble has the columns is disputed. Only these two rows know. */
-	RANGE("wall_width", MDC_WALL, MDC_WALL, 1, 15, .layout = MDC_WALL_SIZE | SIGNAGE_LOW_NIBBLE,
+	RANGE("wall_width", MDC_WALL, SAME, 1, 15, .layout = MDC_WALL_SIZE | SIGNAGE_LOW_NIBBLE,
 	      .flags = SIGNAGE_FIELD),
-	RANGE("wall_height", MDC_WALL, MDC_WALL, 1, 15,
-	      .layout = MDC_WALL_SIZE | SIGNAGE_HIGH_NIBBLE, .flags = SIGNAGE_FIELD),
-	RANGE("wall_position", MDC_WALL, MDC_WALL, 1, 225, .layout = MDC_WALL_POSITION,
+	RANGE("wall_height", MDC_WALL, SAME, 1, 15, .layout = MDC_WALL_SIZE | SIGNAGE_HIGH_NIBBLE,
 	      .flags = SIGNAGE_FIELD),
-	BOOL("wall_frame_compensation", MDC_COMMAND(0x5c), MDC_COMMAND(0x5c),
-	     .codes = signage_inverted),
+	RANGE("wall_position", MDC_WALL, SAME, 1, 225, .layout = MDC_WALL_POSITION,
+	      .flags = SIGNAGE_FIELD),
+	BOOL("wall_frame_compensation", MDC_COMMAND(0x5c), SAME, .codes = signage_inverted),
 	SAMSUNG_CLOCK("clock_year", 2000, 2099, MDC_YEAR | SIGNAGE_TWO_BYTES),
 	SAMSUNG_CLOCK("clock_month", 1, 12, MDC_MONTH),
 	SAMSUNG_CLOCK("clock_day", 1, 31, MDC_DAY),
@@ -155,8 +127,7 @@ static const struct signage_setting samsung_status = BOOL("status", 0, MDC_STATU
 const struct signage_model signage_samsung_mdc = {
 	.name = "samsung-mdc",
 	.codec = &signage_mdc_codec,
-	.settings = samsung_settings,
-	.nr_settings = ARRAY_SIZE(samsung_settings),
+	SETTINGS(samsung_settings),
 	.summary = &samsung_status,
 	/* Samsung asks for 2 s between power commands. Faster traffic can jam a starting unit. */
 	.timing = { .power_repeat_ms = 2000, .probe_pause_ms = 2000 },

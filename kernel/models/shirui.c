@@ -1,19 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Guangzhou Shirui Interactive Intelligent Panels. */
-#include "../compat.h"
-#include "shirui.h"
+/* Guangzhou Shirui's panels, and the Clevertouch V-Series: one main board, with other inputs. */
+#include "../protocols/aabbcc.h"
+#include "table.h"
 
-const struct signage_choice signage_shirui_aspects[] = {
+static const struct signage_choice shirui_aspects[] = {
 	{ "16:9", 0x00 }, { "4:3", 0x01 }, { "original", 0x07 },
 	{ }
 };
 
-const struct signage_choice signage_shirui_pc_states[] = {
+static const struct signage_choice shirui_pc_states[] = {
 	{ "on", 0x00 }, { "off", 0x01 }, { "sleep", 0x02 }, { "hibernate", 0x03 },
 	{ }
 };
 
-const struct signage_choice signage_shirui_keys[] = {
+static const struct signage_choice shirui_keys[] = {
 	{ "win", 0x0b }, { "space", 0x46 }, { "alt-tab", 0x1d }, { "alt-f4", 0x1f },
 	{ "1", 0x00 }, { "2", 0x10 }, { "3", 0x11 }, { "4", 0x13 },
 	{ "5", 0x14 }, { "6", 0x15 }, { "7", 0x17 }, { "8", 0x18 },
@@ -31,6 +31,25 @@ const struct signage_choice signage_shirui_keys[] = {
 	{ }
 };
 
+#define SHIRUI_SETTINGS(inputs) {								\
+	BOOL("power", AABBCC_IN_SUB(0x01), AABBCC_QUERY(0x01, 0x02),				\
+	     .layout = AABBCC_IN_SUB(0x80), .role = SIGNAGE_ROLE_POWER,				\
+	     .codes = signage_inverted, .flags = SIGNAGE_ANNOUNCED),				\
+	INPUT(AABBCC_IN_SUB(0x02), AABBCC_QUERY(0x02, 0x00), inputs,				\
+	      .layout = AABBCC_IN_SUB(0x81)),							\
+	RANGE("volume", AABBCC_IN_VALUE(0x03, 0x00), AABBCC_QUERY(0x03, 0x02), 0, 100,		\
+	      .layout = AABBCC_IN_VALUE(0x82, 0x00), .role = SIGNAGE_ROLE_VOLUME),		\
+	BOOL("mute", AABBCC_IN_VALUE(0x03, 0x01), AABBCC_QUERY(0x03, 0x03),			\
+	     .layout = AABBCC_IN_VALUE(0x82, 0x01), .role = SIGNAGE_ROLE_MUTE,			\
+	     .codes = signage_inverted),							\
+	CHOICE("aspect", AABBCC_IN_SUB(0x08), 0, shirui_aspects),				\
+	RANGE("channel", AABBCC_IN_VALUE(0x05, 0x00), 0, 0, 99, .flags = SIGNAGE_PRESET),	\
+	BOOL("pc_power", AABBCC_IN_SUB(0x09), 0, .flags = SIGNAGE_PRESET),			\
+	CHOICE("pc_state", 0, AABBCC_QUERY(0x09, 0x02), shirui_pc_states,			\
+	       .layout = AABBCC_IN_SUB(0x83)),							\
+	KEYS(AABBCC_IN_SUB(0x07), shirui_keys),							\
+}
+
 static const struct signage_choice shirui_inputs[] = {
 	{ "av", 0x02 }, { "vga1", 0x03 }, { "hdmi1", 0x06 }, { "hdmi2", 0x07 },
 	{ "hdmi3", 0x05 }, { "dp1", 0x11 }, { "pc", 0x08 }, { "android", 0x0a },
@@ -43,7 +62,22 @@ static const struct signage_setting shirui_settings[] = SHIRUI_SETTINGS(shirui_i
 const struct signage_model signage_shirui_iip = {
 	.name = "shirui-iip",
 	.codec = &signage_aabbcc_codec,
-	.settings = shirui_settings,
-	.nr_settings = ARRAY_SIZE(shirui_settings),
+	SETTINGS(shirui_settings),
+	.id_less = true,
+};
+
+static const struct signage_choice clevertouch_inputs[] = {
+	{ "tv", 0x01 }, { "av", 0x02 }, { "vga1", 0x03 }, { "vga2", 0x04 },
+	{ "vga3", 0x0b }, { "hdmi1", 0x06 }, { "hdmi2", 0x07 }, { "hdmi3", 0x05 },
+	{ "hdmi4k", 0x0d }, { "pc", 0x08 }, { "android", 0x0a }, { "whdi", 0x0c },
+	{ }
+};
+
+static const struct signage_setting clevertouch_settings[] = SHIRUI_SETTINGS(clevertouch_inputs);
+
+const struct signage_model signage_clevertouch_v = {
+	.name = "clevertouch-v",
+	.codec = &signage_aabbcc_codec,
+	SETTINGS(clevertouch_settings),
 	.id_less = true,
 };

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Sony BRAVIA professional displays, and BRAVIA TVs with a serial jack. */
-#include "../compat.h"
 #include "../protocols/sony.h"
 #include "table.h"
 
@@ -20,30 +19,10 @@ static const struct signage_choice sony_keys[] = {
 	{ }
 };
 
-static const struct signage_choice sony_picture_modes[] = {
-	{ "vivid", 0x00 }, { "standard", 0x01 }, { "cinema", 0x02 }, { "user", 0x03 },
-	{ "gamer", 0x08 }, { "graphics", 0x09 },
-	{ }
-};
-
-static const struct signage_choice sony_sound_modes[] = {
-	{ "standard", 0x01 }, { "movie", 0x04 }, { "sport", 0x05 }, { "music", 0x06 },
-	{ "gamer", 0x07 },
-	{ }
-};
-
-static const struct signage_choice sony_aspects[] = {
-	{ "wide-zoom", 0x00 }, { "full", 0x01 }, { "zoom", 0x02 }, { "original", 0x03 },
-	{ }
-};
-
-#define SONY_POWER(...) \
-	BOOL("power", SONY_FUNCTION(0x00), SONY_FUNCTION(0x00), __VA_ARGS__)
+#define SONY_POWER(...)		BOOL("power", SONY_FUNCTION(0x00), SAME, __VA_ARGS__)
+#define SONY_STANDBY_ENABLE	BOOL("standby_enable", SONY_FUNCTION(0x01), 0)
 #define SONY_VOLUME(...) \
-	RANGE("volume", SONY_FUNCTION(0x05), SONY_FUNCTION(0x05), 0, 100, .layout = SONY_DIRECT, \
-	      __VA_ARGS__)
-#define SONY_STANDBY_ENABLE \
-	BOOL("standby_enable", SONY_FUNCTION(0x01), 0)
+	RANGE("volume", SONY_FUNCTION(0x05), SAME, 0, 100, .layout = SONY_DIRECT, __VA_ARGS__)
 #define SONY_NAME_PART(function, next) \
 	TEXT("product_name", SONY_FUNCTION(function), .rest = (next))
 
@@ -57,23 +36,26 @@ static const struct signage_step sony_power_steps[] = {
 
 static const struct signage_setting sony_settings[] = {
 	SONY_POWER(.role = SIGNAGE_ROLE_POWER, .steps = sony_power_steps),
-	CHOICE("input", SONY_FUNCTION(0x02), SONY_FUNCTION(0x02), sony_inputs,
-	       .layout = SIGNAGE_TWO_BYTES, .role = SIGNAGE_ROLE_INPUT,
-	       .flags = SIGNAGE_ANY_CODE),
+	INPUT(SONY_FUNCTION(0x02), SAME, sony_inputs, .layout = SIGNAGE_TWO_BYTES),
 	SONY_VOLUME(.role = SIGNAGE_ROLE_VOLUME),
-	BOOL("mute", SONY_FUNCTION(0x06), SONY_FUNCTION(0x06), .layout = SONY_DIRECT,
-	     .role = SIGNAGE_ROLE_MUTE),
+	BOOL("mute", SONY_FUNCTION(0x06), SAME, .layout = SONY_DIRECT, .role = SIGNAGE_ROLE_MUTE),
 	KEYS(SONY_FUNCTION(0x67), sony_keys, .layout = SIGNAGE_TWO_BYTES),
 	SONY_STANDBY_ENABLE,
 	BOOL("backlight_power", SONY_FUNCTION(0x0d), 0, .layout = SONY_DIRECT),
-	CHOICE("picture_mode", SONY_FUNCTION(0x20), 0, sony_picture_modes, .layout = SONY_DIRECT,
+	CHOICE("picture_mode", SONY_FUNCTION(0x20), 0,
+	       ONE_OF({ "vivid", 0x00 }, { "standard", 0x01 }, { "cinema", 0x02 }, { "user", 0x03 },
+		      { "gamer", 0x08 }, { "graphics", 0x09 }), .layout = SONY_DIRECT,
 	       .flags = SIGNAGE_PRESET),
 	RANGE("contrast", SONY_FUNCTION(0x23), 0, 0, 100, .layout = SONY_DIRECT),
 	RANGE("brightness", SONY_FUNCTION(0x24), 0, 0, 50, .layout = SONY_DIRECT),
 	RANGE("color", SONY_FUNCTION(0x25), 0, 0, 100, .layout = SONY_DIRECT),
 	RANGE("sharpness", SONY_FUNCTION(0x28), 0, 0, 100, .layout = SONY_DIRECT),
-	CHOICE("sound_mode", SONY_FUNCTION(0x30), 0, sony_sound_modes, .layout = SONY_DIRECT),
-	CHOICE("aspect", SONY_FUNCTION(0x44), 0, sony_aspects, .layout = SONY_DIRECT),
+	CHOICE("sound_mode", SONY_FUNCTION(0x30), 0,
+	       ONE_OF({ "standard", 0x01 }, { "movie", 0x04 }, { "sport", 0x05 }, { "music", 0x06 },
+		      { "gamer", 0x07 }), .layout = SONY_DIRECT),
+	CHOICE("aspect", SONY_FUNCTION(0x44), 0,
+	       ONE_OF({ "wide-zoom", 0x00 }, { "full", 0x01 }, { "zoom", 0x02 },
+		      { "original", 0x03 }), .layout = SONY_DIRECT),
 	SONY_NAME_PART(0x6e, &sony_name_middle),
 };
 
@@ -96,8 +78,7 @@ static const struct signage_signature sony_signatures[] = {
 const struct signage_model signage_sony_bravia = {
 	.name = "sony-bravia",
 	.codec = &signage_sony_codec,
-	.settings = sony_settings,
-	.nr_settings = ARRAY_SIZE(sony_settings),
+	SETTINGS(sony_settings),
 	.signatures = sony_signatures,
 	/* Sony asks for 500 ms between commands, and for no set within 20 s of power-on. */
 	.timing = {

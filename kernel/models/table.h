@@ -5,10 +5,15 @@
 
 #include <linux/input-event-codes.h>
 
+#include "../compat.h"
 #include "model.h"
 
-#define ROW(_kind, _name, _set, _get, ...) \
-	{ .kind = SIGNAGE_KIND_##_kind, .name = (_name), .set = (_set), .get = (_get), __VA_ARGS__ }
+/* For a get that has the code of its set. */
+#define SAME	(~0U)
+
+#define ROW(_kind, _name, _set, _get, ...)				\
+	{ .kind = SIGNAGE_KIND_##_kind, .name = (_name), .set = (_set),	\
+	  .get = (_get) == SAME ? (_set) : (_get), __VA_ARGS__ }
 
 #define BOOL(name, set, get, ...) \
 	ROW(BOOL, name, set, get, .max = 1, __VA_ARGS__)
@@ -16,6 +21,12 @@
 	ROW(RANGE, name, set, get, .min = (_min), .max = (_max), __VA_ARGS__)
 #define CHOICE(name, set, get, _choices, ...) \
 	ROW(CHOICE, name, set, get, .choices = (_choices), __VA_ARGS__)
+#define INPUT(set, get, choices, ...)					\
+	CHOICE("input", set, get, choices, .role = SIGNAGE_ROLE_INPUT,	\
+	       .flags = SIGNAGE_ANY_CODE, __VA_ARGS__)
+#define CLOCK_FIELD(name, set, get, min, max, _layout, ...)	\
+	RANGE(name, set, get, min, max, .layout = (_layout),	\
+	      .flags = SIGNAGE_FIELD | SIGNAGE_CLOCK, __VA_ARGS__)
 #define TEXT(name, get, ...) \
 	ROW(TEXT, name, 0, get, __VA_ARGS__)
 #define ACTION(name, set, _flags, ...) \
@@ -25,6 +36,9 @@
 #define SENSOR(_role, label, get, min, max, _scale, ...)		\
 	RANGE(label, 0, get, min, max, .role = SIGNAGE_ROLE_##_role,	\
 	      .scale = (_scale), .flags = SIGNAGE_LOOSE, __VA_ARGS__)
+
+/* The choices of one row, in place. */
+#define ONE_OF(...)	((const struct signage_choice[]){ __VA_ARGS__, { } })
 
 /* For a setting's .codes, whose list ends in { }. */
 #define CODE(_wire, _number)	{ .wire = (_wire), .number = (_number), .use = SIGNAGE_CODE_BOTH }
@@ -38,6 +52,16 @@
 
 #define REMOTE_KEY(_scancode, _keycode) \
 	{ .scancode = (_scancode), .keycode = KEY_##_keycode, .name = "KEY_" #_keycode }
+
+#define SETTINGS(table)	.settings = (table), .nr_settings = ARRAY_SIZE(table)
+
+/* The values of SICP that iiyama has taken over from Philips. */
+extern const struct signage_choice signage_sicp_remote_modes[];
+extern const struct signage_choice signage_sicp_color_temperatures[];
+extern const struct signage_choice signage_sicp_aspects[];
+extern const struct signage_choice signage_sicp_power_on_states[];
+extern const struct signage_code signage_sicp_power_codes[];
+extern const struct signage_code signage_sicp_keypad_codes[];
 
 extern const struct signage_model signage_clevertouch_v;
 extern const struct signage_model signage_shirui_iip;

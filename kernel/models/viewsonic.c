@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* ViewSonic large-format displays. */
-#include "../compat.h"
 #include "../protocols/ascii.h"
 #include "table.h"
 
@@ -16,11 +15,6 @@ static const struct signage_choice viewsonic_inputs[] = {
 static const struct signage_choice viewsonic_keys[] = {
 	{ "up", 0x00 }, { "down", 0x01 }, { "left", 0x02 }, { "right", 0x03 },
 	{ "enter", 0x04 }, { "input", 0x05 }, { "menu", 0x06 }, { "exit", 0x07 },
-	{ }
-};
-
-static const struct signage_choice viewsonic_remote_modes[] = {
-	{ "disabled", 0x00 }, { "enabled", 0x01 }, { "passthrough", 0x02 },
 	{ }
 };
 
@@ -54,7 +48,8 @@ static const struct signage_setting viewsonic_settings[] = {
 	      .flags = SIGNAGE_ANNOUNCED),
 	BOOL("mute", 0x36, 0x67, .role = SIGNAGE_ROLE_MUTE, .flags = SIGNAGE_ANNOUNCED),
 	KEYS(0x41, viewsonic_keys),
-	CHOICE("remote", 0x42, 0x6e, viewsonic_remote_modes),
+	CHOICE("remote", 0x42, 0x6e,
+	       ONE_OF({ "disabled", 0x00 }, { "enabled", 0x01 }, { "passthrough", 0x02 })),
 	BOOL("power_key_lock", 0x34, 0x6f),
 	BOOL("keypad_lock", 0x38, 0x70),
 	BOOL("menu_key_lock", 0x3e, 0x71),
@@ -80,8 +75,7 @@ static const struct signage_signature viewsonic_signatures[] = { { &viewsonic_li
 const struct signage_model signage_viewsonic_lfd = {
 	.name = "viewsonic-lfd",
 	.codec = &signage_ascii_codec,
-	.settings = viewsonic_settings,
-	.nr_settings = ARRAY_SIZE(viewsonic_settings),
+	SETTINGS(viewsonic_settings),
 	.default_id = 1,
 	.keys = viewsonic_remote,
 	.signatures = viewsonic_signatures,

@@ -14,7 +14,6 @@
 
 #include "../attach.h"
 #include "../compat.h"
-#include "../models/list.h"
 
 #define SIGNAGE_LOW_TRIGGER_BAUD	1200
 

@@ -31,6 +31,7 @@ FILE_IGNORES = {
     "kernel/compat.h": ["LINUX_VERSION_CODE", "CONSTANT_COMPARISON"],
     "userspace/lib/models/include/linux/version.h": ["LINUX_VERSION_CODE"],
     "kernel/models/model.h": ["MACRO_ARG_REUSE"],       # as in every for_each macro
+    "kernel/models/table.h": ["MACRO_ARG_REUSE"],       # its arguments are constants
     "kernel/display/display.h": ["MACRO_ARG_REUSE"],
     "userspace/lib/display/change.h": ["MACRO_ARG_REUSE"],
     "userspace/signagectl/keep/keeper.h": ["MACRO_ARG_REUSE"],
