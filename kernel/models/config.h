@@ -6,24 +6,15 @@
 
 #include "model.h"
 
-/**
- * struct signage_config - what to attach
- * @model: the model
- * @ids: as users know them; the broadcast ID will do for SIGNAGE_ID_ALL
- * @nr_ids: how many; 0 for the model's default
- * @baud: 0 for the model's default
- * @address: where on a network the displays are; NULL on a cable
- * @no_input: the remote's keys are not to reach the input device
- * @reason: set when the rest is refused
- */
+/* What to attach. */
 struct signage_config {
 	const struct signage_model *model;
-	const s32 *ids;
-	unsigned int nr_ids;
-	unsigned int baud;
-	const char *address;
-	bool no_input;
-	char reason[SIGNAGE_REASON_SIZE];
+	const s32 *ids;				/* as users know them, or the broadcast ID */
+	unsigned int nr_ids;			/* 0 for the model's default */
+	unsigned int baud;			/* likewise */
+	const char *address;			/* where on a network they are; NULL on a cable */
+	bool no_input;				/* the remote's keys are not to reach evdev */
+	char reason[SIGNAGE_REASON_SIZE];	/* set when the rest is refused */
 };
 
 int signage_config_check(struct signage_config *config);

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* i3TOUCH P series. */
-#include "../protocols/a9.h"
 #include "table.h"
 
 static const struct signage_choice i3_inputs[] = {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* MAXHUB V6 panels, also sold as Clevertouch, iiyama TE and others. Their codes are decimal. */
-#include "../protocols/colon.h"
+#include "../protocols/ascii.h"
 #include "table.h"
 
 static const struct signage_choice maxhub_inputs[] = {

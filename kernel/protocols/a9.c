@@ -12,7 +12,7 @@
 #include <linux/errno.h>
 #include <linux/types.h>
 
-#include "a9.h"
+#include "codec.h"
 
 #define A9_START	0xa9
 #define A9_END		0x8a

@@ -19,7 +19,6 @@
 #include <linux/types.h>
 
 #include "ascii.h"
-#include "characters.h"
 
 enum { ASCII_TYPE, ASCII_COMMAND, ASCII_VALUE };
 

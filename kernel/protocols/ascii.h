@@ -23,6 +23,8 @@
 #define ASCII_NUMBERED		BIT(8)	/* some units split the reply into numbered frames */
 
 extern const struct signage_codec signage_ascii_codec;
+/* With this one, every choice needs ASCII_DECIMAL. */
+extern const struct signage_codec signage_colon_codec;
 
 /* For colon.c, whose lines differ only in their head. */
 int signage_ascii_put_body(const struct signage_request *request, u8 *body);

@@ -8,7 +8,7 @@
 #include <linux/types.h>
 
 #include "../compat.h"
-#include "characters.h"
+#include "codec.h"
 
 /* With leading zeros, and in upper case. */
 void signage_put_digits(u8 *bytes, unsigned int digits, unsigned int base, u32 number)
@@ -73,12 +73,6 @@ void signage_get_text(const u8 *bytes, size_t length, struct signage_value *valu
 		value->text[i] = (char)(isascii(bytes[i]) && isprint(bytes[i]) ? bytes[i] : '?');
 	value->text[length] = '\0';
 	value->number = 0;
-}
-
-/* Likewise for a text that a NUL ends early. */
-void signage_get_c_text(const u8 *bytes, size_t length, struct signage_value *value)
-{
-	signage_get_text(bytes, strnlen((const char *)bytes, length), value);
 }
 
 /* Likewise for a text in pairs of hex digits, which 00 ends early. Return: 0 or -EBADMSG. */

@@ -54,22 +54,14 @@ enum signage_frame_kind {
 	SIGNAGE_FRAME_KEY,	/* the scan code is data[0] */
 };
 
-/**
- * struct signage_frame - a checked frame, less framing and checksum
- * @id: the sender, or SIGNAGE_ID_NONE
- * @kind: enum signage_frame_kind
- * @unnamed: it does not say which command it answers, so only the request can
- * @odd_length: it is not as long as it says it is
- * @length: how much of @data is used
- * @data: the command and its values
- */
+/* A checked frame, less framing and checksum. */
 struct signage_frame {
-	int id;
-	u8 kind;
-	bool unnamed;
-	bool odd_length;
+	int id;				/* the sender, or SIGNAGE_ID_NONE */
+	u8 kind;			/* enum signage_frame_kind */
+	bool unnamed;			/* only the request can say which command it answers */
+	bool odd_length;		/* it is not as long as it says it is */
 	u16 length;
-	u8 data[SIGNAGE_FRAME_MAX];
+	u8 data[SIGNAGE_FRAME_MAX];	/* the command and its values */
 };
 
 /* What a frame says about a request. */
@@ -93,24 +85,15 @@ static inline bool signage_verdict_refuses(enum signage_verdict verdict)
 #define SIGNAGE_TAG_UNNAMED	(-1)
 #define SIGNAGE_TAG_ANY		(-2)
 
-/**
- * struct signage_deframer - the bytes that are not yet a frame
- * @codec: the protocol
- * @id_less: the port uses the protocol's framing without IDs
- * @overrun: for the codec: the start of this frame was discarded
- * @length: how much of @bytes is used
- * @bytes: oldest first
- * @sent_length: how much of @sent is used
- * @sent: the last request, for a codec whose frames are hard to tell from noise
- */
+/* The bytes that are not yet a frame. */
 struct signage_deframer {
 	const struct signage_codec *codec;
-	bool id_less;
-	bool overrun;
+	bool id_less;			/* the port uses the protocol's framing without IDs */
+	bool overrun;			/* for the codec: the start of this frame was discarded */
 	u16 length;
-	u8 bytes[SIGNAGE_FRAME_MAX];
+	u8 bytes[SIGNAGE_FRAME_MAX];	/* oldest first */
 	u16 sent_length;
-	u8 sent[SIGNAGE_FRAME_MAX];
+	u8 sent[SIGNAGE_FRAME_MAX];	/* the last request, for telling frames from noise */
 };
 
 typedef int (*signage_extract_fn)(const struct signage_setting *setting,
@@ -179,6 +162,7 @@ static inline bool signage_extract_answers(int result)
 typedef void (*signage_frame_fn)(void *context, const struct signage_frame *frame,
 				 const u8 *bytes, size_t length);
 
+/* deframer.c */
 void signage_deframe(struct signage_deframer *deframer, const u8 *bytes, size_t length,
 		     signage_frame_fn deliver, void *context);
 void signage_deframer_drop(struct signage_deframer *deframer, signage_frame_fn deliver,
@@ -188,10 +172,22 @@ size_t signage_scan_counted(struct signage_deframer *deframer, struct signage_fr
 void signage_frame_fill(struct signage_frame *frame, enum signage_frame_kind kind,
 			const u8 *data, size_t length);
 
+/* characters.c */
+void signage_put_digits(u8 *bytes, unsigned int digits, unsigned int base, u32 number);
+int signage_get_digits(const u8 *bytes, size_t digits, unsigned int base);
+int signage_get_hex_bytes(const u8 *digits, size_t count, u8 *bytes);
+void signage_trim_padding(const u8 **bytes, size_t *length);
+void signage_get_text(const u8 *bytes, size_t length, struct signage_value *value);
+int signage_get_hex_text(const u8 *bytes, size_t length, struct signage_value *value);
+
+/* codec.c */
 u8 signage_sum(const u8 *bytes, size_t count);
 u8 signage_xor(const u8 *bytes, size_t count);
 enum signage_verdict signage_judge_tagged(const struct signage_request *request,
 					  const struct signage_frame *frame, int tag,
 					  signage_extract_fn extract);
+
+/* It has no notation of its own: a set and a get are the command byte, with no layout. */
+extern const struct signage_codec signage_a9_codec;
 
 #endif /* SIGNAGE_CODEC_H */

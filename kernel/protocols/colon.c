@@ -12,7 +12,7 @@
 #include <linux/string.h>
 #include <linux/types.h>
 
-#include "colon.h"
+#include "ascii.h"
 
 #define COLON_HEAD	3
 

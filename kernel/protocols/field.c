@@ -2,9 +2,9 @@
 /* Reads a setting from the bytes of a reply, and writes it into those of a set. */
 #include <linux/errno.h>
 #include <linux/limits.h>
+#include <linux/string.h>
 #include <linux/types.h>
 
-#include "characters.h"
 #include "field.h"
 
 #define FIELD_HOUR_TO_AM	6
@@ -55,7 +55,8 @@ int signage_field_get(const struct signage_setting *setting, const u8 *values, s
 	if (form == SIGNAGE_HEX_TEXT)
 		return signage_get_hex_text(values, count, value) ? -ENODATA : 0;
 	if (setting->kind == SIGNAGE_KIND_TEXT) {
-		signage_get_c_text(values, count, value);
+		/* A NUL ends it early. */
+		signage_get_text(values, strnlen((const char *)values, count), value);
 		return 0;
 	}
 

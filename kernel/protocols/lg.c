@@ -19,7 +19,6 @@
 #include <linux/types.h>
 
 #include "../compat.h"
-#include "characters.h"
 #include "lg.h"
 
 #define LG_QUERY		0xff

@@ -14,9 +14,7 @@
 #include <linux/string.h>
 #include <linux/types.h>
 
-#include "characters.h"
 #include "nec.h"
-#include "nec_frame.h"
 
 #define NEC_BUSY		"BBE"
 #define NEC_POWER_PARAMETER	0x00d6
@@ -211,16 +209,18 @@ static int nec_put_data(const struct signage_request *request, u8 *data)
 {
 	struct nec_fields fields = { };
 	int length, ret;
+	u32 code;
 
 	if (request->op == SIGNAGE_OP_RAW)
 		return nec_put_raw(request, data);
 
-	fields.parameter = (u16)signage_request_code(request);
+	code = signage_request_code(request);
+	fields.parameter = (u16)code;
 	if (request->op == SIGNAGE_OP_SET)
 		fields.value = signage_setting_to_wire(request->setting, request->number);
 
-	length = (int)nec_fill(nec_command(signage_request_code(request), request->op)->request, &fields, data);
-	if (signage_request_code(request) != NEC_SET_CLOCK)
+	length = (int)nec_fill(nec_command(code, request->op)->request, &fields, data);
+	if (code != NEC_SET_CLOCK)
 		return length;
 	ret = nec_put_clock(request, data + length);
 	return ret < 0 ? ret : length + ret;
@@ -295,18 +295,24 @@ static int nec_has_fault(const struct signage_setting *setting, const struct nec
 	return found;
 }
 
-static int nec_get_value(const struct signage_setting *setting, const struct nec_fields *reply,
-			 struct signage_value *value)
+/* The ack of a set only repeats the request, so it is no word on what the display has. */
+static int nec_extract(const struct signage_setting *setting, const struct signage_frame *frame,
+		       struct signage_value *value)
 {
-	int wire = reply->value;
+	struct nec_fields reply;
+	int wire;
 
+	if (!setting->get || !nec_parse_reply(setting->get, SIGNAGE_OP_GET, frame, &reply))
+		return -ENOMSG;
 	if (setting->kind == SIGNAGE_KIND_TEXT)
-		return signage_field_get(setting, reply->rest, reply->rest_length, value);
+		return signage_field_get(setting, reply.rest, reply.rest_length, value);
 
 	if (setting->get == NEC_GET_FAULTS)
-		wire = nec_has_fault(setting, reply);
+		wire = nec_has_fault(setting, &reply);
 	else if (setting->get == NEC_GET_CLOCK)
-		wire = nec_clock_field(setting, reply);
+		wire = nec_clock_field(setting, &reply);
+	else
+		wire = reply.value;
 	if (wire < 0)
 		return -ENODATA;
 
@@ -315,17 +321,6 @@ static int nec_get_value(const struct signage_setting *setting, const struct nec
 	if (setting->layout & NEC_HALVES)
 		wire /= 2;
 	return signage_setting_from_checked(setting, wire, &value->number);
-}
-
-/* The ack of a set only repeats the request, so it is no word on what the display has. */
-static int nec_extract(const struct signage_setting *setting, const struct signage_frame *frame,
-		       struct signage_value *value)
-{
-	struct nec_fields reply;
-
-	if (!setting->get || !nec_parse_reply(setting->get, SIGNAGE_OP_GET, frame, &reply))
-		return -ENOMSG;
-	return nec_get_value(setting, &reply, value);
 }
 
 /* Return: the code of a raw command that sets or gets a parameter, or 0. */
@@ -341,7 +336,8 @@ static u32 nec_raw_parameter(const struct signage_request *request)
 
 static int nec_tag(const struct signage_request *request)
 {
-	u32 code = request->op == SIGNAGE_OP_RAW ? nec_raw_parameter(request) : signage_request_code(request);
+	u32 code = request->op == SIGNAGE_OP_RAW ? nec_raw_parameter(request) :
+						   signage_request_code(request);
 
 	if (code == NEC_GET_POWER)
 		code = NEC_PARAMETER(NEC_POWER_PARAMETER);

@@ -3,6 +3,7 @@
 #define SIGNAGE_NEC_H
 
 #include <linux/bits.h>
+#include <linux/types.h>
 
 #include "field.h"
 
@@ -46,5 +47,16 @@ enum {
 #define NEC_FAULTS(group, mask)	((group) << NEC_GROUP_SHIFT | (mask) << NEC_MASK_SHIFT)
 
 extern const struct signage_codec signage_nec_codec;
+
+#define NEC_MAX_ID	100
+
+static inline bool nec_is_request_type(u8 type)
+{
+	return type == 'A' || type == 'C' || type == 'E';
+}
+
+/* nec_frame.c */
+int signage_nec_wrap(const u8 *data, int count, int id, u8 *bytes);
+size_t signage_nec_unwrap(const struct signage_deframer *deframer, struct signage_frame *frame);
 
 #endif /* SIGNAGE_NEC_H */

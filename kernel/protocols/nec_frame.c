@@ -13,8 +13,7 @@
 #include <linux/string.h>
 #include <linux/types.h>
 
-#include "characters.h"
-#include "nec_frame.h"
+#include "nec.h"
 
 #define NEC_SOH			0x01
 #define NEC_STX			0x02

@@ -59,25 +59,16 @@ enum signage_when {
 	SIGNAGE_AFTER_WRITES,	/* a set that follows a burst of writes, and makes them last */
 };
 
-/**
- * struct signage_step - a request that goes before or after a row's own
- * @setting: a row outside the table. NULL ends a list
- * @number: the value, if it is a set
- * @when: enum signage_when
- */
+/* A request that goes before or after a row's own. */
 struct signage_step {
-	const struct signage_setting *setting;
-	s32 number;
-	u8 when;
+	const struct signage_setting *setting;	/* a row outside the table. NULL ends a list */
+	s32 number;				/* the value, if it is a set */
+	u8 when;				/* enum signage_when */
 };
 
-/**
- * struct signage_choice - a named code
- * @name: NULL ends the list. A second entry of a name is another code to read as it
- * @code: its value
- */
+/* A named code. A second entry of a name is another code to read as it. */
 struct signage_choice {
-	const char *name;
+	const char *name;	/* NULL ends the list */
 	u16 code;
 };
 
@@ -89,18 +80,11 @@ enum signage_code_use {
 	SIGNAGE_CODE_ABSENT,	/* the unit has no such value */
 };
 
-/**
- * struct signage_code - a number on the wire that does not stand for itself
- * @wire: as in the frame
- * @number: what it stands for
- * @use: enum signage_code_use
- *
- * A number that the list gives a code no longer stands for itself.
- */
+/* A code on the wire for a number, which then no longer stands for itself. */
 struct signage_code {
 	u16 wire;
 	u8 number;
-	u8 use;
+	u8 use;	/* enum signage_code_use */
 };
 
 /**

@@ -16,7 +16,6 @@
 #include <linux/types.h>
 
 #include "sicp.h"
-#include "sicp_body.h"
 
 #define SICP_ACK		0x06
 #define SICP_NACK		0x15

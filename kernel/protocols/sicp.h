@@ -3,6 +3,7 @@
 #define SIGNAGE_SICP_H
 
 #include <linux/bits.h>
+#include <linux/types.h>
 
 #include "field.h"
 
@@ -32,5 +33,21 @@ enum { SICP_DAY, SICP_MONTH, SICP_YEAR, SICP_CENTURY, SICP_DATE_BYTES };
 
 extern const struct signage_codec signage_sicp_codec;
 extern const struct signage_codec signage_sicp_a6_codec;
+
+/* Places in a raw command, and in a checked frame's data. */
+enum { SICP_BODY_COMMAND, SICP_BODY_DATA };
+
+/* The command of an ack or a refusal. Its one data byte says which. */
+#define SICP_STATUS		0x00
+#define SICP_MOST_DATA		36
+
+/* sicp_body.c: the commands and their data, which the two framings share. */
+int signage_sicp_put_body(const struct signage_request *request, u8 *body);
+void signage_sicp_parse_body(const u8 *body, size_t count, u8 ack, struct signage_frame *frame);
+int signage_sicp_extract(const struct signage_setting *setting, const struct signage_frame *frame,
+			 struct signage_value *value);
+enum signage_verdict signage_sicp_judge(const struct signage_request *request,
+					const struct signage_frame *frame);
+int signage_sicp_tag(const struct signage_request *request);
 
 #endif /* SIGNAGE_SICP_H */

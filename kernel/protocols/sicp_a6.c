@@ -14,7 +14,6 @@
 #include <linux/types.h>
 
 #include "sicp.h"
-#include "sicp_body.h"
 
 #define A6_REQUEST		0xa6
 #define A6_REPORT		0x21

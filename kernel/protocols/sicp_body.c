@@ -10,9 +10,7 @@
 #include <linux/string.h>
 #include <linux/types.h>
 
-#include "characters.h"
 #include "sicp.h"
-#include "sicp_body.h"
 
 #define SICP_KEEP_FRAME		0x02
 #define SICP_SHOW_LABEL		0x01
