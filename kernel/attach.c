@@ -23,12 +23,7 @@ static void signage_attachment_release(struct kref *kref)
 	kfree(attachment);
 }
 
-void signage_attachment_put(struct signage_attachment *attachment)
-{
-	kref_put(&attachment->kref, signage_attachment_release);
-}
-
-/* On return the link is no longer used, whoever got here first. */
+/* Drop a reference. On return the link is no longer used, whoever got here first. */
 void signage_detach(struct signage_attachment *attachment)
 {
 	struct signage_device *device, *next;
@@ -46,6 +41,7 @@ void signage_detach(struct signage_attachment *attachment)
 		wake_up_all(&attachment->detached);
 	}
 	mutex_unlock(&attachment->lock);
+	kref_put(&attachment->kref, signage_attachment_release);
 }
 
 int signage_attachment_carrier(struct signage_attachment *attachment, bool up)
@@ -94,7 +90,7 @@ static int signage_add_devices(struct signage_attachment *attachment, struct dev
  *
  * No setting is changed, and the displays need not be there.
  *
- * Return: the attachment, to be detached and put, or an error pointer.
+ * Return: the attachment, for signage_detach(), or an error pointer.
  */
 struct signage_attachment *signage_attach(struct signage_link *link, struct signage_config *config,
 					  u32 *numbers)
@@ -113,8 +109,8 @@ struct signage_attachment *signage_attach(struct signage_link *link, struct sign
 
 	chain = signage_chain_create(link, config);
 	if (IS_ERR(chain)) {
-		ret = PTR_ERR(chain);
-		goto err_put;
+		signage_detach(attachment);
+		return ERR_CAST(chain);
 	}
 	attachment->chain = chain;
 
@@ -124,15 +120,11 @@ struct signage_attachment *signage_attach(struct signage_link *link, struct sign
 	 */
 	ret = signage_port_open(&chain->port) ?:
 	      signage_add_devices(attachment, link->dev, numbers);
-	if (ret)
-		goto err_detach;
+	if (ret) {
+		signage_detach(attachment);
+		return ERR_PTR(ret);
+	}
 
 	signage_chain_start(chain);
 	return attachment;
-
-err_detach:
-	signage_detach(attachment);
-err_put:
-	signage_attachment_put(attachment);
-	return ERR_PTR(ret);
 }

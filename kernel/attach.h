@@ -10,19 +10,11 @@
 
 #include "display/display.h"
 
-/**
- * struct signage_attachment - a chain and its devices
- * @kref: held by the transport, and by the file that a line discipline hands out
- * @lock: one signage_detach() at a time. Nests outside link->lock
- * @chain: NULL once detached
- * @devices: in the order of their IDs
- * @detached: woken then
- */
 struct signage_attachment {
-	struct kref kref;
-	struct mutex lock;	/* see above */
-	struct signage_chain *chain;
-	struct list_head devices;
+	struct kref kref;		/* held by the transport, and by a discipline's file */
+	struct mutex lock;		/* one signage_detach() at a time; outside link->lock */
+	struct signage_chain *chain;	/* NULL once detached */
+	struct list_head devices;	/* in the order of their IDs */
 	wait_queue_head_t detached;
 };
 
@@ -30,7 +22,6 @@ struct signage_attachment *signage_attach(struct signage_link *link, struct sign
 					  u32 *numbers);
 void signage_detach(struct signage_attachment *attachment);
 int signage_attachment_carrier(struct signage_attachment *attachment, bool up);
-void signage_attachment_put(struct signage_attachment *attachment);
 
 int signage_serdev_init(void);
 void signage_serdev_exit(void);

@@ -7,6 +7,7 @@
 #include <linux/fcntl.h>
 #include <linux/fs.h>
 #include <linux/kdev_t.h>
+#include <linux/kfifo.h>
 #include <linux/minmax.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
@@ -61,7 +62,7 @@ static ssize_t signage_read_events(struct file *file, char __user *buf, size_t c
 		if (file->f_flags & O_NONBLOCK)
 			return -EAGAIN;
 
-		ret = wait_event_interruptible(device->readers, signage_reader_ready(reader) ||
+		ret = wait_event_interruptible(device->readers, !kfifo_is_empty(&reader->queue) ||
 					       READ_ONCE(device->removed));
 		if (ret)
 			return ret;
@@ -74,7 +75,7 @@ static __poll_t signage_poll(struct file *file, poll_table *wait)
 	__poll_t mask = 0;
 
 	poll_wait(file, &reader->device->readers, wait);
-	if (signage_reader_ready(reader))
+	if (!kfifo_is_empty(&reader->queue))
 		mask |= EPOLLIN | EPOLLRDNORM;
 	if (READ_ONCE(reader->device->removed))
 		mask |= EPOLLHUP | EPOLLERR;

@@ -41,7 +41,7 @@ static int signage_uevent(SIGNAGE_UEVENT_DEVICE *dev, struct kobj_uevent_env *en
 	const struct signage_model *model = signage_model_of(display);
 	struct signage_value value = { .number = READ_ONCE(display->input) };
 	char input[SIGNAGE_TEXT_SIZE] = "unknown";
-	bool written = READ_ONCE(to_signage_device(dev)->uevents.written);
+	bool written = READ_ONCE(to_signage_device(dev)->written);
 	const char *address = display->chain->address;
 	char id[SIGNAGE_TEXT_SIZE];
 
@@ -67,7 +67,7 @@ static struct class signage_class = {
 static void signage_uevent_work(struct work_struct *work)
 {
 	struct signage_device *device = container_of(to_delayed_work(work), struct signage_device,
-						     uevents.work);
+						     late_uevent);
 
 	kobject_uevent(&device->dev.kobj, KOBJ_CHANGE);
 }
@@ -76,18 +76,18 @@ static void signage_uevent_work(struct work_struct *work)
 static void signage_raise_uevent(struct signage_device *device, bool written)
 {
 	const ktime_t interval = ms_to_ktime(SIGNAGE_UEVENT_INTERVAL_MS);
-	struct signage_uevents *uevents = &device->uevents;
 	ktime_t now = ktime_get();
 	ktime_t wait;
 
-	WRITE_ONCE(uevents->written, written);
-	if (delayed_work_pending(&uevents->work))
+	WRITE_ONCE(device->written, written);
+	if (delayed_work_pending(&device->late_uevent))
 		return;
 
-	uevents->paid_until = max(uevents->paid_until, now) + interval;
-	wait = uevents->paid_until - now - SIGNAGE_UEVENT_BURST * interval;
+	/* When the events so far would have been sent at the steady rate. */
+	device->paid_until = max(device->paid_until, now) + interval;
+	wait = device->paid_until - now - SIGNAGE_UEVENT_BURST * interval;
 	if (wait > 0)
-		schedule_delayed_work(&uevents->work, nsecs_to_jiffies(wait) + 1);
+		schedule_delayed_work(&device->late_uevent, nsecs_to_jiffies(wait) + 1);
 	else
 		kobject_uevent(&device->dev.kobj, KOBJ_CHANGE);
 }
@@ -122,32 +122,6 @@ static void signage_device_release(struct device *dev)
 	kfree(device);
 }
 
-static struct signage_device *signage_device_alloc(struct signage_display *display,
-						   struct device *parent)
-{
-	struct signage_device *device = kzalloc(sizeof(*device), GFP_KERNEL);
-
-	if (!device)
-		return NULL;
-
-	kref_get(&display->chain->kref);
-	device->display = display;
-	device->listener.notifier_call = signage_device_notify;
-	INIT_DELAYED_WORK(&device->uevents.work, signage_uevent_work);
-	init_waitqueue_head(&device->readers);
-
-	device_initialize(&device->dev);
-	device->dev.class = &signage_class;
-	device->dev.parent = parent;
-	device->dev.release = signage_device_release;
-	/* This frees the name "power", which would otherwise be a folder. */
-	device_set_pm_not_required(&device->dev);
-
-	cdev_init(&device->cdev, &signage_fops);
-	device->cdev.owner = THIS_MODULE;
-	return device;
-}
-
 /* Ends every wait on the device's files. */
 static void signage_device_hang_up(struct signage_device *device)
 {
@@ -160,11 +134,27 @@ static void signage_device_hang_up(struct signage_device *device)
 struct signage_device *signage_device_add(struct signage_display *display, struct device *parent,
 					  unsigned int min_number)
 {
-	struct signage_device *device = signage_device_alloc(display, parent);
+	struct signage_device *device = kzalloc(sizeof(*device), GFP_KERNEL);
 	int number, ret;
 
 	if (!device)
 		return ERR_PTR(-ENOMEM);
+
+	kref_get(&display->chain->kref);
+	device->display = display;
+	device->listener.notifier_call = signage_device_notify;
+	INIT_DELAYED_WORK(&device->late_uevent, signage_uevent_work);
+	init_waitqueue_head(&device->readers);
+
+	device_initialize(&device->dev);
+	device->dev.class = &signage_class;
+	device->dev.parent = parent;
+	device->dev.release = signage_device_release;
+	/* This frees the name "power", which would otherwise be a folder. */
+	device_set_pm_not_required(&device->dev);
+
+	cdev_init(&device->cdev, &signage_fops);
+	device->cdev.owner = THIS_MODULE;
 
 	number = ida_alloc_range(&signage_numbers, min_number, SIGNAGE_MINORS - 1, GFP_KERNEL);
 	if (number < 0) {
@@ -204,7 +194,7 @@ void signage_device_remove(struct signage_device *device)
 	signage_sensors_remove(device);
 	signage_remote_remove(device);
 	signage_unlisten(display, &display->listeners, &device->listener);
-	cancel_delayed_work_sync(&device->uevents.work);
+	cancel_delayed_work_sync(&device->late_uevent);
 
 	cdev_device_del(&device->cdev, &device->dev);
 	ida_free(&signage_numbers, MINOR(device->dev.devt));

@@ -21,44 +21,20 @@
 #include "../display/display.h"
 #include "text.h"
 
-/**
- * struct signage_uevents - keeps a restless line from flooding udev
- * @work: sends what had to wait
- * @paid_until: when the events so far would have been sent at the steady rate
- * @written: a write has caused the last change. May be read without the lock
- */
-struct signage_uevents {
-	struct delayed_work work;
-	ktime_t paid_until;
-	bool written;
-};
-
-/**
- * struct signage_device - signageN
- * @dev: the class device
- * @cdev: /dev/signageN
- * @display: what it stands for
- * @node: in its attachment's list
- * @listener: wakes poll() on the sysfs files, and raises the uevents
- * @uevents: protected by port->lock
- * @files: the sysfs files
- * @readers: woken when an open file has events, and on unplug
- * @remote: the input device, or NULL
- * @sensors: the hwmon device, or NULL
- * @removed: open files have been hung up
- */
 struct signage_device {
 	struct device dev;
 	struct cdev cdev;
 	struct signage_display *display;
-	struct list_head node;
-	struct notifier_block listener;
-	struct signage_uevents uevents;
-	struct signage_files *files;
-	wait_queue_head_t readers;
-	struct signage_remote *remote;
-	struct device *sensors;
-	bool removed;
+	struct list_head node;			/* in its attachment's list */
+	struct notifier_block listener;		/* wakes poll() in sysfs, and raises uevents */
+	struct delayed_work late_uevent;	/* sends what would have flooded udev */
+	ktime_t paid_until;			/* see signage_raise_uevent(); under port->lock */
+	bool written;				/* a write made the last change. Read unlocked */
+	struct signage_files *files;		/* for sysfs */
+	wait_queue_head_t readers;		/* woken when a file has events, and on unplug */
+	struct signage_remote *remote;		/* the input device, or NULL */
+	struct device *sensors;			/* the hwmon device, or NULL */
+	bool removed;				/* open files have been hung up */
 };
 
 static inline struct signage_device *to_signage_device(const struct device *dev)

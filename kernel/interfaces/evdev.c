@@ -14,22 +14,13 @@
 #include "../compat.h"
 #include "device.h"
 
-/**
- * struct signage_remote - a display's remote
- * @input: the input device
- * @listener: gets the scan codes
- * @muted: @input gets no keys, and only serves as the key map
- * @name: for @input
- * @phys: likewise
- * @keymap: an entry for every scan code, so that users can map those we do not know
- */
 struct signage_remote {
 	struct input_dev *input;
-	struct notifier_block listener;
-	bool muted;
+	struct notifier_block listener;	/* gets the scan codes */
+	bool muted;			/* @input gets no keys, and only serves as the key map */
 	char name[2 * SIGNAGE_NAME_SIZE];
 	char phys[2 * SIGNAGE_NAME_SIZE];
-	u16 keymap[U8_MAX + 1];
+	u16 keymap[U8_MAX + 1];		/* every scan code, so that users can map unknown ones */
 };
 
 static int signage_remote_notify(struct notifier_block *listener, unsigned long type, void *data)
@@ -93,13 +84,13 @@ int signage_remote_add(struct signage_device *device)
 		return -ENOMEM;
 	remote->input = input_allocate_device();
 	if (!remote->input)
-		goto err_free_remote;
+		goto err_free;
 
 	remote->muted = display->chain->no_input;
 	signage_remote_describe(remote, device);
 	ret = input_register_device(remote->input);
 	if (ret)
-		goto err_free_input;
+		goto err_free;
 
 	/* First, so that the other listeners get the key code. */
 	remote->listener.priority = 1;
@@ -108,9 +99,8 @@ int signage_remote_add(struct signage_device *device)
 	device->remote = remote;
 	return 0;
 
-err_free_input:
+err_free:
 	input_free_device(remote->input);
-err_free_remote:
 	kfree(remote);
 	return ret;
 }

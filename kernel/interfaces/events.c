@@ -124,21 +124,18 @@ static int signage_reader_notify(struct notifier_block *listener, unsigned long 
 static void signage_describe_request(struct signage_event *event,
 				     const struct signage_request *request)
 {
+	static const u8 kinds[] = {
+		[SIGNAGE_OP_SET] = SIGNAGE_WIRE_SET,
+		[SIGNAGE_OP_GET] = SIGNAGE_WIRE_GET,
+		[SIGNAGE_OP_RAW] = SIGNAGE_WIRE_RAW,
+	};
 	struct signage_value value = { .number = request->number };
 
 	event->flags = SIGNAGE_EVENT_SENT;
-	switch (request->op) {
-	case SIGNAGE_OP_SET:
-		event->code = SIGNAGE_WIRE_SET;
-		signage_describe_value(event, request->setting, &value);
-		break;
-	case SIGNAGE_OP_GET:
-		event->code = SIGNAGE_WIRE_GET;
-		signage_describe_value(event, request->setting, NULL);
-		break;
-	default:
-		event->code = SIGNAGE_WIRE_RAW;
-	}
+	event->code = kinds[request->op];
+	if (request->op != SIGNAGE_OP_RAW)
+		signage_describe_value(event, request->setting,
+				       request->op == SIGNAGE_OP_SET ? &value : NULL);
 }
 
 /* Return: the setting to show for a frame of values, with its @value; NULL if there is none. */
@@ -258,11 +255,6 @@ void signage_reader_destroy(struct signage_reader *reader)
 	signage_unlisten(display, &display->listeners, &reader->listener);
 	mutex_destroy(&reader->read_lock);
 	kvfree(reader);
-}
-
-bool signage_reader_ready(struct signage_reader *reader)
-{
-	return !kfifo_is_empty(&reader->queue);
 }
 
 /* Return: the bytes copied, in whole events and perhaps none, or an error. */

@@ -100,23 +100,19 @@ int signage_sensors_add(struct signage_device *device)
 	parent->release = signage_sensors_release;
 	device_set_pm_not_required(parent);
 	ret = dev_set_name(parent, "sensors.%u", MINOR(device->dev.devt)) ?: device_add(parent);
-	if (ret)
-		goto err_put;
+	if (ret) {
+		put_device(parent);
+		return ret;
+	}
 
 	hwmon = hwmon_device_register_with_info(parent, "signage", display, &signage_sensor_chip,
 						NULL);
 	if (IS_ERR(hwmon)) {
-		ret = PTR_ERR(hwmon);
-		goto err_del;
+		device_unregister(parent);
+		return PTR_ERR(hwmon);
 	}
 	device->sensors = hwmon;
 	return 0;
-
-err_del:
-	device_del(parent);
-err_put:
-	put_device(parent);
-	return ret;
 }
 
 void signage_sensors_remove(struct signage_device *device)

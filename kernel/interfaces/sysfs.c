@@ -22,27 +22,17 @@ static struct signage_display *signage_display_at(struct device *dev)
 	return to_signage_device(dev)->display;
 }
 
-/**
- * struct signage_file - a setting, or the list of its choices
- * @attr: the file
- * @setting: the setting
- * @name: for a list
- */
+/* A setting, or the list of its choices. */
 struct signage_file {
 	struct device_attribute attr;
 	const struct signage_setting *setting;
-	char name[SIGNAGE_NAME_SIZE + sizeof("_choices")];
+	char name[SIGNAGE_NAME_SIZE + sizeof("_choices")];	/* for a list */
 };
 
-/**
- * struct signage_files - a device's files, in one allocation
- * @groups: all of them
- * @settings: the group of @file, whose list of attributes follows the last of them
- * @file: the model's
- */
+/* A device's files, in one allocation. */
 struct signage_files {
 	const struct attribute_group *groups[4];
-	struct attribute_group settings;
+	struct attribute_group settings;	/* its list of attributes follows the last file */
 	struct signage_file file[];
 };
 
@@ -152,13 +142,7 @@ static ssize_t display_id_store(struct device *dev, struct device_attribute *att
 }
 static DEVICE_ATTR_RW(display_id);
 
-/**
- * struct signage_tunable - a number of milliseconds in &struct signage_display
- * @attr: the file
- * @offset: where the number is
- * @min: the least allowed
- * @max: the most
- */
+/* A number of milliseconds, at @offset in struct signage_display. */
 struct signage_tunable {
 	struct device_attribute attr;
 	size_t offset;
@@ -197,28 +181,22 @@ static ssize_t signage_tunable_store(struct device *dev, struct device_attribute
 }
 
 #define SIGNAGE_TUNABLE(_name, _member, _min, _max)					\
-	struct signage_tunable signage_##_name = {					\
+	(&(struct signage_tunable){							\
 		.attr = __ATTR(_name, 0644, signage_tunable_show, signage_tunable_store),	\
 		.offset = offsetof(struct signage_display, _member),			\
 		.min = (_min),								\
 		.max = (_max),								\
-	}
-
-static SIGNAGE_TUNABLE(poll_interval_ms, poll_interval_ms, 0, SIGNAGE_MAX_INTERVAL_MS);
-static SIGNAGE_TUNABLE(cache_time_ms, cache_time_ms, 0, SIGNAGE_MAX_INTERVAL_MS);
-static SIGNAGE_TUNABLE(reply_timeout_ms, peer.reply_timeout_ms, 1, SIGNAGE_MAX_REPLY_TIMEOUT_MS);
-static SIGNAGE_TUNABLE(warmup_timeout_ms, warmup_timeout_ms, 0, SIGNAGE_MAX_WARMUP_MS);
-static SIGNAGE_TUNABLE(command_gap_ms, peer.command_gap_ms, 0, SIGNAGE_MAX_GAP_MS);
+	}.attr.attr)
 
 static struct attribute *signage_common_attrs[] = {
 	&dev_attr_model.attr,
 	&dev_attr_state.attr,
 	&dev_attr_display_id.attr,
-	&signage_poll_interval_ms.attr.attr,
-	&signage_cache_time_ms.attr.attr,
-	&signage_reply_timeout_ms.attr.attr,
-	&signage_warmup_timeout_ms.attr.attr,
-	&signage_command_gap_ms.attr.attr,
+	SIGNAGE_TUNABLE(poll_interval_ms, poll_interval_ms, 0, SIGNAGE_MAX_INTERVAL_MS),
+	SIGNAGE_TUNABLE(cache_time_ms, cache_time_ms, 0, SIGNAGE_MAX_INTERVAL_MS),
+	SIGNAGE_TUNABLE(reply_timeout_ms, peer.reply_timeout_ms, 1, SIGNAGE_MAX_REPLY_TIMEOUT_MS),
+	SIGNAGE_TUNABLE(warmup_timeout_ms, warmup_timeout_ms, 0, SIGNAGE_MAX_WARMUP_MS),
+	SIGNAGE_TUNABLE(command_gap_ms, peer.command_gap_ms, 0, SIGNAGE_MAX_GAP_MS),
 	NULL
 };
 
@@ -247,26 +225,19 @@ static ssize_t signage_counter_show(struct device *dev, struct device_attribute 
 	return sysfs_emit(buf, "%llu\n", count);
 }
 
-#define SIGNAGE_COUNTER(_name, _counter)				\
-	struct dev_ext_attribute signage_##_name = {			\
-		__ATTR(_name, 0444, signage_counter_show, NULL),	\
-		(void *)(_counter)					\
-	}
-
-static SIGNAGE_COUNTER(tx_frames, SIGNAGE_TX_FRAMES);
-static SIGNAGE_COUNTER(rx_frames, SIGNAGE_RX_FRAMES);
-static SIGNAGE_COUNTER(retries, SIGNAGE_RETRIES);
-static SIGNAGE_COUNTER(timeouts, SIGNAGE_TIMEOUTS);
-static SIGNAGE_COUNTER(refusals, SIGNAGE_REFUSALS);
-static SIGNAGE_COUNTER(bad_frames, SIGNAGE_BAD_FRAMES);
+#define SIGNAGE_COUNTER(_name, _counter)					\
+	(&(struct dev_ext_attribute){						\
+		.attr = __ATTR(_name, 0444, signage_counter_show, NULL),	\
+		.var = (void *)(_counter),					\
+	}.attr.attr)
 
 static struct attribute *signage_statistics_attrs[] = {
-	&signage_tx_frames.attr.attr,
-	&signage_rx_frames.attr.attr,
-	&signage_retries.attr.attr,
-	&signage_timeouts.attr.attr,
-	&signage_refusals.attr.attr,
-	&signage_bad_frames.attr.attr,
+	SIGNAGE_COUNTER(tx_frames, SIGNAGE_TX_FRAMES),
+	SIGNAGE_COUNTER(rx_frames, SIGNAGE_RX_FRAMES),
+	SIGNAGE_COUNTER(retries, SIGNAGE_RETRIES),
+	SIGNAGE_COUNTER(timeouts, SIGNAGE_TIMEOUTS),
+	SIGNAGE_COUNTER(refusals, SIGNAGE_REFUSALS),
+	SIGNAGE_COUNTER(bad_frames, SIGNAGE_BAD_FRAMES),
 	NULL
 };
 

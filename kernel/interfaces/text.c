@@ -3,7 +3,6 @@
  * The kernel's parsers are too generous for this: kstrtobool() reads "001" as
  * off and "toggle" as on, and kstrtoint() reads "+5" as 5.
  */
-#include <linux/ctype.h>
 #include <linux/errno.h>
 #include <linux/limits.h>
 #include <linux/string.h>
@@ -33,30 +32,38 @@ static void signage_trim(const char **text, size_t *length)
 	}
 }
 
-int signage_parse_decimal(const char *text, size_t length, s32 min, s32 max, s32 *number)
+static int signage_parse_digits(const char *text, size_t length, int base, s32 min, s32 max,
+				s32 *number)
 {
-	bool negative;
 	s64 sum = 0;
-	size_t i;
+	int digit;
 
-	signage_trim(&text, &length);
-	negative = length && text[0] == '-';
-	if (length == negative)
+	if (!length)
 		return -EINVAL;
 
-	for (i = negative; i < length; i++) {
-		if (!isdigit(text[i]))
+	while (length--) {
+		digit = hex_to_bin(*text++);
+		if (digit < 0 || digit >= base)
 			return -EINVAL;
 		/* Past this it is out of range anyway, but the rest must still be digits. */
-		if (sum <= INT_MAX)
-			sum = sum * 10 + (text[i] - '0');
+		if (sum <= max)
+			sum = sum * base + digit;
 	}
 
-	/* No setting takes a negative number, and "-0" is probably meant as a step. */
-	if (negative || sum < min || sum > max)
+	if (sum < min || sum > max)
 		return -ERANGE;
 	*number = (s32)sum;
 	return 0;
+}
+
+int signage_parse_decimal(const char *text, size_t length, s32 min, s32 max, s32 *number)
+{
+	signage_trim(&text, &length);
+
+	/* No setting takes a negative number, and "-0" is probably meant as a step. */
+	if (length && text[0] == '-')
+		return signage_parse_digits(text + 1, length - 1, 10, min, max, number) ?: -ERANGE;
+	return signage_parse_digits(text, length, 10, min, max, number);
 }
 
 static int signage_parse_name(const struct signage_choice *choice, const char *text, size_t length,
@@ -69,24 +76,6 @@ static int signage_parse_name(const struct signage_choice *choice, const char *t
 		}
 	}
 	return -EINVAL;
-}
-
-static int signage_parse_code(const char *text, size_t length, s32 max, s32 *number)
-{
-	size_t i;
-	int digit;
-
-	if (length < 3 || strncasecmp(text, "0x", 2) != 0)
-		return -EINVAL;
-
-	for (*number = 0, i = 2; i < length; i++) {
-		digit = hex_to_bin(text[i]);
-		if (digit < 0)
-			return -EINVAL;
-		if (*number <= max)
-			*number = *number * 16 + digit;
-	}
-	return *number > max ? -ERANGE : 0;
 }
 
 /* Return: 0, -EINVAL or -ERANGE. @text need not end in a NUL, and may contain one. */
@@ -105,10 +94,11 @@ int signage_parse(const struct signage_setting *setting, const char *text, size_
 	case SIGNAGE_KIND_CHOICE:
 		if (!signage_parse_name(setting->choices, text, length, number))
 			return 0;
-		if (setting->flags & SIGNAGE_ANY_CODE)
-			return signage_parse_code(text, length, signage_choice_limit(setting),
-						  number);
-		return -EINVAL;
+		if (!(setting->flags & SIGNAGE_ANY_CODE) ||
+		    length < 2 || strncasecmp(text, "0x", 2))
+			return -EINVAL;
+		return signage_parse_digits(text + 2, length - 2, 16, 0,
+					    signage_choice_limit(setting), number);
 	case SIGNAGE_KIND_ACTION:
 		return signage_parse_decimal(text, length, 1, 1, number) ? -EINVAL : 0;
 	default:

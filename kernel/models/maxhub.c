@@ -32,13 +32,10 @@ static const struct signage_code maxhub_backlight_codes[] = {
 
 /* Waking may leave the panel dark. */
 static const struct signage_setting maxhub_backlight = MAXHUB_BACKLIGHT;
-static const struct signage_step maxhub_power_steps[] = {
-	STEP(AFTER_ON, &maxhub_backlight, 1), { }
-};
 
 static const struct signage_setting maxhub_settings[] = {
 	BOOL("power", 0x30, SAME, .role = SIGNAGE_ROLE_POWER, .codes = maxhub_power_codes,
-	     .steps = maxhub_power_steps),
+	     .steps = STEPS(STEP(AFTER_ON, &maxhub_backlight, 1))),
 	MAXHUB_BACKLIGHT,
 	INPUT(0x3a, SAME, maxhub_inputs, .layout = ASCII_DECIMAL),
 	RANGE("volume", 0x38, SAME, 0, 100, .role = SIGNAGE_ROLE_VOLUME),

@@ -56,8 +56,6 @@ static const struct signage_setting nec_late_input =
 	       .role = SIGNAGE_ROLE_INPUT);
 
 static const struct signage_setting nec_sensor = RANGE("sensor", NEC_PARAMETER(0x0278), 0, 1, 2);
-static const struct signage_step nec_sensor_1[] = { STEP(BEFORE_GET, &nec_sensor, 1), { } };
-static const struct signage_step nec_sensor_2[] = { STEP(BEFORE_GET, &nec_sensor, 2), { } };
 
 static const struct signage_setting nec_store = ROW(ACTION, "store", NEC_STORE, 0, .max = 1);
 static const struct signage_step nec_stored[] = { STEP(AFTER_WRITES, &nec_store, 1), { } };
@@ -129,9 +127,9 @@ static const struct signage_setting nec_settings[] = {
 	RANGE("operating_hours", 0, NEC_PARAMETER(0x00ff), 0, 32767, .layout = NEC_HALVES),
 	/* In halves of a degree. */
 	SENSOR(TEMPERATURE, "display", NEC_TEMPERATURE(1), -110, 250, 500, .layout = SIGNAGE_SIGNED,
-	       .steps = nec_sensor_1),
+	       .steps = STEPS(STEP(BEFORE_GET, &nec_sensor, 1))),
 	SENSOR(TEMPERATURE, "display2", NEC_TEMPERATURE(2), -110, 250, 500,
-	       .layout = SIGNAGE_SIGNED, .steps = nec_sensor_2),
+	       .layout = SIGNAGE_SIGNED, .steps = STEPS(STEP(BEFORE_GET, &nec_sensor, 2))),
 };
 
 const struct signage_model signage_nec_multisync = {

@@ -81,9 +81,6 @@ static const struct signage_code philips_auto_detect_codes[] = {
 #define PHILIPS_VERSION		SICP_SELECT(0xa2, 0x00)
 
 static const struct signage_setting philips_version = TEXT("protocol_version", PHILIPS_VERSION);
-static const struct signage_step philips_key_steps[] = {
-	STEP(BEFORE_SET, &philips_version, 0), { }
-};
 
 static const struct signage_setting philips_settings[] = {
 	BOOL("power", 0x18, 0x19, .role = SIGNAGE_ROLE_POWER, .codes = signage_sicp_power_codes),
@@ -92,7 +89,7 @@ static const struct signage_setting philips_settings[] = {
 	/* A second byte, which some units lack, is the line output's. */
 	RANGE("volume", 0x44, 0x45, 0, 100, .role = SIGNAGE_ROLE_VOLUME, .flags = SIGNAGE_FIELD),
 	BOOL("mute", 0x47, 0x46, .role = SIGNAGE_ROLE_MUTE),
-	KEYS(SICP_SET_KEY, philips_keys, .steps = philips_key_steps),
+	KEYS(SICP_SET_KEY, philips_keys, .steps = STEPS(STEP(BEFORE_SET, &philips_version, 0))),
 	CHOICE("remote", 0x1c, 0x1d, signage_sicp_remote_modes),
 	BOOL("keypad_lock", 0x1a, 0x1b, .codes = signage_sicp_keypad_codes),
 	RANGE("brightness", 0x32, 0x33, 0, 100, .layout = 0, .flags = SIGNAGE_FIELD),

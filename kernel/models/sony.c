@@ -30,12 +30,10 @@ static const struct signage_setting sony_name_end = SONY_NAME_PART(0x6c, NULL);
 static const struct signage_setting sony_name_middle = SONY_NAME_PART(0x6d, &sony_name_end);
 
 static const struct signage_setting sony_standby_enable = SONY_STANDBY_ENABLE;
-static const struct signage_step sony_power_steps[] = {
-	STEP(BEFORE_OFF, &sony_standby_enable, 1), { }
-};
 
 static const struct signage_setting sony_settings[] = {
-	SONY_POWER(.role = SIGNAGE_ROLE_POWER, .steps = sony_power_steps),
+	SONY_POWER(.role = SIGNAGE_ROLE_POWER,
+		   .steps = STEPS(STEP(BEFORE_OFF, &sony_standby_enable, 1))),
 	INPUT(SONY_FUNCTION(0x02), SAME, sony_inputs, .layout = SIGNAGE_TWO_BYTES),
 	SONY_VOLUME(.role = SIGNAGE_ROLE_VOLUME),
 	BOOL("mute", SONY_FUNCTION(0x06), SAME, .layout = SONY_DIRECT, .role = SIGNAGE_ROLE_MUTE),

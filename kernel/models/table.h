@@ -47,6 +47,7 @@
 #define ABSENT(_wire)		{ .wire = (_wire), .use = SIGNAGE_CODE_ABSENT }
 
 /* For a setting's .steps, whose list ends in { }. */
+#define STEPS(...)	((const struct signage_step[]){ __VA_ARGS__, { } })
 #define STEP(_when, _setting, _number) \
 	{ .when = SIGNAGE_##_when, .setting = (_setting), .number = (_number) }
 

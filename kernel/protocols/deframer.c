@@ -14,12 +14,6 @@ static void signage_frame_clear(struct signage_frame *frame)
 	frame->length = 0;
 }
 
-static void signage_deframer_consume(struct signage_deframer *deframer, size_t length)
-{
-	deframer->length -= length;
-	memmove(deframer->bytes, deframer->bytes + length, deframer->length);
-}
-
 void signage_deframe(struct signage_deframer *deframer, const u8 *bytes, size_t length,
 		     signage_frame_fn deliver, void *context)
 {
@@ -36,7 +30,8 @@ void signage_deframe(struct signage_deframer *deframer, const u8 *bytes, size_t 
 			if (!used)
 				break;
 			deliver(context, &frame, deframer->bytes, used);
-			signage_deframer_consume(deframer, used);
+			deframer->length -= used;
+			memmove(deframer->bytes, deframer->bytes + used, deframer->length);
 		}
 	}
 }

@@ -35,11 +35,6 @@ static struct signage_ldisc *to_signage_ldisc(struct signage_link *link)
 	return container_of(link, struct signage_ldisc, link);
 }
 
-static struct tty_struct *signage_tty(struct signage_link *link)
-{
-	return to_signage_ldisc(link)->tty;
-}
-
 static int signage_ldisc_write(struct signage_link *link, const u8 *bytes, size_t length)
 {
 	struct signage_ldisc *ldisc = to_signage_ldisc(link);
@@ -69,13 +64,13 @@ static void signage_ldisc_discard(struct signage_link *link)
 
 static void signage_ldisc_wait_sent(struct signage_link *link, long timeout)
 {
-	tty_wait_until_sent(signage_tty(link), timeout);
+	tty_wait_until_sent(to_signage_ldisc(link)->tty, timeout);
 }
 
 /* Sets everything else too: raw, 8N1, no flow control, no modem lines. */
 static unsigned int signage_ldisc_set_speed(struct signage_link *link, unsigned int baud)
 {
-	struct tty_struct *tty = signage_tty(link);
+	struct tty_struct *tty = to_signage_ldisc(link)->tty;
 	struct ktermios termios;
 
 	down_read(&tty->termios_rwsem);

@@ -9,22 +9,14 @@
 
 struct tty_struct;
 
-/**
- * struct signage_ldisc - a tty with our discipline
- * @link: the core's view of it
- * @tty: the tty
- * @clogged: the driver kept bytes that it was told to discard
- * @relayed: the last attach said that a program carries the bytes over a network
- * @lock: one probe or attach at a time. Nests outside attachment->lock
- * @attachment: the last one, which its file may have detached since
- */
+/* A tty with our discipline. */
 struct signage_ldisc {
 	struct signage_link link;
 	struct tty_struct *tty;
-	bool clogged;
-	bool relayed;
-	struct mutex lock;	/* see above */
-	struct signage_attachment *attachment;
+	bool clogged;				/* the driver kept bytes that it was to discard */
+	bool relayed;				/* a program carries the bytes over a network */
+	struct mutex lock;			/* one probe or attach; outside attachment->lock */
+	struct signage_attachment *attachment;	/* the last one; its file may have detached it */
 };
 
 int signage_ldisc_command(struct signage_ldisc *ldisc, unsigned int command, void __user *arg);

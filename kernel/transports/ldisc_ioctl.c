@@ -26,11 +26,8 @@
 /* ldisc->lock is held, or the discipline is closing. */
 void signage_ldisc_detach(struct signage_ldisc *ldisc)
 {
-	if (!ldisc->attachment)
-		return;
-
-	signage_detach(ldisc->attachment);
-	signage_attachment_put(ldisc->attachment);
+	if (ldisc->attachment)
+		signage_detach(ldisc->attachment);
 	ldisc->attachment = NULL;
 }
 
@@ -42,7 +39,6 @@ void signage_ldisc_detach(struct signage_ldisc *ldisc)
 static int signage_attachment_release(struct inode *inode, struct file *file)
 {
 	signage_detach(file->private_data);
-	signage_attachment_put(file->private_data);
 	return 0;
 }
 
@@ -154,7 +150,7 @@ static int signage_hand_over(struct signage_attachment *attachment)
 	fd = anon_inode_getfd("[signage]", &signage_attachment_fops, attachment,
 			      O_RDONLY | O_CLOEXEC);
 	if (fd < 0)
-		signage_attachment_put(attachment);
+		signage_detach(attachment);
 	return fd;
 }
 

@@ -152,7 +152,6 @@ static void signage_serdev_remove(struct serdev_device *serdev)
 	struct signage_serdev *data = serdev_device_get_drvdata(serdev);
 
 	signage_detach(data->attachment);
-	signage_attachment_put(data->attachment);
 }
 
 static struct serdev_device_driver signage_serdev_driver = {
