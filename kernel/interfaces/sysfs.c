@@ -181,12 +181,12 @@ static ssize_t signage_tunable_store(struct device *dev, struct device_attribute
 }
 
 #define SIGNAGE_TUNABLE(_name, _member, _min, _max)					\
-	(&(struct signage_tunable){							\
+	(&((struct signage_tunable){							\
 		.attr = __ATTR(_name, 0644, signage_tunable_show, signage_tunable_store),	\
 		.offset = offsetof(struct signage_display, _member),			\
 		.min = (_min),								\
 		.max = (_max),								\
-	}.attr.attr)
+	}).attr.attr)
 
 static struct attribute *signage_common_attrs[] = {
 	&dev_attr_model.attr,
@@ -226,10 +226,10 @@ static ssize_t signage_counter_show(struct device *dev, struct device_attribute 
 }
 
 #define SIGNAGE_COUNTER(_name, _counter)					\
-	(&(struct dev_ext_attribute){						\
+	(&((struct dev_ext_attribute){						\
 		.attr = __ATTR(_name, 0444, signage_counter_show, NULL),	\
 		.var = (void *)(_counter),					\
-	}.attr.attr)
+	}).attr.attr)
 
 static struct attribute *signage_statistics_attrs[] = {
 	SIGNAGE_COUNTER(tx_frames, SIGNAGE_TX_FRAMES),

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Sony BRAVIA professional displays, and BRAVIA TVs with a serial jack. */
+#include <linux/types.h>
+
 #include "../protocols/sony.h"
 #include "table.h"
 

@@ -58,7 +58,7 @@ static size_t mdc_copy_values(const u8 *body, size_t length, u8 *values)
 	size_t count = length ? length - MDC_BODY_VALUES : 0;
 
 	memcpy(values, body + MDC_BODY_VALUES, count);
-	if (body[MDC_BODY_COMMAND] != (u8)MDC_OLD_CLOCK || count <= MDC_SECOND)
+	if (MDC_COMMAND(body[MDC_BODY_COMMAND]) != MDC_OLD_CLOCK || count <= MDC_SECOND)
 		return count;
 	memmove(values + MDC_MONTH, values + MDC_SECOND, count - MDC_SECOND);
 	return count + 1;
@@ -87,7 +87,7 @@ static int mdc_put_fields(const struct signage_request *request, u8 *data)
 	}
 	signage_field_put(request, data);
 
-	if (mdc_command(request) != (u8)MDC_OLD_CLOCK)
+	if (MDC_COMMAND(mdc_command(request)) != MDC_OLD_CLOCK)
 		return (int)count;
 	memmove(data + MDC_SECOND, data + MDC_MONTH, MDC_CLOCK_VALUES - MDC_MONTH);
 	return (int)count - 1;
@@ -181,7 +181,8 @@ static int mdc_extract(const struct signage_setting *setting, const struct signa
 
 	if (MDC_COMMAND(command) == MDC_STATUS && in_status) {
 		first = in_status - 1;
-	} else if (command != (u8)code && !(command == (u8)MDC_OLD_CLOCK && code == MDC_CLOCK)) {
+	} else if (command != (u8)code &&
+		   !(MDC_COMMAND(command) == MDC_OLD_CLOCK && code == MDC_CLOCK)) {
 		return -ENOMSG;
 	} else if (code & MDC_HAS_SUB) {
 		if (!count || values[0] != (u8)(code >> MDC_SUB_SHIFT))
