@@ -162,11 +162,11 @@ TEST_F_SCRIPTED(one, watch_tells_of_changes_and_keys_until_the_display_goes)
 
 	output = command_join(&json);
 	EXPECT_EQ(5, output.status);
-	EXPECT_CONTAINS(output.out, ":\"signage0\",\"event\":\"state\",\"state\":\"on\"}\n");
-	EXPECT_CONTAINS(output.out, "\"event\":\"value\",\"setting\":\"volume\",\"value\":31}\n");
+	EXPECT_CONTAINS(output.out, ":\"signage0\",\"event\":\"state\",\"state\":\"on\",");
+	EXPECT_CONTAINS(output.out, "\"event\":\"value\",\"setting\":\"volume\",\"value\":31,");
 	EXPECT_CONTAINS(output.out, "\"key\":\"KEY_MENU\",\"keycode\":139,\"scancode\":46}\n");
 	EXPECT_LT(labs(time(NULL) - strtol(output.out + strlen("{\"time\":"), NULL, 10)), 30);
-	EXPECT_CONTAINS(command_join(&text).out, " signage0: volume = 31\n");
+	EXPECT_CONTAINS(command_join(&text).out, " signage0: volume = 31 (written)\n");
 }
 
 TEST_F_SCRIPTED(one, monitor_shows_the_wire)
@@ -212,7 +212,8 @@ TEST_F(one, status_does_not_wait_for_a_warm_up)
 {
 	sim(&self->line, "option warmup 600000");
 	sim(&self->line, "set power 0");
-	ctl("set power=1");
+	job_write(self->line.display[0], "power", "1");
+	attr_wait(self->line.display[0], "state", "warming");
 	EXPECT_CONTAINS(ctl("status"), "warming");
 }
 

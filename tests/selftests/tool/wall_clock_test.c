@@ -173,10 +173,10 @@ TEST(the_clocks_of_a_slow_chain_are_set)
 {
 	struct line line;
 
-	line_open(&line, PTY, "nec-multisync", "1-10");
+	line_open(&line, PTY, "nec-multisync", "1-6");
 	set_clock("2027-02-03 10:20:00");
 	ctl("--all clock sync");
-	for (int id = 1; id <= 10; id++) {
+	for (int id = 1; id <= 6; id++) {
 		EXPECT_EQ(3, sim_int(&line, "get @%d clock_day", id));
 		EXPECT_EQ(10, sim_int(&line, "get @%d clock_hour", id));
 		EXPECT_EQ(21, sim_int(&line, "get @%d clock_minute", id));

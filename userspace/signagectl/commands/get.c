@@ -38,12 +38,24 @@ static int check_name(struct display *display, const char *name)
 	return STATUS_DONE;
 }
 
+/* hwmon does not wait for a warm-up, as the settings do. */
+static int read_sensor_when_warm(const struct display *display, int number,
+				 char celsius[VALUE_SIZE])
+{
+	int error = sensor_read(display, number, celsius);
+	char power[VALUE_SIZE];
+
+	if (error != -ENODATA || display_read(display, "power", power))
+		return error;
+	return sensor_read(display, number, celsius);
+}
+
 static int read_sensor(const struct display *display, int number, int max_age_ms,
 		       struct json_object *row)
 {
 	char celsius[VALUE_SIZE];
 	int error = options.max_age ? sensor_read_fresh(display, number, max_age_ms, celsius) :
-				      sensor_read(display, number, celsius);
+				      read_sensor_when_warm(display, number, celsius);
 
 	json_add_decimal(row, sensor_names[number], celsius);
 	if (error == -EOPNOTSUPP)
