@@ -129,7 +129,9 @@ struct signage_power_step signage_power_next(struct signage_power power,
 	if (signage_phase_warm_up(to) && !signage_phase_warm_up(from))
 		step.work |= SIGNAGE_DO_PROBE;
 	if (signage_phase_warm_up(from) && !signage_phase_warm_up(to))
-		step.work |= SIGNAGE_DO_RELEASE | (signage_phase_power(to) < 0 ? SIGNAGE_DO_FAIL : 0);
+		step.work |= SIGNAGE_DO_RELEASE;
+	if (step.work & SIGNAGE_DO_RELEASE && signage_phase_power(to) < 0)
+		step.work |= SIGNAGE_DO_FAIL;
 
 	if (step.work & SIGNAGE_DO_PROBE || (to == SIGNAGE_PHASE_STOPPING && from != to))
 		step.next.deadline = now + timeout;

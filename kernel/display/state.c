@@ -144,7 +144,8 @@ void signage_learn_report(struct signage_display *display, enum signage_power_re
 		signage_note_off(display);
 		/* While the power-on is being repeated, "off" only means "not yet". */
 		if (!switching_on || display->power.phase != SIGNAGE_PHASE_STARTING)
-			signage_power_event(display, asked ? SIGNAGE_SAYS_OFF : SIGNAGE_WENT_OFF, when);
+			signage_power_event(display, asked ? SIGNAGE_SAYS_OFF : SIGNAGE_WENT_OFF,
+					    when);
 	}
 }
 

@@ -201,7 +201,7 @@ static int signage_judge_power(struct signage_transaction *txn, struct signage_g
 		if (report == SIGNAGE_POWER_ON)
 			return signage_going_off(display) ? -EINPROGRESS :
 							    signage_finish_on(txn, goal);
-		/* Whatever it says after "off", or after so long a silence, comes of a new start. */
+		/* What it says after "off", or after so long a silence, comes of a new start. */
 		if (report == SIGNAGE_POWER_OFF || signage_fell_silent(txn, goal)) {
 			display->going_off = 0;
 			goal->sure = true;
@@ -223,7 +223,7 @@ static int signage_judge_power(struct signage_transaction *txn, struct signage_g
 	if (goal->silences >= SIGNAGE_TRIES)
 		return signage_fell_silent(txn, goal) ? 0 : -EINPROGRESS;
 
-	/* It is probably off, so it need not be spared. If only the set was lost, that goes again. */
+	/* It is probably off, and need not be spared. If only the set was lost, that goes again. */
 	goal->next_ask = ktime_get();
 	goal->next_send = goal->acked || goal->silences > 1 ? goal->next_ask + 1 : 0;
 	return -EINPROGRESS;
@@ -261,7 +261,7 @@ static int signage_ask_power(struct signage_transaction *txn, struct signage_goa
 	else if (peer->misses)
 		goal->next_send = max(goal->next_send, signage_after_pause(txn, 0));
 	else if ((report == -ETIMEDOUT && peer->can_query) || (on && report == SIGNAGE_POWER_ON))
-		/* The answer may be an older request's, or it is on so far. A set would not help. */
+		/* The answer may be an older one, or it is on so far. A set would not help. */
 		goal->next_send = max(goal->next_send, goal->next_ask + 1);
 	if (!peer->can_query)
 		goal->next_ask = max(goal->next_send, goal->next_ask);
@@ -381,7 +381,7 @@ int signage_switch(struct signage_transaction *txn, struct signage_goal *goal)
 
 	if (!goal->ops) {
 		goal->ops = &signage_power_ops;
-		/* Some displays go silent at once. Only a word before tells that from a dead line. */
+		/* Some go silent at once. Only a word before tells that from a dead line. */
 		goal->next_send = on || !txn->peer->can_query ? 0 : KTIME_MAX;
 		goal->sure = on ? signage_lately_off(display) : !signage_coming_on(display);
 	}

@@ -60,7 +60,7 @@ static int signage_send_value(struct signage_transaction *txn, struct signage_go
 		return -EINPROGRESS;
 	}
 	if (ret == -EREMOTEIO && txn->tries == 1) {
-		/* A plain refusal changed nothing, so a value that was acked before still stands. */
+		/* A plain refusal changed nothing, so a value that was acked before stands. */
 		cached->acked = stood && txn->match == SIGNAGE_MATCH_CERTAIN;
 		cached->expected_until = 0;
 		return ret;

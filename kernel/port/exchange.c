@@ -159,7 +159,8 @@ static int signage_wait_out_pending(struct signage_transaction *txn,
 	int ret;
 
 	while ((count = signage_pending_in_the_way(txn, request))) {
-		ret = signage_sleep(txn, signage_pending_expiry(peer, peer->pending[count - 1].sent));
+		ret = signage_sleep(txn,
+				    signage_pending_expiry(peer, peer->pending[count - 1].sent));
 		if (ret)
 			return ret;
 	}
