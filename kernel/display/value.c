@@ -107,6 +107,15 @@ static int signage_askable(struct signage_transaction *txn, const struct signage
 	return ret == -EREMOTEIO ? 0 : ret ?: 1;
 }
 
+static bool signage_answer_shows(const struct signage_transaction *txn,
+				 const struct signage_request *set, s32 number)
+{
+	const struct signage_codec *codec = txn->port->model->codec;
+
+	return number == signage_setting_reads_as(set->setting, set->number) ||
+	       (codec->shows && codec->shows(set, &txn->answer));
+}
+
 static int signage_ask_value(struct signage_transaction *txn, struct signage_goal *goal)
 {
 	const struct signage_setting *setting = goal->request.setting;
@@ -129,7 +138,7 @@ static int signage_ask_value(struct signage_transaction *txn, struct signage_goa
 	if (!ret || ret == -ENODATA)
 		signage_learn_answer(display, setting, &txn->answer, txn->answered, false);
 
-	if (!ret && number == signage_setting_reads_as(setting, goal->request.number)) {
+	if (!ret && signage_answer_shows(txn, &goal->request, number)) {
 		if (signage_has_other_set(&goal->request))
 			cached->other = goal->other;
 		goal->shown = true;

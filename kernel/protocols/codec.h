@@ -122,6 +122,7 @@ typedef int (*signage_extract_fn)(const struct signage_setting *setting,
  * @extract: a setting's value from a SIGNAGE_FRAME_VALUE. Returns -ENOMSG if
  *	the frame does not carry it, -EBADMSG if it is damaged, and -ENODATA if
  *	the unit has no such value. The last still answers the query
+ * @shows: optional: whether an answer shows a set, though it has another value for the setting
  * @judge: what a frame from the right display says about a request
  * @tag: equal for two requests if the answer to one can pass for the other's
  */
@@ -141,6 +142,7 @@ struct signage_codec {
 			  struct signage_frame *frame);
 	bool (*begins_key)(const struct signage_deframer *deframer);
 	signage_extract_fn extract;
+	bool (*shows)(const struct signage_request *set, const struct signage_frame *frame);
 	enum signage_verdict (*judge)(const struct signage_request *request,
 				      const struct signage_frame *frame);
 	int (*tag)(const struct signage_request *request);

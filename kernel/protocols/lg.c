@@ -300,6 +300,17 @@ static int lg_extract(const struct signage_setting *setting, const struct signag
 	return ret == -ERANGE ? -ENODATA : ret;
 }
 
+/* A wall of 1x1 is off. The display then goes on reporting the size that it had last. */
+static bool lg_shows(const struct signage_request *set, const struct signage_frame *frame)
+{
+	struct lg_values wall = { .count = LG_MOST_VALUES };
+
+	if (!(set->setting->layout & LG_PACKED) || lg_get_values(frame->data, frame->length, &wall))
+		return false;
+	signage_field_put(set, wall.byte);
+	return !wall.byte[0] && wall.byte[1] <= 1 && wall.byte[2] <= 1;
+}
+
 static enum signage_verdict lg_judge(const struct signage_request *request,
 				     const struct signage_frame *frame)
 {
@@ -332,6 +343,7 @@ const struct signage_codec signage_lg_codec = {
 	.encode = lg_encode,
 	.scan = lg_scan,
 	.extract = lg_extract,
+	.shows = lg_shows,
 	.judge = lg_judge,
 	.tag = lg_tag,
 };

@@ -184,8 +184,8 @@ static bool report(void)
 
 	printf("%-16s %10s %9s %6s %7s %5s %9s | %13s %11s %11s %12s %9s | %7s %13s\n",
 	       "line", "operations", "succeeded", "faults", "ignored", "power", "signalled",
-	       "false success", "wrong value", "wrong error", "out of order", "key twice", "excused",
-	       "false failure");
+	       "false success", "wrong value", "wrong error", "out of order", "key twice",
+	       "excused", "false failure");
 	for (size_t i = 0; i < nr_targets; i++) {
 		const struct tally *tally = &targets[i].tally;
 

@@ -227,6 +227,18 @@ TEST_F_SCRIPTED(lg, a_refusal_that_depends_on_another_setting_is_not_remembered)
 	EXPECT_EQ(0, attr_error(self->display, "wall_position"));
 }
 
+TEST_F(lg, a_wall_of_one_tile_shows_as_off)
+{
+	ASSERT_EQ(0, attr_write(self->display, "wall_width", "3"));
+	sim(&self->line, "next always sets wall do ignore");
+	EXPECT_EQ(-EREMOTEIO, attr_write(self->display, "wall_width", "1"));
+
+	sim(&self->line, "next clear");
+	EXPECT_EQ(0, attr_write(self->display, "wall_width", "1"));
+	EXPECT_EQ(0, sim_int(&self->line, "get wall"));
+	EXPECT_EQ(3, sim_int(&self->line, "get wall_width"));
+}
+
 TEST_F_SCRIPTED(lg, the_data_of_a_refusal_means_nothing)
 {
 	static const char *const replies[] = { "'f 01 NG00x'", "'f 01 NG03x'", "'f 01 NGx'" };

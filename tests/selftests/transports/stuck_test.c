@@ -96,6 +96,7 @@ TEST_F(adapter, only_the_first_failed_frame_leaves_when_it_comes_free)
 {
 	struct line *line = &self->line;
 
+	attr_set(self->display, "warmup_timeout_ms", "1000");
 	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "volume", "77"));
 	EXPECT_EQ(-ETIMEDOUT, attr_write(self->display, "power", "0"));
 
