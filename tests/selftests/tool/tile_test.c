@@ -127,18 +127,25 @@ static void start(const struct line *line, const char *lines)
 	command_start("signagectl -c %s keep", file_of("[a]\ndevice = /dev/signage0\n%s", lines));
 }
 
+/* The write ends only with its read-back. A change before that would make it fail. */
+static void wait_for_tile(const struct line *line, const char *tile)
+{
+	WAIT_UNTIL(!strcmp(tile, tile_shown(line, 1)));
+	sleep_ms(1000);
+}
+
 TEST_F(tile, keep_holds_its_parts_together)
 {
 	struct line *line = &self->line;
 
 	put(line, 1, 9, 3, 3);
 	start(line, format("%shold = wall_position\n", lines_for(line, 2, 1, 2)));
-	WAIT_UNTIL(!strcmp("2 of 1x2", tile_shown(line, 1)));
+	wait_for_tile(line, "2 of 1x2");
 
 	put(line, 1, 4, 4, 1);
-	WAIT_UNTIL(!strcmp("2 of 1x2", tile_shown(line, 1)));
+	wait_for_tile(line, "2 of 1x2");
 	sim(line, "set wall 0");
-	WAIT_UNTIL(!strcmp("2 of 1x2", tile_shown(line, 1)));
+	wait_for_tile(line, "2 of 1x2");
 }
 
 TEST_F(tile, keep_holds_a_wall_off)
@@ -152,7 +159,7 @@ TEST_F(tile, keep_holds_a_wall_off)
 	EXPECT_STREQ("", sets_made(line));
 
 	sim(line, "set wall 1");
-	WAIT_UNTIL(!strcmp("off", tile_shown(line, 1)));
+	wait_for_tile(line, "off");
 	sim(line, "history clear");
 	sleep_ms(10000);
 	EXPECT_STREQ("", sets_made(line));
