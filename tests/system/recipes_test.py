@@ -208,7 +208,7 @@ class Recipes(Suite):
         self._start("sh -c 'exec mosquitto_sub -h 127.0.0.1 -t signage/+ >>/tmp/messages'")
         # Each try makes an event, since the first may come before everybody is listening.
         line = self.guest.wait(f"signagectl -d lobby set volume=0 volume={volume} && "
-                               f"grep -m 1 '\"value\":{volume}}}' /tmp/messages")
+                               f"grep -m 1 '\"value\":{volume},' /tmp/messages")
         event = json.loads(line)
         expect("The message", (event["name"], event["setting"], event["value"]),
                ("lobby", "volume", volume))
