@@ -105,6 +105,10 @@ void signage_power_event(struct signage_display *display, enum signage_power_eve
 	WRITE_ONCE(display->state, signage_phase_state(step.next.phase));
 	signage_follow_state(display, when);
 
+	if (display->state == SIGNAGE_STATE_ON)
+		display->peer.off_since = 0;
+	else if (display->state == SIGNAGE_STATE_STANDBY && !display->peer.off_since)
+		display->peer.off_since = ktime_get();
 	if (old == SIGNAGE_STATE_STANDBY || display->state == SIGNAGE_STATE_STANDBY)
 		signage_note_off(display);
 	if (step.work & SIGNAGE_DO_PROBE)

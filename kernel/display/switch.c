@@ -234,7 +234,7 @@ static int signage_ask_power(struct signage_transaction *txn, struct signage_goa
 	struct signage_peer *peer = txn->peer;
 	struct signage_display *display = signage_display_of(peer);
 	ktime_t wait = signage_peer_timeout(peer);
-	bool on = goal->request.number;
+	bool on = goal->request.number, doubtful;
 	int ret, report = -ETIMEDOUT;
 
 	/* With no queries, only the ack can show it. */
@@ -245,6 +245,7 @@ static int signage_ask_power(struct signage_transaction *txn, struct signage_goa
 	else if (on)
 		wait = signage_await_time(peer, peer->misses ? SIGNAGE_AWAIT_DEAF_MS :
 							       SIGNAGE_AWAIT_MS);
+	txn->wakes = on;
 	if (peer->can_query)
 		report = signage_hear_power(txn, wait);
 	if (report < 0 && report != -EHOSTDOWN && !signage_display_failed(report))
@@ -255,13 +256,15 @@ static int signage_ask_power(struct signage_transaction *txn, struct signage_goa
 	if (!goal->silences)
 		goal->silent_since = txn->sent;
 	goal->silences = peer->misses || report == -EHOSTDOWN ? goal->silences + 1 : 0;
-	goal->next_ask = signage_after_pause(txn, SIGNAGE_ASK_PAUSE_MS);
+	/* An answer that may be an older one is no "not yet", and calls for no pause. */
+	doubtful = report == -ETIMEDOUT && peer->can_query && !peer->misses;
+	goal->next_ask = doubtful ? ktime_get() : signage_after_pause(txn, SIGNAGE_ASK_PAUSE_MS);
 	if (!goal->sends)
 		goal->next_send = 0;
 	else if (peer->misses)
 		goal->next_send = max(goal->next_send, signage_after_pause(txn, 0));
-	else if ((report == -ETIMEDOUT && peer->can_query) || (on && report == SIGNAGE_POWER_ON))
-		/* The answer may be an older one, or it is on so far. A set would not help. */
+	else if (doubtful || (on && report == SIGNAGE_POWER_ON))
+		/* It may be on already, so a set would not help. */
 		goal->next_send = max(goal->next_send, goal->next_ask + 1);
 	if (!peer->can_query)
 		goal->next_ask = max(goal->next_send, goal->next_ask);

@@ -185,8 +185,8 @@ void signage_match_answer(struct signage_peer *peer, const struct signage_frame 
 	pending = peer->pending[index];
 	match = signage_offer(peer, index, frame);
 	peer->answered = pending.request;
-	/* So short a silence was no standby and no warm-up. */
-	if (peer->misses && peer->misses < SIGNAGE_TRIES)
+	/* So short a silence of a running display was the line's doing. */
+	if (peer->misses && peer->misses < SIGNAGE_TRIES && !peer->off_since)
 		port->shaky_until = ktime_add_ms(port->rx.last_byte, SIGNAGE_SHAKY_MS);
 	peer->misses = 0;
 

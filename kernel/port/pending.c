@@ -131,11 +131,14 @@ bool signage_pending_own(const struct signage_transaction *txn,
 			 const struct signage_request *request,
 			 const struct signage_pending *pending)
 {
+	const struct signage_peer *peer = txn->peer;
+	ktime_t since = txn->wakes && peer->off_since ? peer->off_since : peer->written;
+
 	if (!signage_request_equal(request, &pending->request))
 		return false;
 	if (pending->serial == txn->serial)
 		return true;
-	return txn->any_age && request->op == SIGNAGE_OP_GET && pending->sent > txn->peer->written;
+	return txn->any_age && request->op == SIGNAGE_OP_GET && pending->sent > since;
 }
 
 static bool signage_confuses(const struct signage_peer *peer, const struct signage_pending *pending,

@@ -86,6 +86,7 @@ struct signage_peer {
 	/* The last request that a frame matched; at first, any query. */
 	struct signage_request answered;
 	ktime_t repeats_until;	/* it has sent one twice, and is expected to do so until then */
+	ktime_t off_since;	/* 0 unless it has been off, and has not said "on" since then */
 	unsigned int misses;	/* unanswered requests in a row, counted up to SIGNAGE_TRIES */
 	unsigned int reply_timeout_ms;	/* how long one try waits */
 	unsigned int command_gap_ms;	/* how long the line must be idle before a request */
@@ -123,6 +124,7 @@ struct signage_transaction {
 	bool exclusive;			/* it keeps the line even through silence */
 	bool committed;		/* it must not be restarted, so only a fatal signal ends it */
 	bool any_age;	/* a late answer to anyone's query will do, if nothing was set since */
+	bool wakes;		/* it awaits "on", so the answers since peer->off_since will do */
 	bool hasty;			/* it takes "busy" for a refusal, and does not ask again */
 	bool sparing;		/* it sends no marker to a silent peer, which may be starting */
 	/* Its request goes right behind another, which may only wake the peer's receiver. */
