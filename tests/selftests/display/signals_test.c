@@ -219,10 +219,10 @@ static struct job *miss_the_answer(struct line *line, const struct requests *req
 	sim(line, "option latency %d", LATENCY_MS);
 	job = job_write(line->display[0], "volume", "33");
 	sim_wait(line, "33", "get volume");
+	/* The read-back can follow the set at once, and on some models a query precedes it too. */
+	WAIT_UNTIL(strstr(strrchr(frames_sent(line), '|'), to_hex(requests->ask_volume)));
 	frames_clear(line);
-	wait_sent(line, requests->ask_volume, 1);
 	stop_for(job, 0);
-	frames_clear(line);
 	wait_sent(line, requests->ask_volume, 1);
 	sim(line, "option latency 0");
 	stop(job);
