@@ -5,6 +5,7 @@
  * is in neither place, place.c tries both in turn. port->lock is held.
  */
 #include <linux/errno.h>
+#include <linux/ktime.h>
 #include <linux/list.h>
 #include <linux/types.h>
 

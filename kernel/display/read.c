@@ -3,6 +3,7 @@
 #include <linux/compiler.h>
 #include <linux/errno.h>
 #include <linux/ktime.h>
+#include <linux/minmax.h>
 #include <linux/types.h>
 
 #include "internal.h"

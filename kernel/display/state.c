@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What each answer and each silence says about a display. port->lock is held. */
 #include <linux/compiler.h>
-#include <linux/dev_printk.h>
+#include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/ktime.h>
 #include <linux/lockdep.h>

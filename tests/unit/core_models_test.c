@@ -10,7 +10,7 @@ static const struct signage_setting power_alone[] = { POWER() };
 static const struct signage_setting no_sign_of_life[] = { POWER(), LEVEL("contrast", 'c', 'o') };
 static const struct signage_setting no_mute[] = {
 	POWER(), VOLUME(),
-	ROW_OF(CHOICE, "input", BOTH('i', 'n'), inputs, .role = SIGNAGE_ROLE_INPUT),
+	CHOICE("input", COMMAND('i', 'n'), SAME, inputs, .role = SIGNAGE_ROLE_INPUT),
 	LEVEL("contrast", 'c', 'o'),
 };
 

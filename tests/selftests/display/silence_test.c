@@ -10,7 +10,7 @@ ON(shaky_line, pty, lg_signage, .ids = "1");
 ON(shaky_line, tcp, maxhub_v6);
 
 /* The line loses one answer. Later, during a shutdown, it holds them all back for a while. */
-static struct job *switch_off_into_a_stall(FIXTURE_DATA(shaky_line) *self)
+static struct job *switch_off_into_a_stall(FIXTURE_DATA(shaky_line) * self)
 {
 	struct job *off;
 

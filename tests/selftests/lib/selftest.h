@@ -58,8 +58,8 @@
 	TEST_F(fixture, name)
 
 #define SETUP_PARAMETERS(fixture) \
-	struct __test_metadata *_metadata, FIXTURE_DATA(fixture) *self, \
-	const FIXTURE_VARIANT(fixture) *variant
+	struct __test_metadata *_metadata, FIXTURE_DATA(fixture) * self, \
+	const FIXTURE_VARIANT(fixture) * variant
 
 #undef FIXTURE_SETUP
 #define FIXTURE_SETUP(fixture) \

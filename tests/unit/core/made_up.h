@@ -36,16 +36,12 @@ extern const struct signage_codec made_up_codec;
 	.name = "made-up", .codec = &made_up_codec, .default_id = MADE_UP_ID,	\
 	.settings = (_settings), .nr_settings = ARRAY_SIZE(_settings), __VA_ARGS__ }
 
-#define BOTH(first, second)	COMMAND(first, second), COMMAND(first, second)
-/* For table.h's rows, whose arguments cannot come from one macro. */
-#define ROW_OF(kind, ...)	kind(__VA_ARGS__)
-
 #define POWER(...) \
-	ROW_OF(BOOL, "power", BOTH('p', 'w'), .role = SIGNAGE_ROLE_POWER, __VA_ARGS__)
+	BOOL("power", COMMAND('p', 'w'), SAME, .role = SIGNAGE_ROLE_POWER, __VA_ARGS__)
 #define VOLUME(...) \
-	ROW_OF(RANGE, "volume", BOTH('v', 'o'), 0, 100, .role = SIGNAGE_ROLE_VOLUME, __VA_ARGS__)
+	RANGE("volume", COMMAND('v', 'o'), SAME, 0, 100, .role = SIGNAGE_ROLE_VOLUME, __VA_ARGS__)
 #define LEVEL(name, first, second, ...) \
-	ROW_OF(RANGE, name, BOTH(first, second), 0, 100, __VA_ARGS__)
+	RANGE(name, COMMAND(first, second), SAME, 0, 100, __VA_ARGS__)
 
 /* One command of the unit. */
 struct command {

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-#ifndef SHIM_LINUX_DEV_PRINTK_H
-#define SHIM_LINUX_DEV_PRINTK_H
+#ifndef SHIM_LINUX_DEVICE_H
+#define SHIM_LINUX_DEVICE_H
 
 #include <stdio.h>
 
