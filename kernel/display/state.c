@@ -63,10 +63,9 @@ static void signage_begin_probing(struct signage_display *display)
 	display->warmup.deaf = display->peer.misses == SIGNAGE_TRIES;
 }
 
-/* The display is off just now. Its start counts from the last time that this was so. */
+/* The display seems off just now. Its start counts from the last time that this was so. */
 static void signage_note_off(struct signage_display *display)
 {
-	display->going_off = 0;
 	display->warmup.ready = ktime_add_ms(ktime_get(),
 					     signage_model_of(display)->timing.startup_ms);
 }
@@ -105,6 +104,9 @@ void signage_power_event(struct signage_display *display, enum signage_power_eve
 	WRITE_ONCE(display->state, signage_phase_state(step.next.phase));
 	signage_follow_state(display, when);
 
+	/* Mere silence ends no shutdown: three frames may have been lost. */
+	if (event == SIGNAGE_SAYS_OFF || event == SIGNAGE_WENT_OFF)
+		display->going_off = 0;
 	if (display->state == SIGNAGE_STATE_ON)
 		display->peer.off_since = 0;
 	else if (display->state == SIGNAGE_STATE_STANDBY && !display->peer.off_since)
@@ -145,6 +147,7 @@ void signage_learn_report(struct signage_display *display, enum signage_power_re
 			signage_power_event(display, SIGNAGE_STOPS, when);
 	} else {
 		display->answers_when_off |= asked;
+		display->going_off = 0;
 		signage_note_off(display);
 		/* While the power-on is being repeated, "off" only means "not yet". */
 		if (!switching_on || display->power.phase != SIGNAGE_PHASE_STARTING)

@@ -371,7 +371,7 @@ static bool signage_lately_off(struct signage_display *display)
 	ktime_t seen = max(signage_cached(display, display->chain->power)->confirmed,
 			   display->silent_at);
 
-	return display->state == SIGNAGE_STATE_STANDBY && seen &&
+	return display->state == SIGNAGE_STATE_STANDBY && !signage_going_off(display) && seen &&
 	       ktime_ms_delta(ktime_get(), seen) < SIGNAGE_SHUTDOWN_MS;
 }
 

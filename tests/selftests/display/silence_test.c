@@ -39,6 +39,26 @@ TEST_F_SCRIPTED(shaky_line, late_answers_do_not_end_a_shutdown)
 	EXPECT_EQ(1, sim_int(&self->line, "get power"));
 }
 
+TEST_F_SCRIPTED(shaky_line, lost_requests_of_a_read_do_not_end_a_shutdown)
+{
+	struct job *off;
+
+	sim(&self->line, "option shutdown %d", SHUTDOWN_MS);
+	sim(&self->line, "option power-on-in-shutdown ignored");
+	off = job_write(self->display, "power", "0");
+	sim_wait(&self->line, "1", "count power");
+	sleep_ms(100);
+	kill(off->pid, SIGUSR1);
+	EXPECT_EQ(-EINTR, job_finish(off));
+
+	sim(&self->line, "next always do lose-request");
+	EXPECT_NE(0, attr_error(self->display, "volume"));
+	sim(&self->line, "next clear");
+	EXPECT_EQ(0, attr_write(self->display, "power", "1"));
+	EXPECT_CONTAINS(sim(&self->line, "history"), "local power 0");
+	EXPECT_EQ(1, sim_int(&self->line, "get power"));
+}
+
 TEST_F_SCRIPTED(shaky_line, lasting_silence_still_shows_a_power_off)
 {
 	sim(&self->line, "option standby silent");
