@@ -107,6 +107,11 @@ class Tiers(unittest.TestCase):
                 self.assertEqual((test.topology.virtual_time, selftests.first_tier([], False, test),
                                   selftests.second_tier(test)), (virtual, first, second))
 
+    def test_a_slow_test_is_left_to_the_second_tier_unless_it_is_asked_for(self):
+        test = selftests.Test(Path("display", "soak_test"), "soak.would_catch_a_false_success")
+        self.assertEqual((selftests.first_tier([], False, test), selftests.second_tier(test),
+                          selftests.first_tier([], True, test)), ([], ["6.12"], ["6.12"]))
+
     def test_the_debug_kernel_gets_each_test_once_on_each_kind_of_line(self):
         variants = ["pty_a", "pty_b", "serdev_a", "serdev_b", "usb_b"]
         self.assertEqual([[name for name in variants if selftests._is_sample(name, variants, turn)]

@@ -43,6 +43,11 @@ REAL_TIME_FOLDERS = ["transports", "debug"]
 ON_HARDWARE = re.compile(r"\.(serdev|usb|uart|gadget)_")
 # Every codec runs on every kernel, since char is signed on 6.1 and on no other.
 ON_EVERY_KERNEL = ["main_job:job.*"]
+# Slow tests of limits, of udev's links and of the soak's judge. The first tier leaves them out.
+LEFT_TO_SECOND_TIER = [
+    "mqtt_commands:*.a_flood_is_refused_*", "mqtt_topics:*.more_leftovers_than_*",
+    "tool_detect:adapter.*", "soak:soak.would_catch_*",
+]
 # The second tier spares the debug kernel these, since they add little to what it has run anyway.
 NOT_ON_DEBUG = [
     # One vendor's habits. brands, nec and soak take the brands through the same core.
@@ -91,6 +96,8 @@ class Test:
 
 def first_tier(chosen: list[str], asked_for: bool, test: Test) -> list[str]:
     """The kernels on which `make check` runs a test. chosen is what KERNEL says."""
+    if not asked_for and test.matches(LEFT_TO_SECOND_TIER):
+        return []
     if test.folder != "debug":
         return chosen or [USUAL]
     if asked_for and chosen and DEBUG not in chosen:
@@ -99,7 +106,7 @@ def first_tier(chosen: list[str], asked_for: bool, test: Test) -> list[str]:
 
 
 def second_tier(test: Test) -> list[str]:
-    """The other kernels on which its result can differ.
+    """The kernels on which its result can differ, less that on which the first tier runs it.
 
     The debug kernel is ten times slower. What it looks for lies in the code that all models
     share, so a test of behaviour runs there on one of them.
@@ -110,8 +117,8 @@ def second_tier(test: Test) -> list[str]:
     spared = not everywhere and test.matches(NOT_ON_DEBUG)
     every_variant = test.folder in REAL_TIME_FOLDERS and not test.matches(ONE_MODEL_ON_DEBUG)
     on_debug = (test.is_sample and not spared) or every_variant
-    left_out = [USUAL] if on_debug else [USUAL, DEBUG]
-    return [name for name in names if name not in left_out]
+    runs_on = {USUAL: test.matches(LEFT_TO_SECOND_TIER), DEBUG: on_debug}
+    return [name for name in names if runs_on.get(name, True)]
 
 
 def _is_sample(variant: str, variants: list[str], turn: int) -> bool:
