@@ -2,7 +2,7 @@
 /* The driver beside the wire, a bare loop and scripts. Runs the parts for its kind of guest. */
 #include "bench.h"
 
-/* In real time, a processor's work follows the host's speed, and long waits are slow. */
+/* Only real time has the emulated hardware. Virtual time gives the same figures on any host. */
 enum time { REAL = 1, VIRTUAL = 2 };
 
 static const struct part {
@@ -15,15 +15,15 @@ static const struct part {
 	{ "power", bench_power, VIRTUAL },
 	{ "power-chain", bench_power_chain, VIRTUAL },
 	{ "warm-up", bench_warm_up, VIRTUAL },
-	{ "cache", bench_cache, REAL },
+	{ "cache", bench_cache, VIRTUAL },
 	{ "keys", bench_keys, REAL },
-	{ "schedule", bench_schedule, REAL },
+	{ "schedule", bench_schedule, VIRTUAL },
 	{ "chain", bench_chain, REAL },
-	{ "dead", bench_dead, REAL },
-	{ "polling", bench_polling, REAL },
+	{ "dead", bench_dead, VIRTUAL },
+	{ "polling", bench_polling, VIRTUAL },
 	{ "ports", bench_ports, REAL },
 	{ "idle", bench_idle, REAL },
-	{ "detect", bench_detect, REAL },
+	{ "detect", bench_detect, VIRTUAL },
 	{ "network", bench_network, REAL | VIRTUAL },
 	{ "mqtt", bench_mqtt, REAL | VIRTUAL },
 };

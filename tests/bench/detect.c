@@ -26,7 +26,7 @@ void bench_detect(void)
 
 	printf("%-14s %10s %10s %10s %10s\n", "answers after", "0", "100", "in standby", "600");
 	for_each_model(facts) {
-		line_prepare(&line, UART, facts->model, NULL);
+		line_prepare(&line, PTY, facts->model, NULL);
 		prompt = time_detect(&line, 0, 1);
 		on = time_detect(&line, 100, ROUNDS);
 		slow = time_detect(&line, 600, 1);

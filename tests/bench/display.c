@@ -21,7 +21,7 @@ void bench_cache(void)
 	struct line line;
 	int fd;
 
-	line_open(&line, SERDEV, "planar-ps", NULL);
+	line_open(&line, PTY, "planar-ps", NULL);
 	for (int i = 0; i < 10; i++) {
 		/* A key leaves nothing in the cache. */
 		attr_set(line.display[0], "key", "menu");
@@ -145,7 +145,7 @@ void bench_schedule(void)
 	struct line line;
 
 	set_clock("2026-12-21 12:00:00");
-	line_open(&line, SERDEV, "planar-ps", NULL, .poll_ms = 2000);
+	line_open(&line, PTY, "planar-ps", NULL, .poll_ms = 2000);
 	keep = command_start("signagectl -c %s keep",
 			     file_of("[a]\ndevice = /dev/signage0\non = 07:30-19:00\n"));
 	attr_wait(line.display[0], "state", "on");

@@ -113,7 +113,7 @@ void bench_dead(void)
 	struct line line;
 	int fd;
 
-	line_open(&line, UART, "planar-ps", "1-16", .poll_ms = 2000);
+	line_open(&line, PTY, "planar-ps", "1-16", .poll_ms = 2000);
 	attr_wait(line.display[15], "state", "on");
 	for (int id = 4; id <= 12; id += 4)
 		sim(&line, "option @%d dead 1", id);
@@ -138,7 +138,7 @@ static void time_polling(int displays, int interval_ms)
 	struct line line;
 	char *log, *row;
 
-	line_open(&line, UART, "planar-ps", format("1-%d", displays), .poll_ms = interval_ms);
+	line_open(&line, PTY, "planar-ps", format("1-%d", displays), .poll_ms = interval_ms);
 	frames_clear(&line);
 	sleep_ms(8000);
 	log = sim(&line, "log");
@@ -166,7 +166,7 @@ static void count_samsung_round(void)
 	struct line line;
 	long queries;
 
-	line_open(&line, UART, "samsung-mdc", format("1-%d", SAMSUNGS));
+	line_open(&line, PTY, "samsung-mdc", format("1-%d", SAMSUNGS));
 	frames_clear(&line);
 	for (int i = 0; i < SAMSUNGS; i++) {
 		attr_set(line.display[i], "cache_time_ms", "60000");
