@@ -78,6 +78,7 @@ struct signage_display {
 	/* How often in a row the model's summary failed where a plain query worked. */
 	unsigned int summary_failures;
 	ktime_t silent_at; /* when it last failed to answer, or 0 if it is worth asking again */
+	ktime_t spoke;			/* when it last gave a value */
 	ktime_t poll_due;		/* when the poller should next attend to it */
 	const struct signage_step *store;	/* the step that makes the last writes last */
 	ktime_t store_due;		/* when the poller should send it, or KTIME_MAX */

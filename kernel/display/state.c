@@ -131,6 +131,7 @@ void signage_learn_report(struct signage_display *display, enum signage_power_re
 {
 	bool switching_on = signage_switching_on(display);
 
+	display->spoke = when;
 	if (report == SIGNAGE_POWER_STOPPING)
 		display->going_off = ktime_add_ms(ktime_get(), SIGNAGE_SHUTDOWN_MS);
 	if (report == SIGNAGE_POWER_ON ? !switching_on : !signage_coming_on(display))
@@ -173,6 +174,7 @@ void signage_learn(struct signage_display *display, const struct signage_setting
 		return;
 	}
 
+	display->spoke = when;
 	signage_note_life(display);
 	signage_cached(display, setting)->answered = true;
 	signage_record(display, setting, value, when);

@@ -253,6 +253,9 @@ static int signage_ask_power(struct signage_transaction *txn, struct signage_goa
 
 	goal->report = report;
 	goal->error = peer->misses && report != -EHOSTDOWN ? -ETIMEDOUT : -EREMOTEIO;
+	/* A late answer, or one to somebody else, has broken the silence. */
+	if (display->spoke > goal->silent_since && report != -EHOSTDOWN)
+		goal->silences = 0;
 	if (!goal->silences)
 		goal->silent_since = txn->sent;
 	goal->silences = peer->misses || report == -EHOSTDOWN ? goal->silences + 1 : 0;

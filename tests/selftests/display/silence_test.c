@@ -59,6 +59,22 @@ TEST_F_SCRIPTED(shaky_line, lost_requests_of_a_read_do_not_end_a_shutdown)
 	EXPECT_EQ(1, sim_int(&self->line, "get power"));
 }
 
+TEST_F_SCRIPTED(shaky_line, queries_with_answers_between_them_are_no_silence)
+{
+	const struct requests *requests = &facts_of(self->line.model)->request;
+	struct job *off;
+
+	sim(&self->line, "option shutdown %d", SHUTDOWN_MS);
+	off = job_write(self->display, "power", "0");
+	sim_wait(&self->line, "1", "count power");
+	sim(&self->line, "next always match %s do lose-reply", requests->ask_power);
+	for (long since = now_ms(); now_ms() - since < SHUTDOWN_MS * 3 / 4;)
+		EXPECT_EQ(0, attr_error(self->display, "volume"));
+	sim(&self->line, "next clear");
+	EXPECT_EQ(0, job_finish(off));
+	EXPECT_EQ(0, sim_int(&self->line, "get power"));
+}
+
 TEST_F_SCRIPTED(shaky_line, lasting_silence_still_shows_a_power_off)
 {
 	sim(&self->line, "option standby silent");
