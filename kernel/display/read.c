@@ -39,9 +39,10 @@ static int signage_read_known(struct signage_operation *op, ktime_t since)
 {
 	const struct signage_setting *setting = op->goal.request.setting;
 	struct signage_display *display = op->display;
+	bool off = display->state == SIGNAGE_STATE_STANDBY && !signage_with_power(display, setting);
 	ktime_t silent_since = since;
 
-	if (signage_fresh(display, setting, since))
+	if (!off && signage_fresh(display, setting, since))
 		return signage_cached(display, setting)->error;
 	/* Whoever reads sensors reads those of all displays, and must not wait for one. */
 	if (signage_setting_sensor(setting) &&
@@ -55,10 +56,7 @@ static int signage_read_known(struct signage_operation *op, ktime_t since)
 	if (signage_known_silent(display) && display->peer.misses && display->silent_at &&
 	    display->silent_at >= silent_since)
 		return signage_read_from_state(display, setting);
-	if (display->state == SIGNAGE_STATE_STANDBY && !signage_with_power(display, setting) &&
-	    signage_fresh(display, display->chain->power, since))
-		return -EHOSTDOWN;
-	return -EAGAIN;
+	return off && signage_fresh(display, display->chain->power, since) ? -EHOSTDOWN : -EAGAIN;
 }
 
 static int signage_read_power(struct signage_operation *op)

@@ -151,6 +151,8 @@ static int signage_write_plain(struct signage_operation *op)
 
 	signage_found(display);
 	signage_note_obeyed(txn, setting);
+	if (setting->flags & SIGNAGE_SET_BY_STANDBY && display->state == SIGNAGE_STATE_STANDBY)
+		return -EHOSTDOWN;
 	signage_store_later(display, setting);
 
 	/* The ack had to do. That is news for the listeners, but no answer to a query. */

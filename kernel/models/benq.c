@@ -28,7 +28,7 @@ static const struct signage_setting benq_settings[] = {
 	INPUT(0x22, 0x6a, benq_inputs, .layout = ASCII_DECIMAL),
 	BOOL("signal", 0, 0x22),
 	RANGE("volume", 0x35, 0x66, 0, 100, .role = SIGNAGE_ROLE_VOLUME),
-	BOOL("mute", 0x36, 0x67, .role = SIGNAGE_ROLE_MUTE),
+	BOOL("mute", 0x36, 0x67, .role = SIGNAGE_ROLE_MUTE, .flags = SIGNAGE_SET_BY_STANDBY),
 	KEYS(0x40, benq_keys, .layout = ASCII_DECIMAL),
 	/* Older units have two more. In one of those, they ignore the serial port. */
 	CHOICE("remote", 0x42, 0x68, ONE_OF({ "disabled", 0 }, { "enabled", 1 }),

@@ -35,6 +35,7 @@ enum signage_role {
 #define SIGNAGE_LOOSE		BIT(6)	/* may read outside its range */
 #define SIGNAGE_ANNOUNCED	BIT(7)	/* the display reports changes unasked */
 #define SIGNAGE_QUERY_SHARED	BIT(8)	/* on units with no query for power, this may report that */
+#define SIGNAGE_SET_BY_STANDBY	BIT(9)	/* in standby it reads the same, whatever was written */
 
 /* What the row of power decodes to. All but the first two need a code in its list. */
 enum signage_power_report {

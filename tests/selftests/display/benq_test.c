@@ -39,6 +39,15 @@ TEST_F_SCRIPTED(benq, a_raw_command_reaches_the_deep_standby_and_power_on_ends_i
 	EXPECT_EQ(1, sim_int(line, "get power"));
 }
 
+TEST_F(benq, what_a_dark_display_says_of_mute_shows_nothing)
+{
+	ASSERT_EQ(0, attr_write(self->display, "power", "0"));
+	sim(&self->line, "next always sets mute do ignore");
+	EXPECT_EQ(-EHOSTDOWN, attr_write(self->display, "mute", "1"));
+	EXPECT_EQ(-EHOSTDOWN, attr_error(self->display, "mute"));
+	EXPECT_EQ(0, sim_int(&self->line, "get mute"));
+}
+
 TEST_F_SCRIPTED(benq, a_dark_display_that_answers_stays_in_standby)
 {
 	struct line *line = &self->line;
@@ -65,7 +74,7 @@ TEST_F(benq, a_dark_display_that_acks_a_set_stays_in_standby)
 
 	sim(line, "set power 0");
 	line_meet(line);
-	EXPECT_EQ(0, attr_write(self->display, "mute", "1"));
+	EXPECT_EQ(0, attr_write(self->display, "volume", "30"));
 	EXPECT_POWER(self->display, 0, "standby");
 }
 
