@@ -85,8 +85,8 @@ static void signage_note_obeyed(struct signage_transaction *txn,
 	if (maybe_off && setting->flags & SIGNAGE_ONCE)
 		return;
 
-	/* Either it was switched on behind our back, or it takes this in standby. */
-	if (maybe_off && txn->peer->can_query)
+	/* It may have been switched behind our back, or it takes this in standby. */
+	if ((maybe_off || setting->flags & SIGNAGE_SET_BY_STANDBY) && txn->peer->can_query)
 		signage_check_power(txn, 1, signage_peer_patience(txn->peer));
 	else
 		signage_power_event(display, SIGNAGE_WORKS, 0);

@@ -85,9 +85,13 @@ static bool is_last_acked(const struct round *round, const struct operation *rea
 static void judge_read(const struct round *round, const struct operation *read)
 {
 	struct target *target = round->target;
+	long long since = read->began - (read->fresh ? 0 : 1000 * target->cache_ms);
 
-	if (!display_held(round, read, read->setting, read->value,
-			  read->began - (read->fresh ? 0 : 1000 * target->cache_ms)) &&
+	/* A display that has just gone off is silent, and a BenQ says so. */
+	if (read->setting == MUTE && *read->value == '1' &&
+	    display_held(round, read, POWER, "0", since) && !strcmp(target->name, "benq-lfd"))
+		return;
+	if (!display_held(round, read, read->setting, read->value, since) &&
 	    (target->queries || !is_last_acked(round, read)))
 		object(&target->tally.wrong_values, "wrong value", round, read);
 }

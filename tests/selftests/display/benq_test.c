@@ -39,9 +39,10 @@ TEST_F_SCRIPTED(benq, a_raw_command_reaches_the_deep_standby_and_power_on_ends_i
 	EXPECT_EQ(1, sim_int(line, "get power"));
 }
 
-TEST_F(benq, what_a_dark_display_says_of_mute_shows_nothing)
+TEST_F_UNPOLLED(benq, what_a_dark_display_says_of_mute_shows_nothing)
 {
-	ASSERT_EQ(0, attr_write(self->display, "power", "0"));
+	line_meet(&self->line);
+	sim(&self->line, "set power 0");
 	sim(&self->line, "next always sets mute do ignore");
 	EXPECT_EQ(-EHOSTDOWN, attr_write(self->display, "mute", "1"));
 	EXPECT_EQ(-EHOSTDOWN, attr_error(self->display, "mute"));
