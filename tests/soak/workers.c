@@ -25,6 +25,8 @@
 /* A stop can outlast a timeout. */
 #define LONGEST_STOP_MS	1500
 #define BETWEEN_STOPS_MS 3000
+/* A long stop gives a write a new deadline, so endless stops would keep a failing one going. */
+#define STOPS_OF_ONE_OPERATION 5
 /* A quarter of the operations follow a pause, in which values age and the poller gets the line. */
 #define LONGEST_PAUSE_MS 1500
 
@@ -140,17 +142,20 @@ static bool has_ended(pid_t worker)
 	return waitid(P_PID, worker, &info, WEXITED | WNOHANG | WNOWAIT) || info.si_pid;
 }
 
-static void stop_now_and_then(const pid_t *workers, unsigned int seed)
+static void stop_now_and_then(const pid_t *workers, const atomic_long *taken, unsigned int seed)
 {
-	for (;;) {
+	for (long seen = 0, stops = 0;; sleep_ms(BETWEEN_STOPS_MS)) {
 		pid_t worker = workers[FIRST_STOPPED + rand_r(&seed) % STOPPED_WORKERS];
 
 		if (has_ended(worker))
 			return;
+		stops = seen == *taken ? stops + 1 : 1;
+		seen = *taken;
+		if (stops > STOPS_OF_ONE_OPERATION)
+			continue;
 		kill(worker, SIGSTOP);
 		sleep_ms(1 + rand_r(&seed) % LONGEST_STOP_MS);
 		kill(worker, SIGCONT);
-		sleep_ms(BETWEEN_STOPS_MS);
 	}
 }
 
@@ -171,7 +176,7 @@ void perform_round(const struct round *round, unsigned int seed)
 		if (!workers[i])
 			work(round, taken, i < TIMED_WORKERS, own_seed);
 	}
-	stop_now_and_then(workers, seed);
+	stop_now_and_then(workers, taken, seed);
 	for (int i = 0; i < WORKERS; i++)
 		if (reap(workers[i]))
 			fail("a worker failed");
