@@ -43,10 +43,12 @@ REAL_TIME_FOLDERS = ["transports", "debug"]
 ON_HARDWARE = re.compile(r"\.(serdev|usb|uart|gadget)_")
 # Every codec runs on every kernel, since char is signed on 6.1 and on no other.
 ON_EVERY_KERNEL = ["main_job:job.*"]
-# Slow tests of limits, of udev's links and of the soak's judge. The first tier leaves them out.
+# Slow tests that add little to the first tier's, which has to be quick.
 LEFT_TO_SECOND_TIER = [
     "mqtt_commands:*.a_flood_is_refused_*", "mqtt_topics:*.more_leftovers_than_*",
-    "tool_detect:adapter.*", "soak:soak.would_catch_*",
+    "mqtt_topics:model.*", "mqtt_broker:*", "tool_detect:adapter.*", "stuck:adapter.*",
+    "capture:model.*", "restore:brand.*", "detect:each.*",
+    "soak:soak.would_catch_*", "soak:*_on_the_second_third", "soak:*_on_the_last_third",
 ]
 # The second tier spares the debug kernel these, since they add little to what it has run anyway.
 NOT_ON_DEBUG = [
