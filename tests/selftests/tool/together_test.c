@@ -15,8 +15,7 @@ static char *at_once(int times, const char *operands)
 
 TOOL_FIXTURE(steps, NULL);
 ON_EVERY_MODEL(steps, pty);
-ON(steps, tcp, samsung_mdc);
-ON(steps, tcp, nec_multisync);
+ON_EVERY_MODEL(steps, tcp);
 
 TEST_F(steps, all_count)
 {
