@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Writing a capture. Its lines are short, so that a mail program does not break them. */
-#include <libgen.h>
 #include <signal.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/replace.h"
 #include "capture/capture.h"
 #include "models/ids.h"
 
@@ -126,27 +126,12 @@ static void write_all(FILE *out, const struct capture *capture)
 	fputs("\nend\n", out);
 }
 
-/* A link stays a link, and the file that it leads to is replaced. */
-static char *real_path(const char *path)
-{
-	return realpath(path, NULL) ?: print("%s", path);
-}
-
-static char *draft_path(const char *real)
-{
-	char *copy = print("%s", real);
-	char *draft = print("%s/.capture.XXXXXX", dirname(copy));
-
-	free(copy);
-	return draft;
-}
-
 int capture_check_path(const char *path)
 {
 	struct stat node;
 	bool exists = !stat(path, &node);
-	int status = STATUS_DONE, fd = -1;
-	char *real, *draft;
+	int status = STATUS_DONE;
+	char *folder;
 
 	if (!exists && errno != ENOENT)
 		return complain(STATUS_FAILED, "cannot write %s: %m", path);
@@ -155,48 +140,27 @@ int capture_check_path(const char *path)
 		return complain(STATUS_USAGE,
 				"--capture writes an ordinary file, and '%s' is not one", path);
 
-	real = real_path(path);
-	draft = draft_path(real);
-	if (!exists || !access(real, W_OK))
-		fd = mkstemp(draft);
-	if (fd < 0) {
+	folder = file_folder(path);
+	if (access(folder, W_OK) || (exists && access(path, W_OK)))
 		status = complain(STATUS_FAILED, "cannot write %s: %m", path);
-	} else {
-		unlink(draft);
-		close(fd);
-	}
-	free(draft);
-	free(real);
+	free(folder);
 	return status;
-}
-
-/* Returns false with errno set. */
-static bool write_draft(FILE *out, const struct capture *capture)
-{
-	mode_t mask = umask(0);
-
-	umask(mask);
-	write_all(out, capture);
-	return !fflush(out) && !ferror(out) && !fsync(fileno(out)) &&
-	       /* The FAT of a USB stick has no modes. */
-	       (!fchmod(fileno(out), DEFFILEMODE & ~mask) || errno == EPERM);
 }
 
 int capture_write(const struct capture *capture, const char *path)
 {
-	char *real = real_path(path), *draft = draft_path(real);
-	int status = STATUS_DONE, fd = mkstemp(draft);
-	FILE *out = fd < 0 ? NULL : must(fdopen(fd, "w"));
+	char *text;
+	size_t size;
+	FILE *out = must(open_memstream(&text, &size));
+	int error;
 
+	write_all(out, capture);
+	fclose(out);
 	/* A limit on the size of files is to give an error, like a full disk. */
 	signal(SIGXFSZ, SIG_IGN);
-	if (!out || !write_draft(out, capture) || rename(draft, real))
-		status = complain(STATUS_FAILED, "cannot write %s: %m", path);
-	if (out)
-		fclose(out);
-	if (out && status)
-		unlink(draft);
-	free(draft);
-	free(real);
-	return status;
+	error = file_replace(path, must(text), size);
+	free(text);
+	if (error)
+		return complain(STATUS_FAILED, "cannot write %s: %s", path, strerror(-error));
+	return STATUS_DONE;
 }

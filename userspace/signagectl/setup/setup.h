@@ -50,9 +50,7 @@ int identify(struct candidate *candidate, const struct config *config);
 
 struct config_file {
 	const char *path;	/* as the user knows it */
-	char *real;		/* where its links lead; it need not exist */
-	char *folder;		/* of that */
-	int lock;		/* the folder, once it is locked */
+	char *folder;		/* where its links lead */
 };
 
 int config_file_find(struct config_file *file, const char *path);
