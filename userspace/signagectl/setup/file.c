@@ -15,7 +15,7 @@ int config_file_find(struct config_file *file, const char *path)
 {
 	struct stat node;
 
-	*file = (struct config_file){ .path = path, .folder = file_folder(path) };
+	*file = (struct config_file){ .path = path, .folder = file_folder(path), .lock = -1 };
 	if (!*path || !strcmp(path, "-") || (!stat(path, &node) && !S_ISREG(node.st_mode)))
 		return complain(STATUS_USAGE, "setup adds to an ordinary file, and '%s' is not one",
 				path);
@@ -33,13 +33,14 @@ int config_file_check_writable(const struct config_file *file)
 int config_file_lock(struct config_file *file)
 {
 	long long deadline = monotonic_ms() + LOCK_WAIT_MS;
-	int fd = open(file->folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 
-	if (fd < 0)
+	file->lock = open(file->folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	if (file->lock < 0)
 		return complain(STATUS_FAILED, "cannot open %s: %m", file->folder);
 
 	/* A file system that has no locks is used all the same. */
-	while (flock(fd, LOCK_EX | LOCK_NB) && errno == EWOULDBLOCK && !port_interrupted()) {
+	while (flock(file->lock, LOCK_EX | LOCK_NB) && errno == EWOULDBLOCK &&
+	       !port_interrupted()) {
 		if (monotonic_ms() > deadline)
 			return complain(STATUS_FAILED, "another program has locked %s. %s",
 					file->folder, "Is another 'signagectl setup' running?");

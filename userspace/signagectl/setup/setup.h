@@ -51,6 +51,7 @@ int identify(struct candidate *candidate, const struct config *config);
 struct config_file {
 	const char *path;	/* as the user knows it */
 	char *folder;		/* where its links lead */
+	int lock;		/* the folder, once it is locked */
 };
 
 int config_file_find(struct config_file *file, const char *path);
