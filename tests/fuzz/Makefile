@@ -12,7 +12,7 @@ LDFLAGS := -fsanitize=fuzzer -no-pie
 CODEC_TARGETS := $(patsubst %.c,$(O)/%,$(shell grep -l fuzz_deframer *_fuzz.c))
 CODEC_CHECKS := $(O)/deframer.o $(O)/answer.o
 SIM_TARGETS := $(patsubst %.c,$(O)/%,$(wildcard capture_fuzz.c))
-SIM_SOURCES := $(addprefix ../../userspace/sim/,capture.c plaintext.c util.c)
+SIM_SOURCES := $(addprefix ../../userspace/sim/,capture.c util.c)
 TARGETS := $(patsubst %.c,$(O)/%,$(wildcard *_fuzz.c))
 TOOL_TARGETS := $(filter-out $(CODEC_TARGETS) $(SIM_TARGETS),$(TARGETS))
 

@@ -4,18 +4,17 @@
 #include <stdlib.h>
 
 #include "../../userspace/sim/capture.h"
-#include "../../userspace/sim/plaintext.h"
 #include "fuzz.h"
 
 #define PATH "file"
 
-static void check_error(const char *text)
+static void check_error(const uint8_t *data, size_t size)
 {
 	long lines = 1, line;
 	char *cause;
 
-	for (const char *c = text; *c; c++)
-		lines += *c == '\n';
+	for (size_t i = 0; i < size; i++)
+		lines += data[i] == '\n' || data[i] == '\r';
 	assert(!strncmp(failure(), PATH ":", strlen(PATH ":")));
 	line = strtol(failure() + strlen(PATH ":"), &cause, 10);
 	assert(line >= 1 && line <= lines && strlen(cause) > strlen(": "));
@@ -45,22 +44,18 @@ static uint32_t check_capture(const struct capture *capture)
 	return sum;
 }
 
-/* As Notepad's "Unicode": UTF-16 with a BOM, and CR LF. */
-static uint32_t read_from_windows(const char *text)
+/* As Notepad saves it: with a BOM, and CR LF. */
+static uint32_t read_from_windows(const uint8_t *data, size_t length)
 {
-	unsigned char *bytes = allocate(4 * strlen(text) + 2);
+	unsigned char *bytes = allocate(2 * length + 4);
+	size_t size = sprintf((char *)bytes, "\xef\xbb\xbf");
 	struct capture capture;
-	size_t size = 2;
 	uint32_t sum;
 
-	bytes[0] = 0xff;
-	bytes[1] = 0xfe;
-	for (; *text; text++, size += 2) {
-		if (*text == '\n') {
-			bytes[size] = '\r';
-			size += 2;
-		}
-		bytes[size] = *text;
+	for (size_t i = 0; i < length; i++) {
+		if (data[i] == '\n' && !(i && data[i - 1] == '\r'))
+			bytes[size++] = '\r';
+		bytes[size++] = data[i];
 	}
 	assert(!capture_parse(&capture, PATH, bytes, size));
 	sum = check_capture(&capture);
@@ -71,14 +66,12 @@ static uint32_t read_from_windows(const char *text)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	char *text = plain_text(data, size);
 	struct capture capture;
 
 	if (capture_parse(&capture, PATH, data, size))
-		check_error(text);
+		check_error(data, size);
 	else
-		assert(check_capture(&capture) == read_from_windows(text));
+		assert(check_capture(&capture) == read_from_windows(data, size));
 	capture_free(&capture);
-	free(text);
 	return 0;
 }

@@ -108,8 +108,10 @@ static void check_config(const void *bytes, size_t size, bool has_witness)
 	struct config config;
 
 	config_read(&config, reading_start(bytes, size));
-	config_report(&config, true);
-	reading_end(config.nr_faults);
+	/* The refusal of UTF-16 names no line. */
+	if (!config.unreadable)
+		config_report(&config, true);
+	reading_end(config.unreadable ? 0 : config.nr_faults);
 
 	assert(config.nr_errors || !config.nr_rejected);
 	for (unsigned int i = 0; i < config.count; i++) {
@@ -127,7 +129,7 @@ static void check_config(const void *bytes, size_t size, bool has_witness)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	/* The comment settles the encoding. */
+	/* The comment keeps it from being taken for UTF-16. */
 	char *text = print("# UTF-8\n%.*s" WITNESS, (int)size, (const char *)data);
 
 	check_config(data, size, false);

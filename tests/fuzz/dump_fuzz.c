@@ -59,10 +59,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	const char *path = reading_start(data, size);
 	struct inifile file;
-	char *text, *copy;
+	char *text, *copy, *refusal = textfile_read(path, &text);
 	int status;
 
-	assert(!textfile_read(path, &text));
+	if (refusal) {
+		reading_end(0);
+		free(refusal);
+		return 0;
+	}
 	copy = print("%s", text);
 	inifile_parse(&file, path, copy);
 	free(copy);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Text files: each way to save a text reads the same. The C library does the saving. */
+/* Text files: each way to save UTF-8 reads the same, and UTF-16 and UTF-32 are named. */
 #include <iconv.h>
 
 #include "reader.h"
@@ -7,12 +7,14 @@
 
 #define BOM "\xef\xbb\xbf"
 
+/* Returns NULL if the file is refused. */
 static char *read_text(const void *bytes, size_t size)
 {
 	char *text, *error = textfile_read(reading_start(bytes, size), &text);
 
 	reading_end(0);
-	assert(!error);
+	assert(error ? !text && strstr(error, "iconv -f UTF-") : !!text);
+	free(error);
 	return text;
 }
 
@@ -20,12 +22,23 @@ static void expect_text(const char *expected, const char *bytes, size_t size)
 {
 	char *text = read_text(bytes, size);
 
-	assert(!strcmp(text, expected));
+	assert(text && !strcmp(text, expected));
 	free(text);
 }
 
+static void expect_refusal(const char *encoding, const char *bytes, size_t size)
+{
+	char *text, *error = textfile_read(reading_start(bytes, size), &text);
+	char *command = print("iconv -f %.6s -t UTF-8 ", encoding);
+
+	reading_end(0);
+	assert(!text && strstr(error, command));
+	free(command);
+	free(error);
+}
+
 /* Returns false if @utf8 is not UTF-8. */
-static bool expect_recoded(const char *expected, char *utf8, unsigned int choice)
+static bool expect_recoded(char *utf8, unsigned int choice)
 {
 	static const char *const names[] = { "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE" };
 	static iconv_t converters[ARRAY_SIZE(names)];
@@ -38,7 +51,7 @@ static bool expect_recoded(const char *expected, char *utf8, unsigned int choice
 	if (iconv(converters[choice], &utf8, &left, &out, &room))
 		assert(errno == EILSEQ || errno == EINVAL);
 	if (!left)
-		expect_text(expected, recoded, out - recoded);
+		expect_refusal(names[choice], recoded, out - recoded);
 	free(recoded);
 	return !left;
 }
@@ -59,8 +72,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	char *text = read_text(data, size);
 	char *marked = print(BOM "%.*s", (int)size, (const char *)data);
 
-	assert(!strchr(text, '\r'));
-	if (!memchr(data, '\0', size) && expect_recoded(text, marked, input_hash(data, size))) {
+	assert(!text || !strchr(text, '\r'));
+	if (!memchr(data, '\0', size) && expect_recoded(marked, input_hash(data, size))) {
 		expect_text(text, marked, strlen(marked));
 		expect_with_cr_lf(text);
 	}

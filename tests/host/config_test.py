@@ -148,6 +148,43 @@ class Errors(Case):
         self.accept("".join(f"[s{n}]\nport = /dev/p{n}\nmodel = lg-signage\n" for n in range(500)))
 
 
+class Encodings(Case):
+    TEXT = "[Café 入口 📺]\r\ndevice = /dev/a\r\n"
+    WIDE = [(mark, encoding) for mark in ("", "\ufeff")
+            for encoding in ("utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be")]
+
+    def test_the_printed_command_mends_a_wide_file(self):
+        for mark, encoding in self.WIDE:
+            with self.subTest(encoding, mark=mark), tempfile.TemporaryDirectory() as folder:
+                file = Path(folder, "-Jo's $x.conf")
+                file.write_bytes((mark + self.TEXT).encode(encoding))
+                file.chmod(0o664)
+                check = [os.environ["SIGNAGECTL"], f"--config={file.name}", "keep", "--check"]
+                done = subprocess.run(check, cwd=folder, capture_output=True, text=True)
+                self.assertEqual(done.returncode, 2)
+                [command] = re.findall(r"^  (iconv -f UTF-\w+ -t UTF-8 .*)$", done.stderr, re.M)
+
+                subprocess.run(command, shell=True, check=True, cwd=folder)
+                self.assertEqual(file.read_bytes(), self.TEXT.encode())
+                self.assertEqual((os.listdir(folder), file.stat().st_mode & 0o777),
+                                 ([file.name], 0o664))
+                subprocess.run(check, cwd=folder, capture_output=True, check=True)
+
+    def test_the_printed_filter_mends_wide_input(self):
+        for mark, encoding in self.WIDE:
+            wide = (mark + self.TEXT).encode(encoding)
+            [command] = re.findall(r"iconv .*", signagectl(wide, "keep", "--check").stderr)
+            self.accept(subprocess.check_output(command, shell=True, input=wide))
+
+    def test_a_line_in_an_old_encoding_names_iconv(self):
+        old = "[Café]\ndevice = /dev/a\n".encode("cp1252")
+        [command] = re.findall(r"'(iconv .*)'", signagectl(old, "keep", "--check").stderr)
+        self.accept(subprocess.check_output(command, shell=True, input=old))
+
+    def test_zeros_from_a_power_cut_are_no_encoding(self):
+        self.refuse(bytes(64), "1: this is not text")
+
+
 class Hours(Case):
     def power(self, text):
         done = signagectl(text, "keep", "--check")

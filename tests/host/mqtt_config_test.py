@@ -40,9 +40,12 @@ class Check(unittest.TestCase):
                 "prefix = 'site/a/'\r\ngroups = a, b c\r\nhome-assistant = Yes\r\n" +
                 "".join(f"{name}_file = {self.file}\r\n"
                         for name in ("password", "ca", "cert", "key")))
-        for encoding in ("utf-8", "utf-8-sig", "utf-16"):
+        for encoding in ("utf-8", "utf-8-sig"):
             self.assertEqual(self.check(text, encoding),
                              (0, "- is fine: the topics start with site/a\n"))
+        status, said = self.check(text, "utf-16")
+        self.assertEqual(status, 2)
+        self.assertIn(": iconv -f UTF-16 -t UTF-8\n", said)
 
     def test_a_bad_file(self):
         for text, cause in (

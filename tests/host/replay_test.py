@@ -87,7 +87,6 @@ class Replay(SimulatorCase):
 
     def test_a_file_may_have_been_mailed_and_edited(self) -> None:
         for content in (CAPTURE.replace("\n", " \t\r\n").encode("utf-8-sig"),
-                        CAPTURE.replace("\n", "\r\n").encode("utf-16"),
                         CAPTURE.replace("\n", "\r").replace("6b", "6B").rstrip().encode(),
                         CAPTURE.replace(" ", "\xa0").replace("comment", "café").encode(),
                         CAPTURE.replace("comment", "café").encode("latin-1") + b"\x1a",
@@ -96,6 +95,15 @@ class Replay(SimulatorCase):
                 self.play(content)
                 self.check(ASK_VOLUME, VOLUME_22)
                 self.stop(self.process)
+
+    def test_a_wide_file_is_refused_with_the_command_that_converts_it(self) -> None:
+        for encoding in ("utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"):
+            for mark in ("", "\ufeff"):
+                with self.subTest(encoding=encoding, mark=mark):
+                    complaint = self.complaint(*self.arguments((mark + CAPTURE).encode(encoding)))
+                    subprocess.run(complaint[complaint.index("iconv -f"):].splitlines()[0],
+                                   shell=True, check=True, cwd=self.directory)
+                    self.assertEqual((self.directory / "utf8.capture").read_text(), CAPTURE)
 
     def test_a_bad_file_is_refused_with_its_line_and_cause(self) -> None:
         for old, new, line, cause in (

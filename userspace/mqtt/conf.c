@@ -219,7 +219,7 @@ int conf_load(const char *path)
 	int status;
 
 	if (error) {
-		complain(0, "%s: %s. See signage-mqtt(8).", path, error);
+		complain(0, "%s: %s\nSee signage-mqtt(8).", path, error);
 		free(error);
 		return STATUS_USAGE;
 	}

@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "capture.h"
-#include "plaintext.h"
 
 #define FIRST_WORD	"signage-capture"
 #define CAPITALS	"ABCDEFGHIJKLMNOPQRSTUVWXYZ"
@@ -269,6 +268,52 @@ static int read_line(struct reader *reader, char *line)
 	return read_statement(reader, word, line);
 }
 
+/* Names UTF-16 or UTF-32 as iconv does. With no byte order mark, a capture starts with ASCII. */
+static const char *wide_encoding(const unsigned char *start, size_t size)
+{
+	if (size < 4)
+		return NULL;
+	if (!memcmp(start, "\xff\xfe\0\0", 4) || !memcmp(start, "\0\0\xfe\xff", 4))
+		return "UTF-32";
+	if (!memcmp(start, "\xff\xfe", 2) || !memcmp(start, "\xfe\xff", 2))
+		return "UTF-16";
+	if (!start[1] && !start[2] && !start[0] != !start[3])
+		return start[0] ? "UTF-32LE" : "UTF-32BE";
+	if (!start[0] != !start[1])
+		return start[0] ? "UTF-16LE" : "UTF-16BE";
+	return NULL;
+}
+
+/* Undoes what editors and mail programs do. Any other byte that is not printable ASCII is '?'. */
+static char *plain_text(const unsigned char *bytes, size_t size)
+{
+	/* The last three are a no-break space, a space of no width and a byte order mark. */
+	static const struct { const char *saved, *plain; } swaps[] = {
+		{ "\r\n", "\n" }, { "\r", "\n" }, { "\n", "\n" }, { "\t", " " },
+		{ "\xc2\xa0", " " }, { "\xe2\x80\x8b", "" }, { "\xef\xbb\xbf", "" },
+	};
+	char *text = allocate(size + 1), *out = text;
+
+	/* DOS ends a file with Ctrl-Z. */
+	size -= size && bytes[size - 1] == 0x1a;
+	for (size_t at = 0, length; at < size; at += length) {
+		int i;
+
+		for (i = 0; i < COUNT_OF(swaps); i++) {
+			length = strlen(swaps[i].saved);
+			if (length <= size - at && !memcmp(bytes + at, swaps[i].saved, length))
+				break;
+		}
+		if (i < COUNT_OF(swaps)) {
+			out = stpcpy(out, swaps[i].plain);
+		} else {
+			*out++ = (char)(bytes[at] >= ' ' && bytes[at] <= '~' ? bytes[at] : '?');
+			length = 1;
+		}
+	}
+	return text;
+}
+
 int capture_parse(struct capture *capture, const char *path, const unsigned char *bytes,
 		  size_t size)
 {
@@ -299,6 +344,7 @@ int capture_read(struct capture *capture, const char *path)
 	unsigned char *bytes = allocate(LARGEST_FILE + 1);
 	FILE *file = fopen(path, "re");
 	size_t size = file ? fread(bytes, 1, LARGEST_FILE + 1, file) : 0;
+	char quote = strchr(path, '\'') ? '"' : '\'';
 	int result;
 
 	*capture = (struct capture){ 0 };
@@ -306,6 +352,10 @@ int capture_read(struct capture *capture, const char *path)
 		result = fail("cannot read %s: %s", path, strerror(errno));
 	else if (size > LARGEST_FILE)
 		result = fail("%s is too large: more than %d MiB", path, LARGEST_FILE >> 20);
+	else if (wide_encoding(bytes, size))
+		result = fail("%s is not UTF-8. Replay what this makes: %s %s -t UTF-8 <%c%s%c %s",
+			      path, "iconv -f", wide_encoding(bytes, size), quote, path, quote,
+			      ">utf8.capture");
 	else
 		result = capture_parse(capture, path, bytes, size);
 	if (file)

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* signagectl apply: one dump for the tiles of a wall, and dumps in JSON. */
-#include <uchar.h>
-
 #include "lib/selftest.h"
 #include "lib/tool.h"
 #include "lib/wire.h"
@@ -144,14 +142,12 @@ ON(json, pty, planar_ps);
 
 TEST_F(json, is_read_however_it_was_saved)
 {
-	static const char16_t wide[] = u"\ufeff{\"volume\":7,\r\n\"mute\":1,\"input\":\"dvi\"}\r\n";
 	char *const files[] = {
 		file_of("{\"volume\":7,\"tint\":null,\"mute\":1,\"input\":\"dvi\",\"pip\":null}"),
 		file_of("\xef\xbb\xbf\r\n{\r\n\t\"Volume\" : 7.0 ,\r\n\t\"mute\": true,\r\n%s",
 			"\t\"input\": \"\\u0044VI\",\r\n}\r\n\r\n"),
 		file_of("%s", "{“volume”: “7 %”, \"mute\": “on”, \"input\": \"dvi\"}"),
 		file_of("// a\n{\"volume\": 7, # b\n\"mute\": 1.0, \"input\": \"dvi\"} // c"),
-		file_of_bytes(wide, sizeof(wide) - sizeof(*wide)),
 	};
 
 	for (int i = 0; i < ARRAY_SIZE(files); i++) {

@@ -2,7 +2,6 @@
 /* signagectl setup keeps what the configuration had, and changes all or nothing. */
 #include <sys/file.h>
 #include <sys/xattr.h>
-#include <uchar.h>
 
 #include "setup_support.h"
 
@@ -21,34 +20,18 @@ FIXTURE_TEARDOWN(file)
 	line_close(&self->line);
 }
 
-struct form {
-	int width;
-	bool big_endian;
-	const char32_t *old, *gap, *end;
-};
-
 FIXTURE(saved) { struct line line; };
-FIXTURE_VARIANT(saved) { struct form form; };
+FIXTURE_VARIANT(saved) { const char *old, *gap, *end; };
 
-#define UNITS(text) U##text
-#define SAVED(name, width, big_endian, old, gap, end) \
-	FIXTURE_VARIANT_ADD(saved, name) \
-	{ { width, big_endian, UNITS(old), UNITS(gap), UNITS(end) } }
+#define SAVED(name, ...) FIXTURE_VARIANT_ADD(saved, name) { __VA_ARGS__ }
 
-/* With a width of 1, each unit is a byte. */
-SAVED(empty, 1, false, "", "", "\n");
-SAVED(no_last_newline, 1, false, "[defaults]\nvolume = 20", "\n\n", "\n");
-SAVED(one_byte, 1, false, "#", "\n\n", "\n");
-SAVED(cr_lf, 1, false, "# a\r\n\r\n#\tb  \r\n", "\r\n", "\r\n");
-SAVED(cr, 1, false, "# a\r# b", "\r\r", "\r");
-SAVED(latin_1, 1, false, "# Caf\xe9\n", "\n", "\n");
-SAVED(utf_8_mark, 1, false, "\xef\xbb\xbf# a\r\n# b", "\r\n\r\n", "\r\n");
-SAVED(utf_16, 2, false, "\xfeff# \x0a0d\x4e0a\r\n# b", "\r\n\r\n", "\r\n");
-SAVED(utf_16_only_a_mark, 2, false, "\xfeff", "\n\n", "\n");
-SAVED(utf_16_no_mark, 2, false, "# a\n", "\n", "\n");
-SAVED(utf_16_big_endian, 2, true, "\xfeff# a\r\n", "\r\n", "\r\n");
-SAVED(utf_32, 4, false, "\xfeff# a\n", "\n", "\n");
-SAVED(utf_32_big_endian, 4, true, "# a", "\n\n", "\n");
+SAVED(empty, "", "", "\n");
+SAVED(no_last_newline, "[defaults]\nvolume = 20", "\n\n", "\n");
+SAVED(one_byte, "#", "\n\n", "\n");
+SAVED(cr_lf, "# a\r\n\r\n#\tb  \r\n", "\r\n", "\r\n");
+SAVED(cr, "# a\r# b", "\r\r", "\r");
+SAVED(latin_1, "# Caf\xe9\n", "\n", "\n");
+SAVED(utf_8_mark, "\xef\xbb\xbf# a\r\n# b", "\r\n\r\n", "\r\n");
 
 FIXTURE_SETUP(saved)
 {
@@ -60,47 +43,17 @@ FIXTURE_TEARDOWN(saved)
 	line_close(&self->line);
 }
 
-static void put(FILE *file, const struct form *form, const char32_t *units)
-{
-	for (; *units; units++)
-		for (int i = 0; i < form->width; i++)
-			putc((int)(*units >> 8 * (form->big_endian ? form->width - 1 - i : i)),
-			     file);
-}
-
-static void put_line(FILE *file, const struct form *form, const char *ascii)
-{
-	for (; *ascii; ascii++)
-		put(file, form, (char32_t []){ *ascii, 0 });
-	put(file, form, form->end);
-}
-
 TEST_F(saved, the_section_continues_it_in_the_same_form)
 {
-	static const char32_t *const ports[] = {
-		[1] = UNITS("port = \"/etc/\xc3\xa9 \xe5\x85\xa5\xf0\x9f\x93\xba\""),
-		[2] = UNITS("port = \"/etc/\xe9 \x5165\xd83d\xdcfa\""),
-		[4] = UNITS("port = \"/etc/\xe9 \x5165\x1f4fa\""),
-	};
-	const struct form *form = &variant->form;
-	const char *link = "'/etc/\u00e9 \u5165\U0001f4fa'";
-	FILE *config = fopen(CONFIG, "w"), *expected = fopen("/etc/expected", "w");
+	const char *link = "/etc/\u00e9 \u5165\U0001f4fa", *end = variant->end;
+	char *expected = format("%s%s[display-%s-1]%sport = \"%s\"%s%s%sid = 1%sbaud = 9600%s",
+				variant->old, variant->gap, pts_name(&self->line), end, link, end,
+				"model = planar-ps", end, end, end);
 
-	put(config, form, form->old);
-	fclose(config);
-	put(expected, form, form->old);
-	put(expected, form, form->gap);
-	put_line(expected, form, format("[display-%s-1]", pts_name(&self->line)));
-	put(expected, form, ports[form->width]);
-	put_line(expected, form, "");
-	put_line(expected, form, "model = planar-ps");
-	put_line(expected, form, "id = 1");
-	put_line(expected, form, "baud = 9600");
-	fclose(expected);
-
-	run("ln -s %s %s", self->line.tty, link);
-	ctl("setup %s", link);
-	EXPECT_STREQ(run("od -c /etc/expected").out, run("od -c " CONFIG).out);
+	file_rewrite(CONFIG, variant->old);
+	run("ln -s %s '%s'", self->line.tty, link);
+	ctl("setup '%s'", link);
+	EXPECT_STREQ(expected, config_text());
 }
 
 TEST_F(file, links_owner_mode_and_attributes_stay)
@@ -147,6 +100,7 @@ TEST_F(file, one_that_will_not_do_is_refused_before_probing)
 	static const struct { int status; const char *spoil, *options, *complaint; } cases[] = {
 		{ 2, "echo 'volume = loud' >>" CONFIG, "", "signagectl.conf:5: " },
 		{ 2, "echo 'id = 300' >>" CONFIG, "", "out of range" },
+		{ 2, "printf '#\\0\\n\\0' >" CONFIG, "", "iconv -f UTF-16LE -t UTF-8 " },
 		{ 2, "chmod 640 " CONFIG, "", "services cannot read" },
 		{ 2, "", "-c /dev/null", "ordinary file" },
 		{ 2, "", "-c /etc", "ordinary file" },

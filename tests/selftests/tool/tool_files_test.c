@@ -51,26 +51,8 @@ FIXTURE_TEARDOWN(files)
 	line_close(&self->line);
 }
 
-static char *wide_file(const char *text, int width, bool big_endian, bool mark)
-{
-	size_t count = strlen(text) + mark;
-	unsigned char *bytes = calloc(count, width);
-	char *path;
-
-	for (size_t i = 0; i < count; i++) {
-		unsigned int code = mark && !i ? 0xfeff : text[i - mark];
-
-		bytes[i * width + (big_endian ? width - 1 : 0)] = code;
-		bytes[i * width + (big_endian ? width - 2 : 1)] = code >> 8;
-	}
-	path = file_of_bytes(bytes, count * width);
-	free(bytes);
-	return path;
-}
-
 TEST_F(files, a_dump_means_the_same_however_it_was_saved)
 {
-	const char *clean = "volume = 7\r\ninput = dvi\r\n";
 	char *const files[] = {
 		file_of("\xef\xbb\xbfvolume = 7\ninput = dvi"),
 		file_of("volume=7\rinput=dvi\r\x1a"),
@@ -78,8 +60,7 @@ TEST_F(files, a_dump_means_the_same_however_it_was_saved)
 		file_of("; caf\xe9\nvolume = 7 # quiet\ninput = \"dvi\" ; the PC\n"),
 		file_of("volume\xc2\xa0= '7'\ninput = \xe2\x80\x9c\x64vi\xe2\x80\x9d\n"),
 		file_of("volume = 7 # %0999d\ninput = %999s\n", 0, "dvi"),
-		wide_file(clean, 2, false, true), wide_file(clean, 2, true, true),
-		wide_file(clean, 2, false, false), wide_file(clean, 4, false, true),
+		file_of("volume = 7\r\ninput = dvi\r\n"),
 	};
 
 	for (int i = 0; i < ARRAY_SIZE(files); i++) {
@@ -113,6 +94,8 @@ TEST_F_UNPOLLED(files, a_bad_line_stops_the_whole_dump)
 	EXPECT_TRUE(ctl_fails(2, "over 1 MiB", "apply %s", file_of("mute = 1\n%1048568s", "")));
 	EXPECT_TRUE(ctl_fails(2, ":2: this is not text", "apply %s",
 			      file_of_bytes("mute = 1\nvol\0ume = 1", 20)));
+	EXPECT_TRUE(ctl_fails(2, "iconv -f UTF-16LE -t UTF-8 ", "apply %s",
+			      file_of_bytes("m\0u\0t\0e\0=\0001\0", 12)));
 	EXPECT_TRUE(ctl_fails(2, "has no settings", "apply /dev/null"));
 	EXPECT_TRUE(ctl_fails(2, "No such file", "apply /nowhere"));
 	EXPECT_STREQ("", frames_sent(&self->line));

@@ -126,8 +126,8 @@ static void parse_line(struct inifile *file, char *line, int number)
 		free(error);
 		error = print("this is not text: retype the line, or save the file as UTF-8");
 	} else if (!error && !(text_printable(entry->key ?: "") && text_printable(entry->value))) {
-		error = print("a character is not printable UTF-8: %s",
-			      "retype the line, or save the file as UTF-8");
+		error = print("a character is not printable UTF-8: retype the line, or %s",
+			      "convert the file, as with 'iconv -f WINDOWS-1252 -t UTF-8'");
 	}
 	entry->error = error;
 }

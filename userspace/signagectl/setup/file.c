@@ -51,46 +51,57 @@ int config_file_lock(struct config_file *file)
 	return port_interrupted() ? STATUS_FAILED : STATUS_DONE;
 }
 
-static int check_draft(const char *draft, const void *path)
+static int check_draft(const char *draft, const void *data)
 {
+	const struct config_file *file = data;
 	struct config config;
 	int status;
 
 	config_read(&config, draft);
-	config.file.path = path;
+	config.file.path = file->path;
 	if (config.nr_errors)
-		complain(0, "with the new sections, %s would have errors:", config.file.path);
+		complain(0, "with the new sections, %s would have errors:", file->path);
 	status = config_report(&config, false);
 	config_free(&config);
 	return status ?: port_interrupted() ? STATUS_FAILED : STATUS_DONE;
 }
 
+/* Returns @old, an empty line and @text, with the line ends that @old has. */
+static char *continued(const char *old, const char *text)
+{
+	const char *first = old + strcspn(old, "\r\n");
+	const char *line_end = *first != '\r' ? "\n" : first[1] == '\n' ? "\r\n" : "\r";
+	const char *gap = !*old ? "" : strchr("\r\n", old[strlen(old) - 1]) ? "\n" : "\n\n";
+	char *lines = print("%s%s", gap, text), *rest = lines;
+	char *all = print("%s%s", old, strsep(&rest, "\n"));
+
+	while (rest)
+		join(&all, line_end, strsep(&rest, "\n"));
+	free(lines);
+	return all;
+}
+
 int config_file_append(const struct config_file *file, const char *text)
 {
-	FILE *old = fopen(file->path, "re"), *new;
-	char *bytes, *old_bytes;
+	FILE *in = fopen(file->path, "re");
+	char *old = NULL, *new;
 	size_t size;
-	int result, byte;
+	int result;
 
-	if (!old && errno != ENOENT)
+	if (!in && errno != ENOENT)
 		return complain(STATUS_FAILED, "cannot read %s: %m", file->path);
-	new = must(open_memstream(&bytes, &size));
-	while (old && (byte = getc(old)) != EOF)
-		putc(byte, new);
-	result = old && ferror(old) ? -errno : 0;
-	if (old)
-		fclose(old);
-	fflush(new);
-	old_bytes = must(malloc(size + 1));
-	write_continuation(new, memcpy(old_bytes, bytes, size), size, text);
-	free(old_bytes);
-	fclose(new);
+	/* A file that has no errors has no NUL, so this reads all of it. */
+	new = continued(in && getdelim(&old, &size, '\0', in) > 0 ? old : "", text);
+	result = in && !feof(in) ? -EIO : 0;
+	if (in)
+		fclose(in);
 
 	/* A limit on the size of files is to give an error, like a full disk. */
 	signal(SIGXFSZ, SIG_IGN);
-	result = result ?: file_replace_checked(file->path, must(bytes), size, check_draft,
-						file->path);
-	free(bytes);
+	if (!result)
+		result = file_replace_checked(file->path, new, strlen(new), check_draft, file);
+	free(old);
+	free(new);
 	if (result < 0)
 		return complain(STATUS_FAILED, "cannot write %s: %s", file->path,
 				strerror(-result));

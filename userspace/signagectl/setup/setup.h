@@ -61,14 +61,6 @@ int config_file_lock(struct config_file *file);
 /* Needs the lock. @text is UTF-8, with LF. It refuses a result that has errors. */
 int config_file_append(const struct config_file *file, const char *text);
 
-/* encoding.c */
-
-/*
- * Writes an empty line and @text to @out, as a continuation of the @old bytes: in their encoding,
- * with their line ends, and after ending their last line.
- */
-void write_continuation(FILE *out, const char *old, size_t size, const char *text);
-
 /* start.c */
 
 /* Gets the configured candidates attached, and shows the status of their displays. */
