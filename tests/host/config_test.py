@@ -293,12 +293,13 @@ class Periods(Case):
 
 class Names(Case):
     def test_names_in_any_script_are_distinct(self):
-        for first, second in [("入口", "出口"), ("Вход", "Кафе"), ("Süd", "Söd"), ("é", "__")]:
+        for first, second in [("入口", "出口"), ("Вход", "Кафе"), ("Süd", "Söd"), ("é", "__"),
+                              ("\N{KELVIN SIGN}", "k")]:
             self.accept(f"[{first}]\ndevice = /dev/a\n[{second}]\ndevice = /dev/b\n")
 
     def test_letter_case_makes_no_other_name(self):
         for first, second in [("Вход", "вХОД"), ("CAFÉ", "café"), ("Łódź", "łÓDŹ"), ("Ω", "ω"),
-                              ("Ёж", "ёЖ"), ("a b", "a+b")]:
+                              ("Ёж", "ёЖ"), ("Έξοδοσ", "έΞΟΔΟΣ"), ("CỬA", "cửa"), ("a b", "a+b")]:
             self.refuse(f"[{first}]\ndevice = /dev/a\n[{second}]\ndevice = /dev/b\n",
                         f"3: [{second}] has the same name as [{first}]")
 

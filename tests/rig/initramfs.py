@@ -55,6 +55,8 @@ def _add_programs(root: Path, programs: Sequence[Path]) -> None:
     if libraries:
         # The C library loads this one by itself, to cancel a thread.
         libraries.add("/lib/x86_64-linux-gnu/libgcc_s.so.1")
+        # And this, for the width and the case of characters beyond ASCII.
+        libraries.add("/usr/lib/locale/C.utf8/LC_CTYPE")
     for library in libraries:
         shutil.copy(library, _place(root, library))
 

@@ -3,7 +3,7 @@
 
 #include "models/ids.h"
 #include "output.h"
-#include "width.h"
+#include "text/utf8.h"
 
 void json_add_text(struct json_object *object, const char *key, const char *text)
 {

@@ -229,6 +229,21 @@ TEST_F(config, a_name_beyond_ascii_can_also_be_written_with_underscores)
 	EXPECT_STREQ("2", ctl("-c %s -d 'CAFÉ 1' get display_id", config));
 }
 
+TEST_F(config, names_work_on_a_system_with_no_locale)
+{
+	char *config = file_of("[Café]\ndevice = /dev/signage1\n");
+
+	line_attach(&self->line);
+	ASSERT_EQ(0, unshare(CLONE_NEWNS));
+	ASSERT_EQ(0, mount(NULL, "/", NULL, MS_REC | MS_PRIVATE, NULL));
+	ASSERT_EQ(0, mount("tmpfs", "/usr/lib/locale", "tmpfs", 0, NULL));
+
+	EXPECT_STREQ("2", ctl("-c %s -d CAFé get display_id", config));
+	EXPECT_TRUE(ctl_fails(5, "CAFÉ", "-c %s -d CAFÉ get display_id", config));
+	/* The column is as wide as "signage0". */
+	EXPECT_CONTAINS(ctl("-c %s status", config), "\nCafé      on");
+}
+
 /* Returns whether the check takes the default file, after @command. */
 static bool taken_after(const char *command)
 {

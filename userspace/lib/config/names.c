@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "config/internal.h"
+#include "text/utf8.h"
 
 #define MAX_NAME	48
 
@@ -30,43 +31,9 @@ char *link_name(const char *name)
 	return link;
 }
 
-/* Not towlower(): what that does depends on the locales that a system has. */
-static unsigned int lower_case(unsigned int code)
-{
-	/* Latin, Greek and Cyrillic. At a distance of 1, capitals and small letters alternate. */
-	static const struct { unsigned short first, last, distance; } capitals[] = {
-		{ 0x0c0, 0x0d6, 32 }, { 0x0d8, 0x0de, 32 }, { 0x100, 0x12e, 1 },
-		{ 0x132, 0x136, 1 }, { 0x139, 0x147, 1 }, { 0x14a, 0x176, 1 }, { 0x179, 0x17d, 1 },
-		{ 0x391, 0x3ab, 32 }, { 0x400, 0x40f, 80 }, { 0x410, 0x42f, 32 },
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(capitals); i++)
-		if (code >= capitals[i].first && code <= capitals[i].last &&
-		    (capitals[i].distance > 1 || !((code - capitals[i].first) % 2)))
-			return code + capitals[i].distance;
-	return code;
-}
-
-/* Returns the next byte in lower case; or if it starts a character of two, a number for both. */
-static unsigned int next_letter(const char **text)
-{
-	const unsigned char *c = (const unsigned char *)(*text)++;
-
-	if ((c[0] & 0xe0) != 0xc0 || (c[1] & 0xc0) != 0x80)
-		return tolower(c[0]);
-	++*text;
-	return 0x100 + lower_case((c[0] & 0x1f) << 6 | (c[1] & 0x3f));
-}
-
 bool same_link(const char *a, const char *b)
 {
-	/* Every pair of names is compared, and those of a large site begin alike. */
-	for (; *a && *a == *b && isascii(*a); a++)
-		b++;
-	while (*a && *b)
-		if (next_letter(&a) != next_letter(&b))
-			return false;
-	return *a == *b;
+	return text_same_but_for_case(a, b);
 }
 
 static bool same_ascii_link(const char *a, const char *b)

@@ -1,4 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <ctype.h>
+#include <locale.h>
+#include <pthread.h>
+#include <wchar.h>
+#include <wctype.h>
+
 #include "text/utf8.h"
 
 /* Not mbrtowc(): a system may have no UTF-8 locale, and its files still have to be read. */
@@ -41,4 +47,70 @@ char *text_make_printable(char *text)
 			if ((unsigned char)*c < ' ' || (unsigned char)*c > '~')
 				*c = '?';
 	return text;
+}
+
+static locale_t unicode;
+
+static void load_locale(void)
+{
+	unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL);
+}
+
+/* Loading takes time, so this is not for ASCII. Returns the thread's locale, to be put back. */
+static locale_t use_unicode(void)
+{
+	static pthread_once_t once = PTHREAD_ONCE_INIT;
+
+	pthread_once(&once, load_locale);
+	return uselocale(unicode);
+}
+
+/* Not wcswidth(), which gives up on the whole text at one character that it does not know. */
+static int columns_of(unsigned int code)
+{
+	locale_t before = use_unicode();
+	int columns = wcwidth((wchar_t)code);
+
+	uselocale(before);
+	return columns < 0 ? 1 : columns;
+}
+
+int text_width(const char *text)
+{
+	int width = 0;
+
+	while (*text) {
+		unsigned int code = utf8_next(&text);
+
+		width += isascii(code) ? 1 : columns_of(code);
+	}
+	return width;
+}
+
+static bool same_letter(unsigned int a, unsigned int b)
+{
+	locale_t before;
+	bool same;
+
+	/* The Kelvin sign is no 'k': a name in ASCII means the same on every system. */
+	if (isascii(a) || isascii(b))
+		return isascii(a) && isascii(b) && tolower((int)a) == tolower((int)b);
+	before = use_unicode();
+	same = towlower(a) == towlower(b);
+	uselocale(before);
+	return same;
+}
+
+bool text_same_but_for_case(const char *a, const char *b)
+{
+	/* Every pair of names is compared, and those of a large site begin alike. */
+	for (; *a && *a == *b && isascii(*a); a++)
+		b++;
+	while (*a && *b) {
+		unsigned int one = utf8_next(&a), other = utf8_next(&b);
+
+		if (one != other && !same_letter(one, other))
+			return false;
+	}
+	return *a == *b;
 }

@@ -15,4 +15,10 @@ bool text_printable(const char *text);
 /* Unless it is, each byte that is not printable ASCII becomes a '?'. Returns @text. */
 char *text_make_printable(char *text);
 
+/* On a system with no C.UTF-8 locale, each character is one column, and only ASCII has case. */
+
+/* How many columns of a terminal @text takes. */
+int text_width(const char *text);
+bool text_same_but_for_case(const char *a, const char *b);
+
 #endif
