@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "display/display.h"
-#include "port/port.h"
+#include "portname/portname.h"
 
 struct display *displays_append(struct displays *displays)
 {

@@ -4,7 +4,6 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "models/guide.h"
 #include "port/port.h"
 #include "port/users.h"
 
@@ -172,63 +171,6 @@ bool port_model(const struct port *port, unsigned int index, struct signage_mode
 {
 	*model = (struct signage_model_info){ .index = index };
 	return !ioctl(port->fd, SIGNAGE_IOC_MODEL, model);
-}
-
-int port_check_spelling(const char *path)
-{
-	struct address address;
-	const char *error = port_on_network(path) ? address_parse_tcp(&address, path) : NULL;
-
-	if (!port_on_network(path) && *path != '/' && strstr(path, "://"))
-		error = "a display on the network is written " TCP_SCHEME "HOST[:PORT]";
-	return error ? complain(STATUS_USAGE, "%s: %s", path, error) : STATUS_DONE;
-}
-
-void port_kernel_name(const char *path, char name[SIGNAGE_NAME_SIZE])
-{
-	char *real = realpath(path, NULL);
-
-	*name = '\0';
-	if (real)
-		snprintf(name, SIGNAGE_NAME_SIZE, "%s%s",
-			 strncmp(real, "/dev/pts/", strlen("/dev/pts/")) ? "" : "pts",
-			 basename(real));
-	free(real);
-}
-
-void port_name(const char *path, char name[PORT_NAME_SIZE])
-{
-	struct address address;
-
-	*name = '\0';
-	if (!port_on_network(path))
-		port_kernel_name(path, name);
-	else if (!address_parse_tcp(&address, path))
-		address_name(&address, name);
-}
-
-bool port_name_means(const char *name, const char *port, const char *model)
-{
-	size_t length = strlen(name);
-	int number;
-
-	if (!length || strncmp(name, port, length))
-		return false;
-	return !port[length] || (port[length] == ':' && port_on_network(port) && model &&
-				 parse_number(port + length + 1, &number) &&
-				 number == guide_of(model)->tcp_port);
-}
-
-bool port_same(const char *path, const char *other)
-{
-	char name[PORT_NAME_SIZE], other_name[PORT_NAME_SIZE];
-
-	/* A port that is unplugged has no name in the kernel. */
-	if (!strcmp(path, other))
-		return true;
-	port_name(path, name);
-	port_name(other, other_name);
-	return *name && !strcmp(name, other_name);
 }
 
 static const int ending_signals[] = { SIGINT, SIGTERM, SIGHUP };

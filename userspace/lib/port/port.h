@@ -8,6 +8,7 @@
 
 #include "network/relay.h"
 #include "port/latency.h"
+#include "portname/portname.h"
 
 struct port {
 	const char *path;
@@ -28,22 +29,11 @@ void port_close(struct port *port);
 /* False past the last model. */
 bool port_model(const struct port *port, unsigned int index, struct signage_model_info *model);
 
-/* Refuses an address that cannot be read. Returns an exit status. */
-int port_check_spelling(const char *path);
-
 #define LDISC_REMEDY	"Run 'rmmod signage; modprobe signage', and it takes a free one."
 
 int ldisc_number(void);
 /* The name of another driver that has this discipline, or NULL. To be freed. */
 char *ldisc_rival(int number);
-/* What the driver calls the tty at @path; empty if there is none. */
-void port_kernel_name(const char *path, char name[SIGNAGE_NAME_SIZE]);
-/* That; or for a port on the network, its usual spelling, and empty if it has none. */
-void port_name(const char *path, char name[PORT_NAME_SIZE]);
-/* Whether that @name means a display's @port. With no TCP port in it, it means the @model's. */
-bool port_name_means(const char *name, const char *port, const char *model);
-/* Whether both are one port: a tty, or an address. */
-bool port_same(const char *path, const char *other);
 
 /* From then on the signals that would end us are only noted, so that a tty can be put back. */
 void port_catch_signals(sigset_t *caught);
