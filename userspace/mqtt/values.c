@@ -4,16 +4,11 @@
 #include <unistd.h>
 
 #include "display/sensor.h"
+#include "display/snapshot.h"
 #include "mirror.h"
 #include "models/catalog.h"
 #include "outbox.h"
 #include "topics.h"
-
-static const char *const state_names[] = {
-	[SIGNAGE_STATE_UNKNOWN] = "unknown", [SIGNAGE_STATE_ON] = "on",
-	[SIGNAGE_STATE_WARMING] = "warming", [SIGNAGE_STATE_STANDBY] = "standby",
-	[SIGNAGE_STATE_UNREACHABLE] = "unreachable",
-};
 
 /* The time would be out of date within a minute. The tunables are not the display's. */
 bool setting_has_value(const struct signage_setting_info *setting)

@@ -169,16 +169,13 @@ static void print_identities(const struct displays *displays)
 
 static void print_states(const struct displays *displays, const struct readings *readings)
 {
-	static const char *const states[] = {
-		"unknown", "on", "warming", "standby", "unreachable"
-	};
 	const struct display *display;
 
 	family("state", "1 for the state that the display is in");
 	for (unsigned int i = 0; i < displays->count; i++)
-		for (size_t n = 0; n < ARRAY_SIZE(states); n++)
-			sample("state", displays->at[i].name, "state", states[n],
-			       strcmp(readings[i].snapshot.state, states[n]) ? "0" : "1");
+		for (size_t n = 0; n < NR_STATES; n++)
+			sample("state", displays->at[i].name, "state", state_names[n],
+			       strcmp(readings[i].snapshot.state, state_names[n]) ? "0" : "1");
 
 	family("scheduled_on", "Whether the configuration's hours have the display on now");
 	for_each_display(display, displays)
