@@ -17,7 +17,7 @@ struct display *displays_append(struct displays *displays)
 
 /*
  * A display that goes away meanwhile is left out. realpath() or libudev would look
- * at each folder on the way, which on a long chain takes longer than all the rest.
+ * at each folder on the way: libudev takes five times as long to find a chain of 100.
  */
 void displays_add(struct displays *displays, const char *device)
 {

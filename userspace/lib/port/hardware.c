@@ -1,37 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <ctype.h>
-#include <dirent.h>
 #include <glob.h>
+#include <libudev.h>
 #include <sys/stat.h>
 
 #include "port/hardware.h"
-#include "port/port.h"
+#include "portname/portname.h"
+#include "text/utf8.h"
 
-#define TTY_CLASS	"/sys/class/tty"
 #define BY_ID		"/dev/serial/by-id/"
 #define BY_PATH		"/dev/serial/by-path/"
-#define ATTRIBUTE_SIZE	256
 
-/* Returns whether there is such a file. If not, @text is empty. */
-static bool attribute(const char *directory, const char *name, char text[ATTRIBUTE_SIZE])
+/* All that we ask of it comes from sysfs, and needs no daemon. */
+static struct udev *udev(void)
 {
-	char *path = print("%s/%s", directory, name);
-	int error = read_file(path, text, ATTRIBUTE_SIZE);
+	static struct udev *context;
 
-	free(path);
-	return !error;
+	context = context ?: must(udev_new());
+	return context;
 }
 
-static bool has_hardware(const char *name)
+/* To be released. NULL for a pty, which is not in sysfs. */
+static struct udev_device *tty_at(const char *path)
 {
-	char *directory = print(TTY_CLASS "/%s", name), text[ATTRIBUTE_SIZE];
-	bool has = attribute(directory, "device/uevent", text);
+	char name[SIGNAGE_NAME_SIZE];
 
-	/* The 8250 driver makes spare ttys, whose type is PORT_UNKNOWN. */
-	if (attribute(directory, "type", text) && !strcmp(text, "0"))
-		has = false;
-	free(directory);
-	return has;
+	port_kernel_name(path, name);
+	return *name ? udev_device_new_from_subsystem_sysname(udev(), "tty", name) : NULL;
 }
 
 static bool starts_with(const char *text, const char *start)
@@ -39,80 +34,86 @@ static bool starts_with(const char *text, const char *start)
 	return !strncmp(text, start, strlen(start));
 }
 
+/* Releases @tty. */
+static bool has_hardware(struct udev_device *tty)
+{
+	/* The 8250 driver makes spare ttys, whose type is PORT_UNKNOWN. */
+	bool has = tty && udev_device_get_parent(tty) &&
+		   strcmp(udev_device_get_sysattr_value(tty, "type") ?: "", "0");
+
+	udev_device_unref(tty);
+	return has;
+}
+
 bool port_has_hardware(const char *path)
 {
-	char name[SIGNAGE_NAME_SIZE];
-
-	port_kernel_name(path, name);
-	return has_hardware(name);
+	return has_hardware(tty_at(path));
 }
 
 bool port_is_tty(const char *path)
 {
-	char name[SIGNAGE_NAME_SIZE], text[ATTRIBUTE_SIZE], *directory;
+	struct udev_device *tty = tty_at(path);
+	char name[SIGNAGE_NAME_SIZE];
 	struct stat node;
 	bool is;
 
-	if (stat(path, &node) || !S_ISCHR(node.st_mode))
-		return false;
 	port_kernel_name(path, name);
-	directory = print(TTY_CLASS "/%s", name);
-	is = starts_with(name, "pts") || attribute(directory, "dev", text);
-	free(directory);
+	is = !stat(path, &node) && S_ISCHR(node.st_mode) && (tty || starts_with(name, "pts"));
+	udev_device_unref(tty);
 	return is;
+}
+
+static int by_number(const void *a, const void *b)
+{
+	return strverscmp(*(char *const *)a, *(char *const *)b);
 }
 
 char **ports_list(unsigned int *count)
 {
-	struct dirent **entries = NULL;
-	int nr_entries = scandir(TTY_CLASS, &entries, NULL, versionsort);
+	struct udev_enumerate *ttys = must(udev_enumerate_new(udev()));
+	struct udev_list_entry *entry;
 	char **paths = NULL;
 
 	*count = 0;
-	for (int i = 0; i < nr_entries; i++) {
-		if (has_hardware(entries[i]->d_name)) {
+	udev_enumerate_add_match_subsystem(ttys, "tty");
+	udev_enumerate_scan_devices(ttys);
+	udev_list_entry_foreach(entry, udev_enumerate_get_list_entry(ttys)) {
+		const char *directory = udev_list_entry_get_name(entry);
+
+		if (has_hardware(udev_device_new_from_syspath(udev(), directory))) {
 			paths = grow(paths, *count, sizeof(*paths));
-			paths[(*count)++] = print("/dev/%s", entries[i]->d_name);
+			paths[(*count)++] = print("/dev/%s", basename(directory));
 		}
-		free(entries[i]);
 	}
-	free(entries);
+	udev_enumerate_unref(ttys);
+	if (paths)
+		qsort(paths, *count, sizeof(*paths), by_number);
 	return paths;
 }
 
-/* The directory of the USB device that has this tty, to be freed; or NULL. */
-static char *usb_device(const char *path)
+/* To be freed. It is empty if the USB adapter lacks it, and NULL if the tty is on none. */
+static char *usb_attribute(const char *path, const char *name)
 {
-	char name[SIGNAGE_NAME_SIZE], text[ATTRIBUTE_SIZE], *link, *directory, *slash;
+	struct udev_device *tty = tty_at(path), *usb;
+	char *text;
 
-	port_kernel_name(path, name);
-	link = print(TTY_CLASS "/%s/device", name);
-	directory = realpath(link, NULL);
-	free(link);
-
-	while (directory && (slash = strrchr(directory, '/'))) {
-		if (attribute(directory, "idVendor", text))
-			return directory;
-		*slash = '\0';
-	}
-	free(directory);
-	return NULL;
+	usb = tty ? udev_device_get_parent_with_subsystem_devtype(tty, "usb", "usb_device") : NULL;
+	text = usb ? print("%s", udev_device_get_sysattr_value(usb, name) ?: "") : NULL;
+	udev_device_unref(tty);
+	return text;
 }
 
 char *port_description(const char *path)
 {
-	char *device = usb_device(path), product[ATTRIBUTE_SIZE];
+	char *product = usb_attribute(path, "product"), *text;
 
-	if (!device)
+	if (!product)
 		return print("built-in port");
-	attribute(device, "product", product);
-	free(device);
 
 	/* The adapter chooses this text, and must not get to command the terminal. */
-	for (char *c = product; *c; c++)
-		if (!isprint((unsigned char)*c))
-			*c = '?';
-	return print("USB adapter%s%s", *product ? ": " : "", trim(product));
+	text = print("USB adapter%s%s", *product ? ": " : "", text_make_printable(trim(product)));
+	free(product);
+	return text;
 }
 
 static bool is_real_serial(const char *serial)
@@ -130,21 +131,21 @@ static bool is_real_serial(const char *serial)
 /* Otherwise its link by ID goes to whichever of two such adapters turns up last. */
 static bool has_own_serial(const char *path)
 {
-	char *device = usb_device(path), serial[ATTRIBUTE_SIZE] = "", other[ATTRIBUTE_SIZE];
-	unsigned int owners = 0;
-	glob_t devices = { };
+	struct udev_enumerate *owners = must(udev_enumerate_new(udev()));
+	char *serial = usb_attribute(path, "serial");
+	struct udev_list_entry *first = NULL;
+	bool own;
 
-	if (device)
-		attribute(device, "serial", serial);
-	free(device);
-	if (!is_real_serial(serial))
-		return false;
-
-	glob("/sys/bus/usb/devices/*", GLOB_NOSORT, NULL, &devices);
-	for (size_t i = 0; i < devices.gl_pathc; i++)
-		owners += attribute(devices.gl_pathv[i], "serial", other) && !strcmp(other, serial);
-	globfree(&devices);
-	return owners == 1;
+	if (serial && is_real_serial(serial)) {
+		udev_enumerate_add_match_subsystem(owners, "usb");
+		udev_enumerate_add_match_sysattr(owners, "serial", serial);
+		udev_enumerate_scan_devices(owners);
+		first = udev_enumerate_get_list_entry(owners);
+	}
+	own = first && !udev_list_entry_get_next(first);
+	udev_enumerate_unref(owners);
+	free(serial);
+	return own;
 }
 
 static char *find_link(const char *pattern, const char *path)
