@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* signagectl setup: which ports it probes, and what it makes of the answers. */
+#include <fnmatch.h>
+
 #include "setup_support.h"
 
 FIXTURE(each) { struct line line; };
@@ -331,6 +333,59 @@ TEST_F(ports, yes_probes_those_that_are_free)
 	before = etc_state();
 	EXPECT_EQ(2, count_in(ctl("setup"), " hdmi1 "));
 	EXPECT_STREQ(before, etc_state());
+}
+
+/* The guest has no udev, and so no links in /dev/serial. */
+TEST_F(ports, an_adapter_is_found_again_under_another_number)
+{
+	struct line *usb = &self->usb;
+	const char *old_tty = usb->tty;
+	char *port;
+
+	ctl("setup %s %s", usb->tty, self->uart.tty);
+	EXPECT_CONTAINS(config_text(), format("port = %s\n", self->uart.tty));
+	port = ctl("ports | head -n 1");
+	ASSERT_EQ(0, fnmatch("/sys/devices/*/usb[*]/[*]-1/[*]-1:1.0/ttyUSB[*]/tty/ttyUSB[*]", port,
+			     0));
+
+	/* A tty that is still open keeps its number from the next one. */
+	ASSERT_LE(0, open(old_tty, O_RDONLY | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
+	line_unplug(usb);
+	EXPECT_CONTAINS(run("signagectl doctor '%s'", port).out, "plugged in?");
+	line_replug(usb);
+	ASSERT_STRNE(old_tty, usb->tty);
+
+	EXPECT_CONTAINS(run("signagectl doctor '%s'", port).out, "has a planar-ps");
+	EXPECT_CONTAINS(ctl("detect '%s'", port), format("port = %s\n", port));
+	/* Without quotes, the shell fills in the numbers. */
+	EXPECT_CONTAINS(ctl("detect %s", port), format("port = %s\n", port));
+	EXPECT_STREQ("SIGNAGE_CONFIGURED=1\n",
+		     run("DEVNAME=%s signagectl udev import", usb->tty).out);
+
+	ctl("attach '%s' --configured --daemon", port);
+	ctl("-d display-%s-1 set volume=33", basename(old_tty));
+	EXPECT_EQ(33, sim_int(usb, "get volume"));
+	EXPECT_CONTAINS(ctl("setup %s", usb->tty), "is already set up");
+	EXPECT_CONTAINS(ctl("setup '%s'", port), "is already set up");
+	EXPECT_STREQ("", run("signagectl setup %s", usb->tty).err);
+}
+
+TEST_F(ports, a_path_that_fits_several_ttys_means_none)
+{
+	EXPECT_TRUE(ctl_fails(1, "No such file", "detect '/sys/devices/virtual/tty/tty[12]'"));
+}
+
+TEST_F(ports, a_section_that_has_an_adapters_number_gets_a_warning)
+{
+	struct output output;
+
+	file_rewrite(CONFIG, "[a]\nport = %s\nmodel = planar-ps\n[b]\nport = %s\nmodel = %s\n",
+		     self->usb.tty, self->uart.tty, "i3touch-p");
+	output = run("signagectl setup");
+	EXPECT_EQ(0, output.status);
+	EXPECT_CONTAINS(output.err, "warning: the port of [a] could lead to another adapter");
+	EXPECT_CONTAINS(output.err, "stable path is /sys/devices/");
+	EXPECT_EQ(1, count_in(output.err, "warning"));
 }
 
 TEST_HARNESS_MAIN

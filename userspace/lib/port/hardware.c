@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <ctype.h>
+#include <fnmatch.h>
 #include <glob.h>
 #include <libudev.h>
-#include <sys/stat.h>
 
 #include "port/hardware.h"
 #include "portname/portname.h"
@@ -58,7 +58,7 @@ bool port_is_tty(const char *path)
 	bool is;
 
 	port_kernel_name(path, name);
-	is = !stat(path, &node) && S_ISCHR(node.st_mode) && (tty || starts_with(name, "pts"));
+	is = !port_stat(path, &node) && S_ISCHR(node.st_mode) && (tty || starts_with(name, "pts"));
 	udev_device_unref(tty);
 	return is;
 }
@@ -166,10 +166,51 @@ bool port_link_is_ambiguous(const char *path)
 	return starts_with(path, BY_ID) && !has_own_serial(path);
 }
 
+bool port_is_numbered(const char *path)
+{
+	return !fnmatch("/dev/ttyUSB[0-9]*", path, 0) || !fnmatch("/dev/ttyACM[0-9]*", path, 0);
+}
+
+/* A folder of sysfs, with '*' for the number of a USB bus or of the @tty. To be freed. */
+static char *unnumbered(const char *folder, const char *tty, bool on_usb)
+{
+	int bus;
+	const char *socket = parse_decimal(folder, &bus);
+
+	if (!fnmatch("usb[0-9]*", folder, 0) || !strcmp(folder, tty))
+		return print("%.*s*", (int)strcspn(folder, "0123456789"), folder);
+	return on_usb && socket && *socket == '-' ? print("*%s", socket) : print("%s", folder);
+}
+
+/* Where the tty is in sysfs, as a path that stays with its USB socket. NULL if there is none. */
+static char *socket_path(const char *path)
+{
+	struct udev_device *tty = tty_at(path);
+	char *directory = print("%s", tty ? udev_device_get_syspath(tty) : "");
+	char *pattern = NULL, *folder;
+	bool on_usb = false;
+
+	for (char *rest = directory; tty && rest;) {
+		folder = unnumbered(strsep(&rest, "/"), udev_device_get_sysname(tty), on_usb);
+		on_usb |= !strcmp(folder, "usb*");
+		join(&pattern, "/", folder);
+		free(folder);
+	}
+	udev_device_unref(tty);
+	free(directory);
+
+	/* The ports of some adapters differ in nothing but their numbers. */
+	if (on_usb && port_same(pattern, path))
+		return pattern;
+	free(pattern);
+	return NULL;
+}
+
 char *port_stable_path(const char *path)
 {
 	bool by_id = has_own_serial(path);
 	char *stable, *directory;
+	struct stat node;
 
 	if (port_on_network(path) || starts_with(path, BY_PATH) ||
 	    (by_id && starts_with(path, BY_ID)))
@@ -177,6 +218,9 @@ char *port_stable_path(const char *path)
 
 	stable = by_id ? find_link(BY_ID "*", path) : NULL;
 	stable = stable ?: find_link(BY_PATH "*", path);
+	/* With no udev there are no such links. One that the user has made is taken on trust. */
+	if (!stable && (lstat(path, &node) || !S_ISLNK(node.st_mode)))
+		stable = socket_path(path);
 	if (stable || *path == '/')
 		return stable ?: print("%s", path);
 

@@ -14,6 +14,8 @@ bool port_is_tty(const char *path);
 char *port_description(const char *path);
 /* Whether @path is a link by ID that another adapter could get as well. */
 bool port_link_is_ambiguous(const char *path);
+/* Whether @path is /dev/ttyUSBn or /dev/ttyACMn, which go to adapters as they turn up. */
+bool port_is_numbered(const char *path);
 /* A full path that leads to the same port after a reboot, as far as there is one. To be freed. */
 char *port_stable_path(const char *path);
 

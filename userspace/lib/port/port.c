@@ -110,7 +110,11 @@ static int open_tty(struct port *port, const char *tty, const char *path)
 
 int port_open(struct port *port, const char *path)
 {
-	return open_tty(port, path, path);
+	char *node = port_node(path);
+	int status = open_tty(port, node, path);
+
+	free(node);
+	return status;
 }
 
 int port_open_network(struct port *port, const struct address *address)

@@ -47,7 +47,7 @@ unsigned int port_holders(const char *path, struct holder **holders)
 	char *file;
 
 	*holders = NULL;
-	if (stat(path, &node))
+	if (port_stat(path, &node))
 		return 0;
 
 	glob("/proc/[0-9]*/fd/*", GLOB_NOSORT, NULL, &fds);

@@ -1,6 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <fnmatch.h>
+#include <glob.h>
+
 #include "models/guide.h"
 #include "portname/portname.h"
+
+char *port_node(const char *path)
+{
+	glob_t ttys = { };
+	char *node = NULL;
+
+	if (!strncmp(path, SYS_DEVICES, strlen(SYS_DEVICES)) && !glob(path, 0, NULL, &ttys) &&
+	    ttys.gl_pathc == 1 && !fnmatch("*/tty/tty*", ttys.gl_pathv[0], 0))
+		node = print("/dev/%s", basename(ttys.gl_pathv[0]));
+	globfree(&ttys);
+	return node ?: print("%s", path);
+}
+
+int port_stat(const char *path, struct stat *node)
+{
+	char *name = port_node(path);
+	int result = stat(name, node);
+
+	free(name);
+	return result;
+}
 
 int port_check_spelling(const char *path)
 {
@@ -14,7 +38,7 @@ int port_check_spelling(const char *path)
 
 void port_kernel_name(const char *path, char name[SIGNAGE_NAME_SIZE])
 {
-	char *real = realpath(path, NULL);
+	char *node = port_node(path), *real = realpath(node, NULL);
 
 	*name = '\0';
 	if (real)
@@ -22,6 +46,7 @@ void port_kernel_name(const char *path, char name[SIGNAGE_NAME_SIZE])
 			 strncmp(real, "/dev/pts/", strlen("/dev/pts/")) ? "" : "pts",
 			 basename(real));
 	free(real);
+	free(node);
 }
 
 void port_name(const char *path, char name[PORT_NAME_SIZE])

@@ -3,8 +3,19 @@
 #ifndef PORTNAME_H
 #define PORTNAME_H
 
+#include <sys/stat.h>
+
 #include "network/address.h"
 
+#define SYS_DEVICES	"/sys/devices/"
+
+/*
+ * A port may be the directory of a tty below SYS_DEVICES, with wildcards. If @path fits exactly
+ * one at present, this gives its node in /dev; and otherwise @path. To be freed.
+ */
+char *port_node(const char *path);
+/* As stat(), of that. */
+int port_stat(const char *path, struct stat *node);
 /* Refuses an address that cannot be read. Returns an exit status. */
 int port_check_spelling(const char *path);
 /* What the driver calls the tty at @path; empty if there is none. */

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Who else is on a port: the kernel's console, a getty, or any other program. */
-#include <sys/stat.h>
-
 #include "doctor.h"
 #include "port/port.h"
 #include "port/users.h"
@@ -31,7 +29,7 @@ bool check_port_users(const char *path)
 
 	if (port_on_network(path))
 		return !port_is_attached(path);
-	if (stat(path, &node))
+	if (port_stat(path, &node))
 		return problem("%s: %m. Is the adapter plugged in? See /dev/serial/by-id.", path);
 	if (!S_ISCHR(node.st_mode))
 		return problem("%s is not a serial port.", path);

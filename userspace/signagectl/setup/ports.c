@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Which ports setup may probe. */
-#include <unistd.h>
-
 #include "port/hardware.h"
 #include "port/users.h"
 #include "setup/setup.h"
@@ -41,6 +39,11 @@ static struct candidate *add(struct candidates *candidates, const char *tty,
 			 section->name,
 			 "This one has no serial number of its own, so its stable path is",
 			 candidate->port);
+	else if (section->port && port_is_numbered(section->port) &&
+		 !port_is_numbered(candidate->port))
+		complain(0, "warning: the port of [%s] could lead to another adapter. %s %s",
+			 section->name, "Its number can change, and its stable path is",
+			 candidate->port);
 	return candidate;
 }
 
@@ -48,6 +51,7 @@ static int take(struct candidates *candidates, const struct config *config, cons
 {
 	const struct section *section = config_on_port(config, tty);
 	const struct candidate *candidate;
+	struct stat node;
 	char *why;
 
 	for_each_candidate(candidate, candidates)
@@ -60,7 +64,7 @@ static int take(struct candidates *candidates, const struct config *config, cons
 		add(candidates, tty, section);
 		return STATUS_DONE;
 	}
-	if (access(tty, F_OK))
+	if (port_stat(tty, &node))
 		return complain(STATUS_FAILED, "%s: %m. Is the adapter plugged in? %s", tty,
 				"'signagectl setup' with no TTY lists the ports.");
 	if (!port_is_tty(tty))
