@@ -287,6 +287,19 @@ TEST_F(samsung, a_file_that_does_not_fit_leaves_the_old_one)
 	EXPECT_STREQ("unit.capture\n", beside(path));
 }
 
+TEST_F(samsung, a_user_replaces_a_file_of_their_own_and_its_mode_stays)
+{
+	char *path;
+
+	ASSERT_EQ(0, run("chgrp video /dev/signage0 && chmod 660 /dev/signage0").status);
+	become_user(true);
+	path = new_path();
+	ASSERT_EQ(0, run("f=%s; echo old >$f && chgrp video $f && chmod 640 $f", path).status);
+	ctl("doctor --capture %s", path);
+	EXPECT_CONTAINS(text_of(path), "signage-capture");
+	EXPECT_STREQ("user:video 640\n", run("stat -c '%%U:%%G %%a' %s", path).out);
+}
+
 TEST_F(samsung, a_user_is_told_what_only_root_can_ask)
 {
 	char *path;
