@@ -25,6 +25,7 @@ class Sony(BrandCase):
         return with_sum(bytes.fromhex("70" + text))
 
     def test_frames_of_a_real_unit(self):
+        self.give(standby_enable=1)
         # The logs in PepperDash/epi-sony-bravia
         self.check_printed("83 00 00 ff ff 81", "70 00 02 01 73",
                            "83 00 02 ff ff 83", "70 00 03 04 01 78",
@@ -36,7 +37,7 @@ class Sony(BrandCase):
 
     def test_frames_of_sonys_sample(self):
         # serial_control.js
-        self.give(standby_enable=0, picture_mode="vivid", aspect="zoom")
+        self.give(picture_mode="vivid", aspect="zoom")
         for request in ["8c 00 01 02 01 90", "8c 00 06 03 01 01 97", "8c 00 0d 03 01 00 9d",
                         "8c 00 20 03 01 01 b1", "8c 00 30 03 01 04 c4", "8c 00 44 03 01 01 d5",
                         "8c 00 67 03 01 60 57"]:
@@ -61,7 +62,7 @@ class Sony(BrandCase):
         self.talk("05", "", "00", OFF)
 
     def test_wakes_only_if_standby_was_enabled(self):
-        self.give(standby_enable=0)
+        self.holds(standby_enable=0)
         self.talk("00 00", ACK, "00 01", ACK, "00", OFF)
         self.do("press power")
         self.talk("01 01", ACK, "00 00", ACK, "00 01", ACK, "00", ON)

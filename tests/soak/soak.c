@@ -15,6 +15,7 @@
 #include <unistd.h>
 
 #include "lib/memory.h"
+#include "lib/wire.h"
 #include "soak.h"
 
 #define USAGE		"usage: soak [-fk] [-l LINE]... [-c COMMAND] OPERATIONS SEED"
@@ -69,6 +70,7 @@ static void open_line(struct target *target)
 
 	line_open(&target->line, PTY, target->facts->model, target->ids,
 		  .baud = target->facts->fastest_baud ?: BAUD);
+	line_make_wakeable(&target->line);
 	display = target->line.display[0];
 	target->keys = format(" %s ", attr_read(display, "key_choices"));
 	target->poll_ms = attr_int(display, "poll_interval_ms");

@@ -29,6 +29,7 @@ TEST_F_SCRIPTED(field, a_rough_start)
 	sim(&self->line, "option warmup 2500");
 	sim(&self->line, "option warmup-style rough");
 	sim(&self->line, "set input vga1");
+	line_make_wakeable(&self->line);
 	sim(&self->line, "set power 0");
 
 	ASSERT_EQ(0, attr_write(self->display, "power", "1"));

@@ -174,6 +174,7 @@ TEST_F_SCRIPTED(start, a_refused_power_on_is_tried_again)
 {
 	struct line *line = &self->line;
 
+	line_make_wakeable(line);
 	/* As the first command on the line, and then as a later one. */
 	for (int i = 0; i < 2; i++) {
 		sim(line, "set power 0");

@@ -404,6 +404,7 @@ TEST_F_SCRIPTED(sony, no_set_follows_a_real_power_on_for_20_s)
 	struct line *line = &self->line;
 	long since;
 
+	line_make_wakeable(line);
 	sim(line, "set power 0");
 	line_meet(line);
 	ASSERT_EQ(0, attr_write(self->display, "power", "1"));
@@ -485,6 +486,7 @@ TEST_F_SCRIPTED(sony, a_tv_that_answers_only_power_finishes_its_start)
 {
 	struct line *line = &self->line;
 
+	line_make_wakeable(line);
 	sim(line, "set power 0");
 	line_meet(line);
 	on_request(line, "always", ASK_POWER, "delay 0");

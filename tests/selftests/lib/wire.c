@@ -51,6 +51,12 @@ void line_close_gap(const struct line *line)
 		attr_set(line->display[i], "command_gap_ms", "0");
 }
 
+void line_make_wakeable(const struct line *line)
+{
+	if (!strcmp(line->model, "sony-bravia"))
+		sim(line, "set standby_enable 1");
+}
+
 void line_meet(const struct line *line)
 {
 	attr_read(line->display[0], "power");

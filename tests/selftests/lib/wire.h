@@ -18,6 +18,8 @@ void line_uncache(const struct line *line);
 void line_close_gap(const struct line *line);
 /* Reads the first display's power, so that its state is known, and forgets the frames. */
 void line_meet(const struct line *line);
+/* Lets power-on work after a power-off that was not the driver's. A new Sony ignores it. */
+void line_make_wakeable(const struct line *line);
 
 /* These take bytes as to_hex() does, and look at the frames since frames_clear(). */
 

@@ -14,7 +14,7 @@ static const char keys[] =
 static const struct setting settings[] = {
 	SWITCH("power", SONY_SET(0x00), SONY_GET(0x00), 1),
 	/* A new unit has 0. This one has been set up, so that it can be woken. */
-	SWITCH("standby_enable", SONY_SET(0x01), NO_CODE, 1),
+	SWITCH("standby_enable", SONY_SET(0x01), NO_CODE, 0),
 	ONE_OF("input", SONY_SET(0x02), SONY_GET(0x02), 0x0401, inputs),
 	PERCENT("volume", SONY_SET(0x05), SONY_GET(0x05), 20),
 	SWITCH("mute", SONY_SET(0x06), SONY_GET(0x06), 0),
