@@ -16,6 +16,7 @@ from sim_test_lg import Lg
 from sim_test_lines import Lines
 from sim_test_maxhub import Maxhub
 from sim_test_nec import Nec
+from sim_test_network import Standby
 from sim_test_philips import Philips
 from sim_test_protocols import A9, Aabbcc, Mdc, Planar, ViewSonic
 from sim_test_quirks import Quirks
@@ -25,7 +26,8 @@ from sim_test_support import BINARY, PATIENCE, TOP, Refused, SimulatorCase, a9, 
 
 # unittest finds the imported cases by these names.
 __all__ = ["A9", "Aabbcc", "Benq", "Iiyama", "Lg", "Lines", "Maxhub", "Mdc", "Moods", "Nec",
-           "Noise", "Philips", "Planar", "Quirks", "Rules", "Samsung", "Sony", "ViewSonic"]
+           "Noise", "Philips", "Planar", "Quirks", "Rules", "Samsung", "Sony", "Standby",
+           "ViewSonic"]
 
 GET_VOLUME, VOLUME = b"801gf000\r", b"801rf020\r"
 

@@ -114,11 +114,10 @@ long long chain_run(long long time)
 
 static bool sleeps_deeply(const struct display *display, long long time)
 {
-	const struct protocol *protocol = display->model->protocol;
 	long long delay = display->options.deep_sleep_ms * MILLISECOND;
 
 	return delay && !display_value(display, "power") && time >= display->off_since + delay &&
-	       !(protocol->stays_awake && protocol->stays_awake(display));
+	       !display_stays_awake(display);
 }
 
 /* Frames that crowd a display while it starts or stops clog its input, and keep it clogged. */

@@ -321,6 +321,8 @@ static int print_count(struct call *call, const struct display *display, const c
 		return print_number(call, port_connections());
 	if (!strcmp(name, "jams"))
 		return print_number(call, display->jams);
+	if (!strcmp(name, "wakes"))
+		return print_number(call, display->wakes);
 	if (!strcmp(name, "dangerous"))
 		return print_number(call, display->dangerous_requests);
 	setting = find_setting(call, name);

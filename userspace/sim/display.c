@@ -64,6 +64,13 @@ bool display_shows(const struct display *display, const char *name, const char *
 	return !strcmp(shown, choice);
 }
 
+bool display_stays_awake(const struct display *display)
+{
+	const struct protocol *protocol = display->model->protocol;
+
+	return protocol->stays_awake && protocol->stays_awake(display);
+}
+
 int display_code(const struct display *display, const struct setting *setting)
 {
 	int slot = display_slot(display, setting);

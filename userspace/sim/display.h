@@ -33,7 +33,7 @@ struct display {
 	int user_defaults[SETTINGS_MAX];
 	struct text texts[SETTINGS_MAX];
 	unsigned long set_counts[SETTINGS_MAX];
-	unsigned long dangerous_requests, jams;
+	unsigned long dangerous_requests, jams, wakes;
 	char last_key[NAME_SIZE];
 	long long warm_at;
 	long long takes_input_at;
@@ -67,6 +67,8 @@ void display_init(struct display *display, const struct model *model, int id, in
 /* 0 for a setting that the model lacks. */
 int display_value(const struct display *display, const char *name);
 bool display_shows(const struct display *display, const char *name, const char *choice);
+/* Whether the model's setting for network standby is on. */
+bool display_stays_awake(const struct display *display);
 /* The number that stands for a setting on the wire. */
 int display_code(const struct display *display, const struct setting *setting);
 const struct text *display_text(const struct display *display, const struct setting *setting);

@@ -10,6 +10,7 @@
 
 #include "chain.h"
 #include "network.h"
+#include "wake.h"
 
 /* Anybody who can connect can command it, so other machines have to be asked for. */
 #define DEFAULT_HOST	"127.0.0.1"
@@ -114,9 +115,17 @@ static long long offline_from(void)
 
 	if (line_options.network == NETWORK_DOWN)
 		return 0;
-	if (!line_options.standby_offline_ms || display_value(first, "power"))
+	if (!line_options.standby_offline_ms || display_value(first, "power") ||
+	    display_stays_awake(first))
 		return NEVER;
 	return first->off_since + line_options.standby_offline_ms * MILLISECOND;
+}
+
+/* A magic packet needs a network, a cable and mains. */
+static bool can_be_woken(void)
+{
+	return line_options.network != NETWORK_DOWN && line_options.cable == CABLE_IN &&
+	       !chain.displays->options.dead;
 }
 
 long long network_run(bool connected, bool *hang_up)
@@ -126,6 +135,7 @@ long long network_run(bool connected, bool *hang_up)
 	if (connected && line_options.idle_close_ms)
 		idle = last_traffic + line_options.idle_close_ms * MILLISECOND;
 	*hang_up = connected && time >= earlier(offline, idle);
+	wake_listen(time >= offline && can_be_woken() ? &place : NULL);
 
 	if (time >= offline) {
 		if (listener >= 0)

@@ -14,6 +14,7 @@
 #include "listener.h"
 #include "network.h"
 #include "port.h"
+#include "wake.h"
 
 /* PowerPC's plain termios has the speeds. */
 #ifndef TCGETS2
@@ -158,6 +159,7 @@ void port_watch(struct pollfd watch[PORT_WATCHES], bool reading, bool writing)
 		parked = false;
 	watched_events = events;
 	watch[1] = (struct pollfd){ .fd = network_listener(), .events = POLLIN };
+	watch[2] = (struct pollfd){ .fd = wake_socket(), .events = POLLIN };
 	if (host < 0)
 		*watch = (struct pollfd){ .fd = listener, .events = POLLIN };
 	else if (parked)
@@ -180,6 +182,8 @@ bool port_handle(const struct pollfd watch[PORT_WATCHES])
 {
 	struct epoll_event edge;
 
+	if (watch[2].revents)
+		wake_receive();
 	if (watch[1].revents && !(watch->revents & POLLIN)) {
 		take_host(network_accept());
 		return false;

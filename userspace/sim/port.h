@@ -7,7 +7,7 @@
 
 #include "util.h"
 
-#define PORT_WATCHES	2
+#define PORT_WATCHES	3
 
 int port_open_pty(const char *link, int baud);
 int port_open_socket(const char *path);
