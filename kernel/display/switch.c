@@ -15,6 +15,8 @@
 /* No answer is awaited for longer, or a display that has just woken would be seen late. */
 #define SIGNAGE_AWAIT_MS	700
 #define SIGNAGE_AWAIT_DEAF_MS	500
+/* A silence that outlasts the usual warm-up may be a jam, which close frames would prolong. */
+#define SIGNAGE_JAMMED_MS	32000
 /* The program that carries a port ends a connection whose peer has not got a frame by then. */
 #define SIGNAGE_DELIVERY_MS	1000
 
@@ -27,6 +29,16 @@ static ktime_t signage_power_pace(const struct signage_display *display)
 static ktime_t signage_await_time(const struct signage_peer *peer, unsigned int ms)
 {
 	return clamp(ms_to_ktime(ms), signage_peer_patience(peer), signage_peer_timeout(peer));
+}
+
+static void signage_ease_off(const struct signage_transaction *txn, struct signage_goal *goal)
+{
+	ktime_t spaced = ktime_add_ms(txn->sent, SIGNAGE_AWAIT_MS);
+
+	if (!goal->silences || ktime_ms_delta(ktime_get(), goal->silent_since) < SIGNAGE_JAMMED_MS)
+		return;
+	goal->next_ask = max(goal->next_ask, spaced);
+	goal->next_send = max(goal->next_send, spaced);
 }
 
 /* Once a power-off has reached a display that spoke just before, silence means standby. */
@@ -128,6 +140,7 @@ static int signage_send_power(struct signage_transaction *txn, struct signage_go
 		goal->shown = !ret && !peer->can_query;
 	}
 	txn->rouses = false;
+	signage_ease_off(txn, goal);
 	return ret && !signage_display_failed(ret) ? ret : -EINPROGRESS;
 }
 
@@ -273,6 +286,7 @@ static int signage_ask_power(struct signage_transaction *txn, struct signage_goa
 		goal->next_ask = max(goal->next_send, goal->next_ask);
 
 	ret = signage_judge_power(txn, goal, report);
+	signage_ease_off(txn, goal);
 
 	/* The first refusal of a power-on may be meant for junk on the line. */
 	if (ret == -EINPROGRESS && !goal->slow && goal->sends > on &&

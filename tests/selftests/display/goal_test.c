@@ -314,6 +314,18 @@ TEST_F(unit, a_starting_samsung_is_not_jammed)
 	EXPECT_EQ(0, sim_int(line, "count jams"));
 }
 
+TEST_F(unit, a_panel_that_has_been_jammed_is_let_recover)
+{
+	struct line *line = &self->line;
+
+	line_open(line, variant->transport, "maxhub-v6", NULL);
+	attr_set(line->display[0], "power", "0");
+	sim(line, "option warmup 15000");
+	sim(line, "option jam 500");
+	EXPECT_EQ(0, attr_write(line->display[0], "power", "1"));
+	EXPECT_LT(0, sim_int(line, "count jams"));
+}
+
 TEST_F(unit, a_nec_that_is_detached_after_a_write_has_stored_it)
 {
 	struct line *line = &self->line;
