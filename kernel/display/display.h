@@ -122,8 +122,8 @@ struct signage_chain {
 
 /* A change, whose enum signage_event_type is the notifier's action. */
 struct signage_notice {
-	const struct signage_setting *setting;	/* VALUE: which */
-	const struct signage_value *value;	/* VALUE: what it now is */
+	const struct signage_setting *setting;	/* VALUE, WRITE: which */
+	const struct signage_value *value;	/* VALUE, WRITE: what it now is */
 	bool first;	/* VALUE: no reader can have seen anything else, not even an error */
 	bool written;			/* STATE, VALUE: a write has caused the change */
 	u8 scancode;			/* KEY: as sent */

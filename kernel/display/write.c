@@ -3,6 +3,7 @@
 #include <linux/errno.h>
 #include <linux/ktime.h>
 #include <linux/minmax.h>
+#include <linux/notifier.h>
 #include <linux/types.h>
 
 #include "internal.h"
@@ -191,7 +192,7 @@ static int signage_write_broadcast(struct signage_operation *op)
 	return ret;
 }
 
-static int signage_run_write(struct signage_operation *op)
+static int signage_carry_out(struct signage_operation *op)
 {
 	bool broadcast = op->txn.peer->broadcast;
 	int ret;
@@ -213,6 +214,19 @@ static int signage_run_write(struct signage_operation *op)
 		return signage_switch(&op->txn, &op->goal);
 	}
 	return broadcast ? signage_write_broadcast(op) : signage_write_plain(op);
+}
+
+static int signage_run_write(struct signage_operation *op)
+{
+	struct signage_value value = { .number = op->goal.request.number };
+	struct signage_notice notice = {
+		.setting = op->goal.request.setting, .value = &value, .written = true,
+	};
+	int ret = signage_carry_out(op);
+
+	if (!ret)
+		raw_notifier_call_chain(&op->display->listeners, SIGNAGE_EVENT_WRITE, &notice);
+	return ret;
 }
 
 int signage_write(struct signage_display *display, const struct signage_setting *setting,

@@ -21,7 +21,8 @@
 #include "events.h"
 
 #define SIGNAGE_WATCH_ALL \
-	(SIGNAGE_WATCH_STATE | SIGNAGE_WATCH_VALUE | SIGNAGE_WATCH_KEY | SIGNAGE_WATCH_WIRE)
+	(SIGNAGE_WATCH_STATE | SIGNAGE_WATCH_VALUE | SIGNAGE_WATCH_KEY | SIGNAGE_WATCH_WIRE | \
+	 SIGNAGE_WATCH_WRITE)
 
 /* The cdev holds the device for as long as the file is open. */
 static int signage_open(struct inode *inode, struct file *file)

@@ -95,7 +95,8 @@ static int signage_reader_notify(struct notifier_block *listener, unsigned long 
 
 	BUILD_BUG_ON(BIT(SIGNAGE_EVENT_STATE) != SIGNAGE_WATCH_STATE ||
 		     BIT(SIGNAGE_EVENT_VALUE) != SIGNAGE_WATCH_VALUE ||
-		     BIT(SIGNAGE_EVENT_KEY) != SIGNAGE_WATCH_KEY);
+		     BIT(SIGNAGE_EVENT_KEY) != SIGNAGE_WATCH_KEY ||
+		     BIT(SIGNAGE_EVENT_WRITE) != SIGNAGE_WATCH_WRITE);
 	if (!(READ_ONCE(reader->events) & BIT(type)))
 		return NOTIFY_DONE;
 
@@ -108,6 +109,7 @@ static int signage_reader_notify(struct notifier_block *listener, unsigned long 
 		strscpy(event.text, signage_state_name(display->state), sizeof(event.text));
 		break;
 	case SIGNAGE_EVENT_VALUE:
+	case SIGNAGE_EVENT_WRITE:
 		if (signage_setting_sensor(notice->setting))
 			return NOTIFY_DONE;
 		event.code = notice->setting->kind;

@@ -254,6 +254,7 @@ enum signage_event_type {
 	SIGNAGE_EVENT_VALUE = 2,
 	SIGNAGE_EVENT_KEY = 3,
 	SIGNAGE_EVENT_WIRE = 4,
+	SIGNAGE_EVENT_WRITE = 5,	/* a write has succeeded, even if it changed nothing */
 };
 
 enum signage_wire_kind {
@@ -286,6 +287,8 @@ enum signage_wire_kind {
  * @text: STATE, VALUE, WIRE: the value as sysfs shows it, cut to fit
  * @data: WIRE: the bytes. A longer frame is several events in a row
  * @reserved: zero
+ *
+ * WRITE has the fields of VALUE.
  */
 struct signage_event {
 	__aligned_u64 time_ns;
@@ -304,7 +307,8 @@ struct signage_event {
 #define SIGNAGE_WATCH_STATE	0x02
 #define SIGNAGE_WATCH_VALUE	0x04
 #define SIGNAGE_WATCH_KEY	0x08
-#define SIGNAGE_WATCH_WIRE	0x10	/* the whole port's; the only one off at open */
+#define SIGNAGE_WATCH_WIRE	0x10	/* the whole port's; off at open */
+#define SIGNAGE_WATCH_WRITE	0x20	/* off at open */
 
 /**
  * struct signage_watch - choose the events of this open file

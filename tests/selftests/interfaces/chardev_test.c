@@ -246,6 +246,26 @@ TEST_F_UNPOLLED(chain, each_reader_gets_the_events_it_chose)
 	EXPECT_EQ(SIGNAGE_STATE_ON, info.state);
 }
 
+TEST_F_UNPOLLED(chain, each_write_that_succeeds_is_an_event)
+{
+	int fd = open_watching(self->first, SIGNAGE_WATCH_WRITE);
+
+	for (int i = 0; i < 2; i++) {
+		struct signage_event event;
+
+		attr_set(self->first, "input", "dvi");
+		event = next_event(fd);
+		EXPECT_EQ(SIGNAGE_EVENT_WRITE, event.type);
+		EXPECT_EQ(SIGNAGE_KIND_CHOICE, event.code);
+		EXPECT_EQ(6, event.value);
+		EXPECT_STREQ("input=dvi", format("%s=%s", event.name, event.text));
+	}
+
+	sim(&self->line, "next always do lose-reply");
+	EXPECT_EQ(-ETIMEDOUT, attr_write(self->first, "volume", "7"));
+	EXPECT_EQ(0, polled(fd, 0));
+}
+
 TEST_F_UNPOLLED(chain, reads_give_whole_events)
 {
 	int fd = open_chardev(self->first, O_RDONLY | O_NONBLOCK);
@@ -379,7 +399,7 @@ TEST_F_UNPOLLED(chain, bad_ioctls_are_refused)
 		read.flags = 1U << bit;
 		EXPECT_EQ(-EINVAL, call(fd, SIGNAGE_IOC_READ, &read));
 		watch.events = 1U << bit;
-		EXPECT_EQ(bit >= 1 && bit <= 4 ? 0 : -EINVAL, call(fd, SIGNAGE_IOC_WATCH, &watch));
+		EXPECT_EQ(bit >= 1 && bit <= 5 ? 0 : -EINVAL, call(fd, SIGNAGE_IOC_WATCH, &watch));
 		if (bit)
 			EXPECT_EQ(-EINVAL, exchange(fd, ascii_get_volume, 1U << bit));
 	}
