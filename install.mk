@@ -30,6 +30,7 @@ $(call $1,644,userspace/sim/signage-sim.1,$(MANDIR)/man1/signage-sim.1)
 $(call $1,644,userspace/signagectl/signagectl.conf.5,$(MANDIR)/man5/signagectl.conf.5)
 $(call $1,644,udev/signage-reload.8,$(MANDIR)/man8/signage-reload.8)
 $(call $1,644,userspace/signagectl/signagectl.bash,$(DATADIR)/bash-completion/completions/signagectl)
+$(call $1,755,udev/signage-upgrade,$(DATADIR)/signage/signage-upgrade)
 $(call $1,644,udev/90-signage-power-key.hwdb,$(DATADIR)/signage/90-signage-power-key.hwdb)
 $(call $1,644,devicetree/signage-overlay.dts,$(DATADIR)/signage/signage-overlay.dts)
 $(call $1,644,devicetree/signage.asl,$(DATADIR)/signage/signage.asl)
@@ -39,9 +40,7 @@ endef
 define templates
 $(call $1,755,udev/signage-reload,$(SBINDIR)/signage-reload)
 $(call $1,644,udev/71-signage.rules,$(UDEVDIR)/rules.d/71-signage.rules)
-$(call $1,644,udev/signage-attach@.service,$(UNITDIR)/signage-attach@.service)
-$(call $1,644,udev/signage-tcp@.service,$(UNITDIR)/signage-tcp@.service)
-$(call $1,644,udev/signage-network.service,$(UNITDIR)/signage-network.service)
+$(call $1,644,udev/inittab,$(DATADIR)/signage/inittab)
 $(call $1,644,udev/signage-keep.service,$(UNITDIR)/signage-keep.service)
 endef
 
@@ -77,7 +76,10 @@ install-tools: check-paths programs
 	$(call tools,copy)
 	$(call templates,fill)
 	test -e "$(DESTDIR)$(config)" || $(call copy,644,$(example_config),$(config))
+	cd "$(DESTDIR)$(UNITDIR)" && rm -f signage-attach@.service signage-tcp@.service \
+		signage-network.service
 ifndef DESTDIR
+	$(DATADIR)/signage/signage-upgrade
 	@echo "With systemd, finish with: systemctl enable signage-keep && signage-reload"
 endif
 
@@ -108,10 +110,9 @@ endif
 uninstall: check-paths
 ifndef DESTDIR
 	if test -d /run/systemd/system; then \
-		for unit in signage-mqtt signage-keep signage-network; do \
+		for unit in signage-mqtt signage-keep; do \
 			test ! -e $(UNITDIR)/$$unit.service || systemctl disable --now $$unit || exit; \
 		done; \
-		systemctl stop 'signage-attach@*.service' 'signage-tcp@*.service'; \
 	fi
 	if test -d /var/lib/dkms/signage/$(VERSION); then dkms remove signage/$(VERSION) --all; fi
 endif

@@ -53,6 +53,33 @@ class Errors(Case):
         self.refuse(PLANAR + "# cut short\0\0\0", "4: this is not text")
         self.refuse(b"[caf\xe9]\ndevice = /dev/a\n", "1: a character is not printable UTF-8")
 
+    def test_manual_and_its_duration(self):
+        for duration in ("90s", "15min", "2h", "1d", "2 Hours", "1h 30min", "1h30m", "366 days"):
+            self.accept(f"{PLANAR}manual = Once\nmanual_for = {duration}\n")
+        for duration in ("2", "0s", "1.5h", "2 weeks", "-1h", "367d", "1h 30", "h", "2:00",
+                         "2147483647d 2147483647d"):
+            self.refuse(f"{PLANAR}manual_for = {duration}\n", f"4: manual_for: '{duration}' is not")
+        self.refuse(PLANAR + "manual = 2\n", "4: manual: '2' is not once or twice")
+
+    def test_mac(self):
+        yard = "[a]\nport = tcp://192.0.2.7\nmodel = samsung-mdc\n"
+        for mac in ("00:1a:2b:3c:4d:5e", "00-1A-2B-3C-4D-5E", "001a.2b3c.4d5e", "001A2B3C4D5E"):
+            self.accept(f"{yard}mac = {mac}\n")
+        for mac in ("00:1a:2b:3c:4d", "00:1a:2b:3c:4d:5e:6f", "ff:ff:ff:ff:ff:ff", "192.0.2.7",
+                    "00:00:00:00:00:00", "0o:1a:2b:3c:4d:5e"):
+            self.refuse(f"{yard}mac = {mac}\n", f"4: mac: '{mac}' is not")
+        for section in (PLANAR, "[defaults]\n\n\n"):
+            self.refuse(section + "mac = 00:1a:2b:3c:4d:5e\n", "4: mac goes in the section of")
+
+    def test_a_display_that_may_be_stranded_on_a_network_is_named_with_its_menu(self):
+        section = "[a]\nport = {}\nmodel = {}\nhours = 08:00-20:00\n".format
+        self.accept(section("tcp://192.0.2.7", "iiyama-lh"), "1: warning: iiyama-lh may leave")
+        self.assertIn("power-save mode", signagectl(section("tcp://192.0.2.7", "iiyama-lh"),
+                                                    "keep", "--check").stderr)
+        for port, model in (("/dev/ttyS1", "iiyama-lh"), ("tcp://192.0.2.7:4001", "planar-ps"),
+                            ("tcp://192.0.2.7", "maxhub-v6"), ("tcp://192.0.2.7", "samsung-mdc")):
+            self.accept(section(port, model))
+
     def test_headings(self):
         for heading, complaint in [("[b", "the section's name has no ']'"),
                                    ("b]", "the section's name has no '['"),
@@ -289,6 +316,18 @@ class Periods(Case):
         periods = [f"hours.p{n} = 24/7\n" for n in range(33)]
         self.accept(DEVICE + "".join(periods[:32]))
         self.refuse(DEVICE + "".join(periods), "35: a display has at most 32 periods")
+
+    def test_sections_share_the_memory_of_long_ones(self):
+        days = ",".join(f"{month} {day:02}" for month in ("Jan", "Mar", "May", "Jul")
+                        for day in range(1, 30, 2))
+        text = "[defaults]\nvolume = 80\n"
+        text += "".join(f"hours.p{n} = {days} 10:{n:02}-12:00\nvolume.p{n} = {n}\n"
+                        for n in range(32))
+        text += "".join(f"[s{n}]\ndevice = /dev/d{n}\n" for n in range(200))
+        done = subprocess.run(["sh", "-c", 'ulimit -d 8192 && exec "$0" --config - list',
+                               os.environ["SIGNAGECTL"]], input=text, text=True,
+                              capture_output=True)
+        self.assertEqual((done.returncode, faults(done)), (0, []), done.stderr)
 
 
 class Names(Case):

@@ -17,7 +17,7 @@ OWN_SERIES = {DEBIAN_12: "6.1", DEBIAN_13: "6.12"}
 
 # The kernel's own build programs are linked against these.
 KBUILD_LIBRARIES = ["libelf1", "libssl3"] if HOST == DEBIAN_12 else ["libelf1t64", "libssl3t64"]
-PROGRAM_LIBRARIES = ["libudev-dev", "libjson-c-dev"]
+PROGRAM_LIBRARIES = ["libudev-dev", "libuv1-dev", "libjson-c-dev"]
 BRIDGE_LIBRARIES = ["libmosquitto-dev"]
 BUILD_TOOLS = ["gcc", "libc6-dev", "make", "pkgconf", "kmod", "xz-utils", "zstd",
                *PROGRAM_LIBRARIES, *BRIDGE_LIBRARIES, *KBUILD_LIBRARIES]

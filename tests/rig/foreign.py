@@ -10,7 +10,7 @@ from .cache import cached
 
 # The host's own, so that the host's cross compilers suit it.
 SERIES = debian.OWN_SERIES[debian.HOST]
-LIBRARIES = ["libudev1", "libjson-c5", *debian.PROGRAM_LIBRARIES]
+LIBRARIES = ["libudev1", "libuv1", "libjson-c5", *debian.PROGRAM_LIBRARIES]
 
 
 @dataclass(frozen=True)

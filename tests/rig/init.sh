@@ -73,6 +73,9 @@ tidy() {
 		exists "$device" && echo "${device##*/}" >"$device/driver/unbind"
 	done
 	wait_for no_displays
+	for folder in /run/signage /var/lib/signage; do
+		exists $folder && rm -rf $folder
+	done
 	for module in g_serial dummy_hcd; do
 		exists /sys/module/$module && wait_for rmmod $module
 	done
@@ -93,7 +96,7 @@ buffered() {
 }
 
 mount -t devtmpfs dev /dev
-mkdir /dev/pts /dev/virtio-ports /run/serdev
+mkdir -p /dev/pts /dev/virtio-ports /run/serdev /var/lib
 mount -t devpts -o ptmxmode=666 devpts /dev/pts
 mount -t proc proc /proc
 mount -t sysfs sysfs /sys

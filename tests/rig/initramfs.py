@@ -16,7 +16,7 @@ from .kernels import Kernel
 MODULES = ["virtio_pci", "virtio_console", "ftdi_sio", "xhci_pci", "uhci_hcd", "evdev",
            "sparse_keymap"]
 # Loaded by the tests that need them.
-OTHER_MODULES = ["dummy_hcd", "usb_f_serial", "g_serial", "serport"]
+OTHER_MODULES = ["dummy_hcd", "usb_f_serial", "g_serial", "serport", "veth"]
 
 FILES = {
     "etc/passwd": "root:x:0:0::/:/bin/sh\nuser:x:1000:1000::/tmp:/bin/sh\n",

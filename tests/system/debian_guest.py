@@ -3,6 +3,7 @@
 
 import base64
 import contextlib
+import json
 import time
 from collections.abc import Iterator
 from pathlib import Path
@@ -83,9 +84,10 @@ class DebianGuest(Suite):
         return {name: value for name, _, value in (line.partition("=") for line in lines)
                 if name in MARKS}
 
-    def _units(self) -> list[str]:
-        listing = self.guest.out("systemctl list-units --plain --no-legend 'signage-attach@*'")
-        return [line.split()[0] for line in listing.splitlines()]
+    def _ports(self) -> list[str]:
+        """Those that have a display, the on-board one apart."""
+        listing = json.loads(self.guest.out("signagectl --json list"))
+        return sorted({display["port"] for display in listing} - {"serial0-0"})
 
     def _expect_works(self, link: str, line: str) -> None:
         """The node leads to the display on that line, and a member of video can use it."""
@@ -96,8 +98,6 @@ class DebianGuest(Suite):
     def _expect_untouched(self, tty: str, line: str) -> None:
         expect(f"What udev says of {tty}", self._marks(tty), {})
         expect(f"What was sent on {tty}", self.guest.sim(line, "log"), "")
-        expect(f"Whether a unit was started for {tty}", self.guest.out(
-            f"systemctl show --value -p InactiveExitTimestampMonotonic signage-attach@{tty}"), "0")
         self.guest.out(f"stty -a -F /dev/{tty} | grep ' icanon'; echo >/dev/{tty}")
         self._wait_for_sim(line, "log", ">")
         self.guest.sim(line, "reset")
@@ -130,7 +130,14 @@ class DebianGuest(Suite):
     def _names(self) -> list[str]:
         return sorted(self.guest.out("ls /dev/signage/by-name").split())
 
-    def _process(self, port: str) -> str:
-        """The ID of the process that holds the port."""
-        return self.guest.out(
-            f"systemctl show --value -p MainPID signage-attach@{self._real(port)}")
+    def _attachment(self, port: str) -> str:
+        """It differs each time that the port is attached: the display's directory is made anew."""
+        listing = json.loads(self.guest.out("signagectl --json list"))
+        name = port if "://" in port else self._real(port)
+        device = next(display["device"] for display in listing if display["port"] == name)
+        return self.guest.out(f"stat -c %i /sys/class/signage/{device}/")
+
+    def _keep_processes(self) -> list[str]:
+        """The one that decides, the network's, and the one that holds the ports."""
+        main = self.guest.out("systemctl show --value -p MainPID signage-keep")
+        return [main, *self.guest.out(f"cat /proc/{main}/task/{main}/children").split()]

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The units for displays on the network and for MQTT. debian_test.py runs these."""
+"""Displays on the network, and the unit for MQTT. debian_test.py runs these."""
 
 import contextlib
 from collections.abc import Iterator
@@ -20,9 +20,7 @@ model = planar-ps
 port = tcp://no-such.invalid
 model = lg-signage
 """
-UNITS = {"localhost:1515": "signage-tcp@localhost:1515.service",
-         "[::1]:4001": r"signage-tcp@\x5b::1\x5d:4001.service",
-         "no-such.invalid:9761": r"signage-tcp@no\x2dsuch.invalid:9761.service"}
+ADDRESSES = ["tcp://localhost:1515", "tcp://[::1]:4001", "tcp://no-such.invalid:9761"]
 
 BROKER = """\
 listener 1883 127.0.0.1
@@ -50,56 +48,59 @@ class Networking(DebianGuest):
             self.guest.out("kill $(pidof signage-sim); rm /run/a /run/b")
             self.guest.wait("! pidof signage-sim")
 
-    def _tcp_units(self) -> list[str]:
-        listing = self.guest.out("systemctl list-units --plain --no-legend --full 'signage-tcp@*'")
-        return sorted(line.split()[0] for line in listing.splitlines())
+    def _tcp_ports(self) -> list[str]:
+        return [port for port in self._ports() if "://" in port]
 
     def _expect_confined(self, unit: str, most: int) -> None:
         expect("systemd-analyze verify's verdict",
                self.guest.run(f"systemd-analyze verify --man=no '{unit}'"), (0, ""))
         self.guest.out(f"systemd-analyze security --threshold={most} '{unit}'")
 
-    def _expect_powerless(self, unit: str) -> None:
-        status = self.guest.out(f"cat /proc/$(systemctl show --value -p MainPID '{unit}')/status")
+    def _expect_powerless(self, process: str) -> None:
+        status = self.guest.out(f"cat /proc/{process}/status")
         fields = {name: value.split() for name, _, value in
                   (line.partition(":") for line in status.splitlines())}
-        expect(f"Whether {unit} is root, and its capabilities",
-               ("0" in fields["Uid"], int(fields["CapPrm"][0], 16)), (False, 0))
+        expect(f"Whether {process} is root, its capabilities, and its filter of system calls",
+               ("0" in fields["Uid"], int(fields["CapPrm"][0], 16), fields["Seccomp"]),
+               (False, 0, ["2"]))
 
     def network_ports_follow_the_configuration(self) -> None:
-        guest, yard = self.guest, UNITS["localhost:1515"]
+        guest = self.guest
         with self._displays_on_loopback(), self._reloaded(CONFIG + ON_NETWORK) as output:
             expect("The output", output.splitlines()[1:],
-                   [f"tcp://{address} is attached" for address in UNITS])
+                   [f"{address} is attached" for address in ADDRESSES])
             expect("The names", self._names(), ["absent", "gate", "lobby", "onboard", "yard"])
             expect("The link by path", self._real(f"{BY_PATH}/tcp-localhost:1515-id-0"),
                    self._real(YARD))
             guest.wait("signage-sim --send /run/yard get volume | grep -x 33")
             guest.out("runuser -u player -- signagectl -d gate set volume=5")
             guest.wait("signagectl -d absent get state | grep -x unreachable")
-            self._expect_confined("signage-tcp@yard.service", 25)
-            self._expect_confined("signage-network.service", 20)
-            self._expect_powerless(yard)
+            main, network, _ = self._keep_processes()
+            self._expect_powerless(main)
+            self._expect_powerless(network)
+            expect("The user and groups of the network's process",
+                   guest.out(f"grep -E '^(Uid|Groups)' /proc/{network}/status").split(),
+                   ["Uid:", *["65534"] * 4, "Groups:"])
 
-            process = guest.out(f"systemctl show -p MainPID {yard}")
+            before = self._attachment(ADDRESSES[0])
             self._write("/etc/signagectl.conf", CONFIG + ON_NETWORK.partition("[absent]")[0] +
                         "remote_keys = yes\n")
             expect("The output", guest.out("signage-reload").splitlines()[1:],
                    ["tcp://localhost:1515 is attached, as before", "tcp://[::1]:4001 is attached"])
-            expect("The process", guest.out(f"systemctl show -p MainPID {yard}"), process)
-            expect("The units", self._tcp_units(), sorted(list(UNITS.values())[:2]))
+            expect("The attachment", self._attachment(ADDRESSES[0]), before)
+            expect("The ports", self._tcp_ports(), sorted(ADDRESSES[:2]))
 
             # As at a boot.
-            guest.out("systemctl is-enabled signage-network && systemctl stop 'signage-tcp@*' && "
-                      "systemctl restart signage-network")
+            guest.out("systemctl restart signage-keep")
             guest.wait("signagectl -d yard -d gate get volume && "
                        f"test -e {YARD} && test -e /dev/signage/by-name/gate")
-        expect("The units", self._tcp_units(), [])
+        expect("The ports", self._tcp_ports(), [])
 
     def setup_starts_a_network_port_as_a_service(self) -> None:
         with self._displays_on_loopback(), self._reloaded(CONFIG):
             self.guest.out("signagectl setup tcp://localhost")
-            expect("The units", self._tcp_units(), [UNITS["localhost:1515"]])
+            expect("The ports", self._tcp_ports(), ADDRESSES[:1])
+            self.guest.out("test $(pidof signagectl | wc -w) = 3")
 
     def _wait_retained(self, topic: str, value: str) -> None:
         self.guest.wait(f"mosquitto_sub {LOGIN} -t signage/guest/{topic} -C 1 -W 5 | "
@@ -119,7 +120,7 @@ class Networking(DebianGuest):
             guest.out("systemctl is-enabled signage-mqtt && systemctl restart signage-mqtt")
             self._wait_retained("lobby/state", "on")
             self._expect_confined("signage-mqtt.service", 25)
-            self._expect_powerless("signage-mqtt.service")
+            self._expect_powerless(guest.out("systemctl show --value -p MainPID signage-mqtt"))
 
             # Its confinement must let it hear of a display that comes back, and of a new name.
             guest.unplug("adapter")

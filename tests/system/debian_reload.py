@@ -27,9 +27,8 @@ class Reloading(DebianGuest):
             expect("The link by path", self._real(f"{BY_PATH}/{UART}-id-4"),
                    self._real("/dev/signage/by-name/right"))
             self._expect_works("/dev/signage/by-name/left", "uart")
-            expect("The units", self._units(), [f"signage-attach@{UART}.service"])
-            guest.out(f"nsenter -m -t $(systemctl show --value -p MainPID signage-attach@{UART}) "
-                      f"sh -c ': >/sys/class/tty/{UART}/rx_trig_bytes'")
+            expect("The ports", self._ports(), [UART])
+            expect("The UART's trigger", guest.out(f"cat /sys/class/tty/{UART}/rx_trig_bytes"), "1")
             expect("What udev says", [self._marks(UART), self._marks(adapter)], [MARKS, {}])
             expect("The ports that got an event", guest.out("ls /run/changed-*").split(),
                    [f"/run/changed-{tty}" for tty in (UART, adapter)])
@@ -72,36 +71,36 @@ class Reloading(DebianGuest):
         with self._reloaded(CONFIG + on_uart("side")):
             self._wait_for_sim("usb", "get sharpness", "7")
             guest.out("signagectl -d lobby set sharpness=2 && rm -f /run/changed-*")
-            lobby = self._process(ADAPTER)
+            lobby = self._attachment(ADAPTER)
 
             for afresh, edit in ((False, on_uart("side", "id = 1", "baud = 9600", "volume = 31")),
                                  (True, on_uart("side", "baud = 19200")),
                                  (True, on_uart("side", "baud = 19200", model="viewsonic-lfd")),
                                  (True, on_uart("side") + on_uart("more", "id = 2")),
                                  (True, on_uart("side", "id = 2"))):
-                before = self._process(uart)
+                before = self._attachment(uart)
                 self._write(FILE, CONFIG + edit)
                 expect("The output", guest.out("signage-reload").splitlines(),
-                       [f"{uart} is attached{'' if afresh else ', as before'}",
-                        f"/dev/{self._real(ADAPTER)} is attached, as before"])
-                expect(f"{edit}Whether it was attached afresh", self._process(uart) != before,
-                       afresh)
+                       [f"{ADAPTER} is attached, as before",
+                        f"{uart} is attached{'' if afresh else ', as before'}"])
+                expect(f"{edit}Whether it was attached afresh",
+                       self._attachment(uart) != before, afresh)
 
             # Once this setting has arrived, keep has dealt with all the reloads.
             self._write(FILE, CONFIG + on_uart("renamed", "id = 2", "volume = 32"))
-            before = self._process(uart)
+            before = self._attachment(uart)
             guest.out("signage-reload")
             self._wait_for_sim("uart", "get @2 volume", "32")
             expect("The names", self._names(), ["lobby", "onboard", "renamed"])
-            expect("The processes", [self._process(ADAPTER), self._process(uart)], [lobby, before])
+            expect("The attachments", [self._attachment(ADAPTER), self._attachment(uart)],
+                   [lobby, before])
             expect("The lobby's sharpness", guest.sim("usb", "get sharpness").strip(), "2")
-            expect("The ports that got an event", guest.out("ls /run/changed-*"),
-                   f"/run/changed-{UART}")
+            expect("The ports that got an event", guest.out("find /run -name 'changed-*'"), "")
 
-            guest.out(f"systemctl stop signage-attach@{UART}; signage-reload")
+            guest.out("systemctl stop signage-keep; signage-reload")
             expect("The names after a stop", self._names(), ["lobby", "onboard", "renamed"])
 
-        expect("The units", self._units(), [f"signage-attach@{self._real(ADAPTER)}.service"])
+        expect("The ports", self._ports(), [self._real(ADAPTER)])
         expect("What udev says of the port that was removed", self._marks(UART), {})
         guest.out(f"stty -F {uart} | grep 'line = 0' && signagectl -d lobby set sharpness=7")
 
@@ -166,11 +165,12 @@ class Reloading(DebianGuest):
             self._wait_for_sim("uart", "get @3 volume", "33")
             self._wait_for_sim("usb", "get sharpness", "7")
 
-    def a_port_is_attached_once_the_file_can_be_read(self) -> None:
-        guest, unit = self.guest, f"signage-attach@{self._real(ADAPTER)}"
-        guest.out(f"chown visitor {FILE} && chmod 600 {FILE}")
+    def the_last_copy_of_a_file_that_cannot_be_read_goes_on(self) -> None:
+        guest = self.guest
+        guest.out(f"signage-reload && chown visitor {FILE} && chmod 600 {FILE}")
         try:
-            expect("Whether it starts", not guest.run(f"systemctl restart {unit}")[0], False)
+            guest.sim("usb", "set sharpness 2")
+            guest.out("systemctl restart signage-keep")
+            self._wait_for_sim("usb", "get sharpness", "7")
         finally:
-            guest.out(f"chown root {FILE} && chmod 644 {FILE}")
-        guest.wait(f"systemctl is-active {unit} && {LOBBY_IS_READY}")
+            guest.out(f"chown root {FILE} && chmod 644 {FILE} && signage-reload")

@@ -59,17 +59,16 @@ class SettingUp(DebianGuest):
             output = guest.out("PATH=/usr/bin signagectl setup --yes")
             both = added((UART, f"/dev/{UART}"), (adapter, ADAPTER))
             expect("The file", guest.out(SHOW_FILE), both)
-            expect("The units", self._units(),
-                   [f"signage-attach@{tty}.service" for tty in (UART, adapter)])
+            expect("The ports", self._ports(), [UART, adapter])
             expect(f"{output}\nThe status at its end",
                    [row.split()[:2] for row in output.splitlines()[-2:]],
                    [[f"display-{tty}-1", "on"] for tty in (UART, adapter)])
             self._expect_works(f"/dev/signage/by-name/display-{adapter}-1", "usb")
 
-            process = self._process(ADAPTER)
+            before = self._attachment(ADAPTER)
             guest.out(f"signagectl setup --yes && signagectl setup /dev/{adapter}")
-            expect("The file and the process after two more runs",
-                   [guest.out(SHOW_FILE), self._process(ADAPTER)], [both, process])
+            expect("The file and the attachment after two more runs",
+                   [guest.out(SHOW_FILE), self._attachment(ADAPTER)], [both, before])
 
     def setup_on_a_terminal_asks_before_it_probes(self) -> None:
         guest = self.guest
@@ -85,7 +84,7 @@ class SettingUp(DebianGuest):
             expect(f"{shown}\nThe status and the file", (status, guest.out(SHOW_FILE)),
                    (0, added((adapter, ADAPTER))))
             expect("What the other port was sent", guest.sim("uart", "log"), "")
-            self._expect_says(shown, f"/dev/{adapter} is attached", "hdmi1")
+            self._expect_says(shown, f"{ADAPTER} is attached", "hdmi1")
             self._expect_works(f"/dev/signage/by-name/display-{adapter}-1", "usb")
 
     def setup_names_twin_adapters_by_their_sockets(self) -> None:
@@ -102,6 +101,6 @@ class SettingUp(DebianGuest):
                 for tty, line in ((adapter, "usb"), (twin, "other")):
                     self._expect_works(f"/dev/signage/by-name/display-{tty}-1", line)
             finally:
-                guest.out("systemctl stop 'signage-attach@*'")
+                guest.out("systemctl stop signage-keep")
                 guest.unplug("twin")
                 guest.wait("test $(ls /dev/ttyUSB* | wc -l) = 1 && udevadm settle")

@@ -26,7 +26,7 @@ class _MainJob(DebianGuest):
                               "/lib/modules/$(uname -r)/updates/dkms/signage.ko*"))
 
     def configured_port_attaches_at_boot(self) -> None:
-        expect("The units", self._units(), ["signage-attach@ttyUSB0.service"])
+        expect("The ports", self._ports(), ["ttyUSB0"])
         expect("The link by path", self._real(LOBBY_BY_PATH), self._real(LOBBY))
         self.guest.out(r"systemctl is-active 'dev-signage-by\x2dname-lobby.device'")
         self._expect_works(LOBBY, "usb")
@@ -71,11 +71,11 @@ class _Services(_MainJob):
                            "grep 'Permission denied'")
 
     def units_are_valid_and_confined(self) -> None:
-        units = f"signage-attach@{self._real(ADAPTER)}.service signage-keep.service"
+        units = "signage-keep.service"
         expect("systemd-analyze verify's verdict",
                self.guest.run(f"systemd-analyze verify --man=no {units}"), (0, ""))
         # On a scale where a unit with no confinement has 96.
-        self.guest.out(f"systemd-analyze security --threshold=20 {units}")
+        self.guest.out(f"systemd-analyze security --threshold=30 {units}")
         expect("What udev thinks of the rules",
                self.guest.run("journalctl -qb -u systemd-udevd | grep -i signage")[1], "")
 
@@ -90,8 +90,7 @@ class _Services(_MainJob):
         guest.sim("usb", "next clear")
         guest.wait("grep 'No such device' /run/waiter")
         guest.wait(f"test ! -L {LOBBY} && test ! -L {LOBBY_BY_PATH} && "
-                   f"! systemctl is-active signage-attach@{old}")
-        expect("The unit's state", guest.run(f"systemctl is-failed signage-attach@{old}")[0], 1)
+                   f"! ls -l /proc/{self._keep_processes()[2]}/fd | grep {old}")
 
         # Somebody else's adapter takes the number.
         guest.plug("other")
@@ -105,12 +104,12 @@ class _Services(_MainJob):
             expect("What udev says", self._marks(self._real(ADAPTER)), MARKS)
             expect("What is on the other adapter", (self._marks(old), guest.sim("other", "log")),
                    ({}, ""))
-            expect("The units", self._units(), [f"signage-attach@{self._real(ADAPTER)}.service"])
+            expect("The ports", self._ports(), [self._real(ADAPTER)])
         finally:
             guest.unplug("other")
 
     def killed_service_attaches_again(self) -> None:
-        unit = f"signage-attach@{self._real(ADAPTER)}"
+        unit = "signage-keep"
         self.guest.out(f"systemctl kill --signal=KILL {unit}")
         self.guest.wait(f"systemctl show -p NRestarts {unit} | grep =1 && "
                         f"systemctl is-active {unit}")
@@ -121,10 +120,9 @@ class _Services(_MainJob):
         guest = self.guest
         guest.out("systemctl is-active signage-keep")
         self._wait_for_sim("usb", "get sharpness", "7")
-        # Its confinement must let it hear of a display that comes back.
-        guest.sim("usb", "set sharpness 2")
-        guest.out(f"systemctl restart signage-attach@{self._real(ADAPTER)}")
-        self._wait_for_sim("usb", "get sharpness", "7")
+        # Its confinement must let it write its memory, and anybody find it.
+        guest.wait("grep sharpness /var/lib/signage/keep.conf")
+        guest.out("runuser -u player -- signagectl doctor | grep 'keep is running'")
         with self._configuration(CONFIG.replace("sharpness = 7", "sharpness = 9")):
             guest.out("systemctl reload signage-keep")
             self._wait_for_sim("usb", "get sharpness", "9")
@@ -135,8 +133,7 @@ class _Services(_MainJob):
         with self._configuration(""):
             self.guest.out("rm /etc/signagectl.conf && systemctl restart signage-keep && "
                            "systemctl is-active signage-keep")
-        # A display that changed its state meanwhile has lost its link by name.
-        self.guest.out("systemctl reload signage-keep && udevadm trigger --settle -s signage")
+        self.guest.out("signage-reload")
         expect("What has failed", self.guest.out("systemctl -q --failed"), "")
 
     def _set_hwdb(self, command: str) -> None:
@@ -183,9 +180,38 @@ class Debian13(Networking, SettingUp, Reloading, _Services):
     suite = debian.DEBIAN_13
 
     def installing_on_a_running_system_attaches(self) -> None:
-        self.guest.out("systemctl stop 'signage-attach@*'")
+        self.guest.out("systemctl stop signage-keep")
         self.guest.out("dpkg --install /root/signage-tools_*.deb")
         self._expect_works(LOBBY, "usb")
+
+    def an_upgrade_ends_the_old_units_and_switches_no_screen(self) -> None:
+        """Somebody has switched one display on after hours, and the other off in its hours."""
+        guest, units = self.guest, "/run/systemd/system"
+        with self._reloaded(CONFIG):
+            guest.out("systemctl stop signage-keep")
+            self._write("/etc/signagectl.conf", CONFIG.replace("sharpness = 7", "on = never") +
+                        "hours = 24/7\n")
+            for name, port in (("attach", "/dev/%I"), ("tcp", "tcp://%I --model lg-signage")):
+                self._write(f"{units}/signage-{name}@.service",
+                            f"[Service]\nType=notify\nExecStart=signagectl attach {port} "
+                            f"{'--configured' if name == 'attach' else ''}\n")
+            guest.out(f"systemctl daemon-reload && systemctl start signage-tcp@localhost:9761 "
+                      f"signage-attach@{self._real(ADAPTER)} && rm {units}/signage-*@.service && "
+                      "cd /etc && iconv -t UTF-16 signagectl.conf >x && mv x signagectl.conf")
+            guest.sim("serdev0", "set power 0")
+            guest.wait("signagectl -d /sys/bus/serial/devices/serial0-0 get power | grep 0")
+            for line in ("usb", "serdev0"):
+                guest.sim(line, "history clear")
+
+            guest.out("dpkg --install /root/signage-tools_*.deb")
+            guest.wait("test $(journalctl -qb -u signage-keep | grep -c 'stands until') -ge 2")
+            self._expect_works(LOBBY, "usb")
+            expect("The units",
+                   guest.out("systemctl list-units -q --all --plain 'signage-*@*'"), "")
+            expect("What was switched",
+                   [line for line in ("usb", "serdev0")
+                    if "set power" in guest.sim(line, "history")], [])
+            guest.out("rm /etc/signagectl.conf.UTF-16 && test ! -e /run/signage-upgrade")
 
     def removal_leaves_nothing(self) -> None:
         """Last, since it puts nothing back."""

@@ -20,12 +20,10 @@ PRODUCTS = [".*", "*.o", "*.d", "*.inc", "signagectl", "signage-sim", "signage-m
 VERSION = (TOP / "VERSION").read_text().strip()
 CONFIG = "etc/signagectl.conf"
 
-PROGRAMS = ["bin/signagectl", "bin/signage-sim", "sbin/signage-reload"]
+PROGRAMS = ["bin/signagectl", "bin/signage-sim", "sbin/signage-reload",
+            "share/signage/signage-upgrade"]
 TEMPLATES = ["sbin/signage-reload", "lib/udev/rules.d/71-signage.rules",
-             "lib/systemd/system/signage-attach@.service",
-             "lib/systemd/system/signage-tcp@.service",
-             "lib/systemd/system/signage-network.service",
-             "lib/systemd/system/signage-keep.service"]
+             "lib/systemd/system/signage-keep.service", "share/signage/inittab"]
 DATA = ["include/linux/signage.h", "share/bash-completion/completions/signagectl",
         "share/man/man1/signagectl.1", "share/man/man1/signage-sim.1",
         "share/man/man5/signagectl.conf.5", "share/man/man8/signage-reload.8",
@@ -97,6 +95,13 @@ class Install(Suite):
                "=/opt/player/bin/signage-mqtt\n" in (self.root / unit).read_text(), True)
         self._make("uninstall", "PREFIX=/opt/player")
         expect("What is left", self._files(), {})
+
+    def the_units_of_an_earlier_release_are_removed(self) -> None:
+        (units := self.root / "usr/local/lib/systemd/system").mkdir(parents=True)
+        for unit in ("attach@", "tcp@", "network"):
+            (units / f"signage-{unit}.service").touch()
+        self._make("install-tools")
+        self._expect_tools("usr/local")
 
     def an_edited_configuration_is_kept(self) -> None:
         self._make("install-tools")

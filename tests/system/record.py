@@ -193,7 +193,8 @@ def _model_commands(model: str, settings: list[Setting], plug: str) -> list[str]
         "signagectl dump | grep -v '^#'", "signagectl --json dump",
 
         f"{MONDAY_NOON}; {configured} {COMING_CHANGES}",
-        f"plug {plug} && sim set power 0",
+        f"plug {plug} && {'sim set standby_enable 1 && ' if model == 'sony-bravia' else ''}"
+        "sim set power 0",
         f"{configured} attach /tmp/tty --configured --daemon && {configured} --json list",
         f"DEVNAME=/tmp/tty {configured} udev import",
         f"DEVPATH=${{display#/sys}} {configured} udev import",

@@ -8,6 +8,7 @@
 #include "broker.h"
 #include "client.h"
 #include "conf.h"
+#include "loop/loop.h"
 #include "outbox.h"
 #include "topics.h"
 
@@ -28,6 +29,7 @@ static char *last_complaint;
 
 static struct session {
 	struct mosquitto *client;	/* NULL between tries */
+	struct watch *watch;
 	long long online_since;		/* 0 until the broker has accepted us */
 	unsigned int in_flight;
 	unsigned int hangups;
@@ -129,6 +131,7 @@ static void end_session(int error)
 	retry_at = now + pause_ms / 2 + random() % (pause_ms / 2);
 	pause_ms = pause_ms < LONGEST_PAUSE_MS / 2 ? 2 * pause_ms : LONGEST_PAUSE_MS;
 
+	watch_stop(&session.watch);
 	outbox_close();
 	outbox_forget(topic_status());
 	mosquitto_destroy(session.client);
@@ -214,37 +217,37 @@ void broker_start(const struct broker_hooks *given)
 	mosquitto_lib_init();
 }
 
-long long broker_prepare(struct pollfd *watch)
-{
-	if (!session.client && monotonic_ms() >= retry_at)
-		begin_session();
-	send_posts();
-
-	*watch = (struct pollfd){ .fd = -1 };
-	if (!session.client)
-		return retry_at;
-	watch->fd = mosquitto_socket(session.client);
-	watch->events = POLLIN | POLLRDHUP | (mosquitto_want_write(session.client) ? POLLOUT : 0);
-	return monotonic_ms() + HOUSEKEEPING_MS;
-}
-
-void broker_handle(const struct pollfd *watch)
+static void serve(void *unused, int ready)
 {
 	int error = 0;
 
-	if (!session.client)
-		return;
-	if (watch->revents & ~POLLOUT)
+	if (ready & ~WATCH_WRITE)
 		error = mosquitto_loop_read(session.client, 1);
-	if (!error && watch->revents & POLLOUT)
+	if (!error && ready & WATCH_WRITE)
 		error = mosquitto_loop_write(session.client, 1);
 	error = error ?: mosquitto_loop_misc(session.client);
 
-	session.hangups += !session.online_since && watch->revents & (POLLRDHUP | POLLHUP);
+	session.hangups += !session.online_since && ready & WATCH_HANGUP;
 	if (!error && (mosquitto_socket(session.client) < 0 || session.hangups > MOST_HANGUPS))
 		error = MOSQ_ERR_CONN_LOST;
 	if (error)
 		end_session(error);
+}
+
+long long broker_work(void)
+{
+	if (!session.client && monotonic_ms() >= retry_at)
+		begin_session();
+	send_posts();
+	if (session.client)
+		serve(NULL, 0);
+	if (!session.client)
+		return retry_at;
+
+	session.watch = session.watch ?: watch_start(mosquitto_socket(session.client), serve, NULL);
+	watch_for(session.watch, WATCH_READ | WATCH_HANGUP |
+				 (mosquitto_want_write(session.client) ? WATCH_WRITE : 0));
+	return monotonic_ms() + HOUSEKEEPING_MS;
 }
 
 /*

@@ -3,8 +3,6 @@
 #ifndef BROKER_H
 #define BROKER_H
 
-#include <poll.h>
-
 #include "base/base.h"
 
 struct message {
@@ -26,9 +24,8 @@ enum subscription {
 };
 
 void broker_start(const struct broker_hooks *hooks);
-/* Connects or sends, and fills in what to wait for. Returns when to call again at the latest. */
-long long broker_prepare(struct pollfd *watch);
-void broker_handle(const struct pollfd *watch);
+/* Connects or sends. Returns when to call again at the latest. */
+long long broker_work(void);
 /* Takes over @filter. With no connection it does nothing. */
 void broker_subscribe(char *filter, enum subscription kind);
 /* Whether it has refused a message of ours on this connection. */

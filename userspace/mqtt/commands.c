@@ -86,7 +86,7 @@ static char *enqueue(struct mirror *mirror, const struct order *order)
 	command->change = change;
 	memcpy(command->payload, order->payload, sizeof(order->payload));
 	if (!mirror->nr_commands++)
-		worker_interrupt(&mirror->worker);
+		job_interrupt(&mirror->job);
 	return NULL;
 }
 
@@ -184,23 +184,31 @@ static long long end_if_countermanded(struct mirror *mirror)
 {
 	long long now = monotonic_ms();
 
-	if (mirror->worker.job != JOB_WRITE || !is_countermanded(mirror))
+	if (!mirror_writes(mirror) || !is_countermanded(mirror))
 		return NEVER;
 	if (now < mirror->write_began + POWER_TURN_MS)
 		return mirror->write_began + POWER_TURN_MS;
-	worker_interrupt(&mirror->worker);
+	job_interrupt(&mirror->job);
 	return now + INTERRUPT_AGAIN_MS;
+}
+
+static void write_change(struct job *job)
+{
+	struct mirror *mirror = (struct mirror *)job;
+
+	mirror->error = change_write(&mirror->display, &mirror->change);
 }
 
 long long commands_run(struct mirror *mirror)
 {
 	if (!mirror->nr_commands || mirror_gone(mirror))
 		return NEVER;
-	if (!mirror->worker.job) {
+	if (!mirror->job.running) {
 		mirror->write_began = monotonic_ms();
 		mirror->line->last_command = mirror->write_began;
-		mirror->worker.change = command_at(mirror, 0)->change;
-		worker_run(&mirror->worker, JOB_WRITE);
+		mirror->change = command_at(mirror, 0)->change;
+		mirror->to_read = NULL;
+		job_start(&mirror->job, write_change);
 	}
 	return end_if_countermanded(mirror);
 }
@@ -219,8 +227,8 @@ void commands_finish(struct mirror *mirror)
 {
 	mirror->line->last_command = monotonic_ms();
 	if (!mirror_gone(mirror))
-		values_after_write(mirror, mirror->worker.change.setting, mirror->worker.error);
-	end_first(mirror, mirror->worker.error == -EINTR ? -ECANCELED : mirror->worker.error);
+		values_after_write(mirror, mirror->change.setting, mirror->error);
+	end_first(mirror, mirror->error == -EINTR ? -ECANCELED : mirror->error);
 }
 
 void commands_cancel(struct mirror *mirror)

@@ -2,7 +2,6 @@
 /* signage-mqtt: the command line and the event loop. */
 #include <getopt.h>
 #include <signal.h>
-#include <sys/signalfd.h>
 #include <unistd.h>
 
 #include "conf.h"
@@ -28,8 +27,6 @@ struct options {
 
 /* The events of a write that ends this soon are taken with its result, and leave in one packet. */
 #define PROMPT_WRITE_MS	200
-
-enum source { RELOAD, DEVICES, JOBS, BROKER, NR_SOURCES };
 
 /* Returns -1 to go on, or an exit status. */
 static int parse_options(struct options *options, int argc, char **argv)
@@ -77,102 +74,48 @@ static void stop(int number)
 	_exit(STATUS_DONE);
 }
 
-static int open_sources(struct pollfd *sources, const char *displays)
+static void finish_job(struct job *job)
 {
-	sigset_t hangup;
+	struct mirror *mirror = (struct mirror *)job;
 
-	signal(SIGPIPE, SIG_IGN);
-	signal(SIGTERM, stop);
-	signal(SIGINT, stop);
-	sigemptyset(&hangup);
-	sigaddset(&hangup, SIGHUP);
-	sigprocmask(SIG_BLOCK, &hangup, NULL);
-
-	sources[RELOAD].fd = signalfd(-1, &hangup, SFD_CLOEXEC | SFD_NONBLOCK);
-	sources[JOBS].fd = workers_init();
-	if (sources[RELOAD].fd < 0 || sources[JOBS].fd < 0)
-		return complain(STATUS_FAILED, "cannot prepare for signals and threads: %m");
-	sources[DEVICES].fd = roster_start(displays);
-	for (int i = 0; i < NR_SOURCES; i++)
-		sources[i].events = POLLIN;
-	return sources[DEVICES].fd < 0 ? STATUS_FAILED : STATUS_DONE;
+	/* First, so that a new value precedes its result, and a read undoes no event. */
+	roster_take_events(mirror);
+	if (mirror->to_read)
+		refresh_finish(mirror);
+	else
+		commands_finish(mirror);
 }
 
-static void finish_jobs(void)
+/* Returns when to think again about watching it, or NEVER. */
+static long long watch_events(const struct mirror *mirror)
 {
-	struct mirror *mirror;
+	long long prompt_until = mirror->write_began + PROMPT_WRITE_MS;
+	bool writing = mirror_writes(mirror) && monotonic_ms() < prompt_until;
 
-	while ((mirror = (struct mirror *)workers_finished())) {
-		/* First, so that a new value precedes its result, and a read undoes no event. */
-		roster_take_events(mirror);
-		if (mirror->worker.job == JOB_WRITE)
-			commands_finish(mirror);
-		else
-			refresh_finish(mirror);
-		mirror->worker.job = JOB_NONE;
-	}
+	if (mirror->watch)
+		watch_for(mirror->watch, writing ? 0 : WATCH_READ);
+	return writing ? prompt_until : NEVER;
 }
 
 /* Does all that is due. Returns when there is more to do. */
-static long long work(struct pollfd *broker)
+static long long work(void)
 {
 	long long next = roster_work();
 	struct mirror *mirror;
 
-	for_each_mirror(mirror)
+	for_each_mirror(mirror) {
 		next = sooner(next, commands_run(mirror));
+		next = sooner(next, watch_events(mirror));
+	}
 	next = sooner(next, refresh_work());
-	next = sooner(next, broker_prepare(broker));
+	next = sooner(next, broker_work());
 	return leftovers_work() ? 0 : next;
-}
-
-/* Returns when to think again about watching it, or NEVER. */
-static long long watch_events(struct pollfd *watch, const struct mirror *mirror, long long now)
-{
-	long long prompt_until = mirror->write_began + PROMPT_WRITE_MS;
-	bool writing = mirror->worker.job == JOB_WRITE && now < prompt_until;
-
-	*watch = (struct pollfd){ .fd = writing ? -1 : mirror->events, .events = POLLIN };
-	return writing ? prompt_until : NEVER;
-}
-
-/* The displays' descriptors follow the @sources. Returns that array, which may have moved. */
-static struct pollfd *serve(struct pollfd *sources)
-{
-	long long next = work(&sources[BROKER]), now = monotonic_ms();
-	struct signalfd_siginfo signal_info;
-	unsigned int count = NR_SOURCES;
-	struct mirror *mirror;
-
-	for_each_mirror(mirror)
-		count++;
-	sources = must(reallocarray(sources, count, sizeof(*sources)));
-	count = NR_SOURCES;
-	for_each_mirror(mirror)
-		next = sooner(next, watch_events(&sources[count++], mirror, now));
-	if (poll(sources, count, next < now ? 0 : (int)sooner(next - now, INT_MAX)) < 0)
-		return sources;
-
-	count = NR_SOURCES;
-	for_each_mirror(mirror)
-		if (sources[count++].revents)
-			roster_take_events(mirror);
-	if (sources[JOBS].revents)
-		finish_jobs();
-	if (sources[DEVICES].revents)
-		roster_take_news();
-	if (sources[RELOAD].revents &&
-	    read(sources[RELOAD].fd, &signal_info, sizeof(signal_info)) > 0)
-		roster_reload();
-	broker_handle(&sources[BROKER]);
-	return sources;
 }
 
 int main(int argc, char **argv)
 {
 	static const struct broker_hooks hooks = { connected, take_message };
 	struct options options = { .config = DEFAULT_MQTT_CONFIG };
-	static struct pollfd *sources;
 	int status = parse_options(&options, argc, argv);
 
 	if (status >= 0)
@@ -183,12 +126,15 @@ int main(int argc, char **argv)
 	if (status || options.check)
 		return status;
 
-	sources = must(calloc(NR_SOURCES, sizeof(*sources)));
-	status = open_sources(sources, options.displays);
+	signal(SIGPIPE, SIG_IGN);
+	signal(SIGTERM, stop);
+	signal(SIGINT, stop);
+	loop_init(finish_job);
+	loop_on_signal(SIGHUP, roster_reload);
+	status = roster_start(options.displays);
 	if (status)
 		return status;
 	broker_start(&hooks);
 	notify_ready();
-	for (;;)
-		sources = serve(sources);
+	return loop_run(work);
 }

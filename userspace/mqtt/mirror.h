@@ -3,13 +3,11 @@
 #ifndef MIRROR_H
 #define MIRROR_H
 
-#include <limits.h>
-
+#include "base/job.h"
 #include "broker.h"
 #include "config/config.h"
-#include "worker.h"
+#include "loop/loop.h"
 
-#define NEVER		LLONG_MAX
 #define MOST_COMMANDS	16
 
 /* A retained topic that follows a setting or a sensor. */
@@ -36,13 +34,19 @@ struct line {
 };
 
 struct mirror {
-	struct worker worker;		/* first, since it stands for the mirror */
+	struct job job;			/* first, since it stands for the mirror */
+	/* The job's own while it runs. It makes @change, or reads @to_read into that. */
+	const struct value *to_read;
+	struct change change;
+	int error;
+
 	struct display display;
 	char *level;			/* its name in topics */
 	char *title;			/* and for people */
 	bool redundant;			/* a broadcast to displays that have mirrors too */
 	struct line *line;
 	int events;			/* -1 once it has gone, though a job may be running */
+	struct watch *watch;
 	enum signage_state state;
 
 	struct value *values;
@@ -67,16 +71,15 @@ static inline bool mirror_gone(const struct mirror *mirror)
 	return mirror->events < 0;
 }
 
-static inline long long sooner(long long a, long long b)
+static inline bool mirror_writes(const struct mirror *mirror)
 {
-	return a < b ? a : b;
+	return mirror->job.running && !mirror->to_read;
 }
 
 /* roster.c: which displays there are, and what they are called */
 
-/* Returns a descriptor that has news for roster_take_news(), or -1 after a complaint. */
+/* Returns an exit status. */
 int roster_start(const char *config_path);
-void roster_take_news(void);
 /* Takes up the names in the configuration anew. */
 void roster_reload(void);
 /* Takes the display's events, or its going away. */
@@ -91,15 +94,15 @@ bool roster_awaits(const char *identifier);
 void commands_subscribe(void);
 /* Returns whether it is a command. */
 bool commands_take(const struct message *message);
-/* Gives an idle worker its next command. Returns when to call again. */
+/* Starts an idle mirror's next command. Returns when to call again. */
 long long commands_run(struct mirror *mirror);
 void commands_finish(struct mirror *mirror);
-/* Fails those that are waiting. Its worker is idle. */
+/* Fails those that are waiting. It has no job. */
 void commands_cancel(struct mirror *mirror);
 
 /* refresh.c: reading what the driver does not report by itself */
 
-/* Gives idle workers their reads. Returns when to call again. */
+/* Starts the reads of idle mirrors. Returns when to call again. */
 long long refresh_work(void);
 void refresh_finish(struct mirror *mirror);
 

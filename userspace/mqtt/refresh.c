@@ -3,6 +3,7 @@
  * The driver polls only the everyday settings. The rest are read here, one at a time on each
  * port, so that a command never finds a queue of reads in front of it.
  */
+#include "display/sensor.h"
 #include "mirror.h"
 
 #define REFRESH_MS		60000
@@ -51,10 +52,21 @@ static struct value *next_wanted(struct mirror *mirror, bool everyday)
 	return NULL;
 }
 
+static void read_value(struct job *job)
+{
+	struct mirror *mirror = (struct mirror *)job;
+	const struct display *display = &mirror->display;
+	const char *name = mirror->to_read->name;
+	char *text = mirror->change.value;
+
+	mirror->error = mirror->to_read->setting ? display_read(display, name, text) :
+			sensor_read(display, sensor_find(display, name), text);
+}
+
 /* Returns when it can begin a read that it has to put off, or NEVER. */
 static long long read_next(struct mirror *mirror, bool everyday, long long now)
 {
-	struct value *value = mirror->worker.job ? NULL : next_wanted(mirror, everyday);
+	struct value *value = mirror->job.running ? NULL : next_wanted(mirror, everyday);
 	struct line *line = mirror->line;
 
 	if (!value)
@@ -68,8 +80,8 @@ static long long read_next(struct mirror *mirror, bool everyday, long long now)
 	line->read_began = now;
 	value->wanted = false;
 	mirror->reading = value;
-	mirror->worker.name = value->name;
-	worker_run(&mirror->worker, value->setting ? JOB_READ : JOB_SENSE);
+	mirror->to_read = value;
+	job_start(&mirror->job, read_value);
 	return NEVER;
 }
 
@@ -96,7 +108,7 @@ long long refresh_work(void)
 void refresh_finish(struct mirror *mirror)
 {
 	struct value *value = mirror->reading;
-	int error = mirror->worker.error;
+	int error = mirror->error;
 
 	if (mirror->line->reader == mirror)
 		mirror->line->reader = NULL;
@@ -108,6 +120,6 @@ void refresh_finish(struct mirror *mirror)
 		value_want(mirror, value);
 	} else {
 		value->ignored = error == -ETIMEDOUT;
-		value_set(mirror, value, error ? NULL : mirror->worker.text);
+		value_set(mirror, value, error ? NULL : mirror->change.value);
 	}
 }

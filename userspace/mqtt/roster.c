@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Gives each attached display a mirror, under the name that the configuration has for it. */
-#include <libudev.h>
 #include <unistd.h>
 
 #include "conf.h"
@@ -15,36 +14,17 @@
 
 struct mirror *mirrors;
 
-static struct udev_monitor *monitor;
 static const char *config_path;
 static struct config *config;
 static struct line *lines;
 static long long look_at;
 static bool reread;
-static unsigned int failed_looks;
+static long long failed_at;	/* since when a display cannot be opened, or 0 */
+static bool complained;
 
 static void look_soon(long long ms)
 {
 	look_at = sooner(look_at, monotonic_ms() + ms);
-}
-
-int roster_start(const char *path)
-{
-	/* udev tells of a device once it has its permissions. */
-	const char *teller = access("/run/udev/control", F_OK) ? "kernel" : "udev";
-
-	config_path = path;
-	config = must(malloc(sizeof(*config)));
-	config_load(config, path);
-	if (config->unreadable)
-		return -1;
-
-	monitor = udev_monitor_new_from_netlink(must(udev_new()), teller);
-	if (monitor &&
-	    udev_monitor_filter_add_match_subsystem_devtype(monitor, "signage", NULL) >= 0 &&
-	    udev_monitor_enable_receiving(monitor) >= 0)
-		return udev_monitor_get_fd(monitor);
-	return complain(-1, "cannot listen for new displays: %m");
 }
 
 void roster_reload(void)
@@ -53,20 +33,21 @@ void roster_reload(void)
 	look_soon(SETTLE_MS);
 }
 
-void roster_take_news(void)
+/* signage-reload has the events sent again, to renew the links by name. */
+static void take_news(bool renewed)
 {
-	struct udev_device *device;
+	reread |= renewed;
+	look_soon(SETTLE_MS);
+}
 
-	while ((device = udev_monitor_receive_device(monitor))) {
-		/* signage-reload sends these, to renew the links by name. */
-		if (udev_device_get_property_value(device, "SYNTH_UUID"))
-			roster_reload();
-		else if (!strcmp(udev_device_get_action(device) ?: "", "add"))
-			look_soon(SETTLE_MS);
-		udev_device_unref(device);
-	}
-	if (errno == ENOBUFS)
-		roster_reload();
+int roster_start(const char *path)
+{
+	config_path = path;
+	config = must(malloc(sizeof(*config)));
+	config_load(config, path);
+	if (config->unreadable)
+		return STATUS_FAILED;
+	return hotplug_watch(take_news) ? STATUS_DONE : STATUS_FAILED;
 }
 
 static bool any_has_identifier(const struct section *sections, unsigned int count,
@@ -102,6 +83,7 @@ bool roster_awaits(const char *identifier)
 
 static void retire(struct mirror *mirror)
 {
+	watch_stop(&mirror->watch);
 	close(mirror->events);
 	mirror->events = -1;
 	values_withdraw(mirror);
@@ -119,6 +101,11 @@ void roster_take_events(struct mirror *mirror)
 		look_soon(0);
 }
 
+static void take_events(void *mirror, int ready)
+{
+	roster_take_events(mirror);
+}
+
 static void mirror_free(struct mirror *mirror)
 {
 	display_free(&mirror->display);
@@ -133,13 +120,12 @@ static void free_retired(void)
 	struct mirror **link = &mirrors, *mirror;
 
 	while ((mirror = *link)) {
-		if (!mirror_gone(mirror) || mirror->worker.job) {
+		if (!mirror_gone(mirror) || mirror->job.running) {
 			link = &mirror->next;
 			continue;
 		}
 		*link = mirror->next;
 		commands_cancel(mirror);
-		worker_stop(&mirror->worker);
 		mirror_free(mirror);
 	}
 }
@@ -172,15 +158,13 @@ static int add_mirror(const struct display *display)
 		    display_describe(&mirror->display);
 
 	mirror->events = error ?: display_watch(&mirror->display, events);
-	error = mirror->events < 0 ? mirror->events :
-				     worker_start(&mirror->worker, &mirror->display);
-	if (error) {
-		if (mirror->events >= 0)
-			close(mirror->events);
+	if (mirror->events < 0) {
+		error = mirror->events;
 		mirror_free(mirror);
 		return error;
 	}
 
+	mirror->watch = watch_start(mirror->events, take_events, mirror);
 	mirror->level = print("%s", level_of(display));
 	mirror->title = print("%s", display->name);
 	mirror->line = line_of(display->port);
@@ -258,9 +242,11 @@ static void look(void)
 	for_each_display(display, &displays) {
 		int error = has_mirror(display) ? 0 : add_mirror(display);
 
-		/* The first time, udev may not have given it its permissions yet. */
-		if (error && failed_looks == 1)
+		/* At first, udev may not have given it its permissions yet. */
+		if (error && failed_at && !complained && monotonic_ms() >= failed_at + RETRY_MS) {
 			explain_node(display, error);
+			complained = true;
+		}
 		failed |= error;
 	}
 	for_each_mirror(mirror)
@@ -268,7 +254,8 @@ static void look(void)
 				    display_is_redundant(&displays, display_of(mirror, &displays));
 	displays_free(&displays);
 
-	failed_looks = failed ? failed_looks + 1 : 0;
+	failed_at = failed ? failed_at ?: monotonic_ms() : 0;
+	complained &= failed;
 	if (failed)
 		look_soon(RETRY_MS);
 }

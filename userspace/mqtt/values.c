@@ -4,7 +4,6 @@
 #include <unistd.h>
 
 #include "display/sensor.h"
-#include "display/snapshot.h"
 #include "mirror.h"
 #include "models/catalog.h"
 #include "outbox.h"

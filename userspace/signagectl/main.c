@@ -15,6 +15,7 @@ static void take_option(int letter)
 	options.daemon |= letter == 'D';
 	options.configured |= letter == 'C';
 	options.check |= letter == 'k';
+	options.reload |= letter == 'R';
 	options.no_reply |= letter == 'n';
 	options.remote_keys |= letter == 'r';
 	options.text |= letter == 't';

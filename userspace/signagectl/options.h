@@ -19,6 +19,7 @@ struct options {
 	bool daemon;
 	bool configured;
 	bool check;
+	bool reload;
 	bool no_reply;
 	bool remote_keys;
 	bool text;

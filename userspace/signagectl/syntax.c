@@ -20,6 +20,7 @@ const struct option known_options[] = {
 	{ "daemon", no_argument, NULL, 'D' },
 	{ "configured", no_argument, NULL, 'C' },
 	{ "check", no_argument, NULL, 'k' },
+	{ "reload", no_argument, NULL, 'R' },
 	{ "no-reply", no_argument, NULL, 'n' },
 	{ "remote-keys", no_argument, NULL, 'r' },
 	{ "text", no_argument, NULL, 't' },
@@ -168,8 +169,8 @@ const struct command commands[] = {
 	}, {
 		"attach", attach_command, 1, 1, "TTY",
 		"give a port to the driver, which makes its displays into devices",
-		"The devices last until this command is ended. It needs root. With systemd, a\n"
-		"service runs it for each port of the configuration.",
+		"The devices last until this command is ended. It needs root. The ports of\n"
+		"the configuration do not need it: keep attaches those.",
 		{
 			{ "TTY", SERIAL_PORT },
 			{ "--model MODEL", "Their model. Without it, attach detects it." },
@@ -204,11 +205,13 @@ const struct command commands[] = {
 		"doctor /dev/ttyUSB0",
 	}, {
 		"keep", keep_command, 0, 0, "",
-		"hold the displays to their configured hours and settings",
+		"attach the configured displays, and keep their hours and settings",
 		"It runs until it is ended. With systemd, the service signage-keep runs it.",
 		{
 			{ "--check", "Only check the configuration, and show the coming week.\n"
 			  "This needs no display." },
+			{ "--reload", "Have the running keep read the configuration again, and\n"
+			  "list the ports. signage-reload does that, and more." },
 		},
 		"keep --check",
 	}, {

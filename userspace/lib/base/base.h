@@ -4,6 +4,7 @@
 #define BASE_H
 
 #include <errno.h>
+#include <limits.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -36,8 +37,12 @@ extern const char program_name[];
 
 /* report.c */
 
+#define COMPLAINT_SIZE	2048
+
 /* Prints one line on stderr, and returns @status. */
 __printf(2, 3) int complain(int status, const char *format, ...);
+/* From now on each complaint replaces @text, and is not printed. NULL ends that. */
+void complaints_divert(char text[COMPLAINT_SIZE]);
 /* Says what is being waited for. It shows only on a terminal, and only if the wait is long. */
 __printf(1, 2) void progress(const char *format, ...);
 void progress_end(void);
@@ -63,6 +68,23 @@ bool parse_bool(const char *text, bool *value);
 /* A small file of /sys or /proc, without its last newline. Returns 0 or -errno. */
 int read_file(const char *path, char *text, size_t size);
 int write_file(const char *path, const char *text);
+/* Raises the limit on open files as far as it goes, and returns it. */
+unsigned long allow_many_files(void);
+
+/* Times for waiting are those of monotonic_ms(). */
+#define NEVER	LLONG_MAX
+
 long long monotonic_ms(void);
+
+static inline long long sooner(long long a, long long b)
+{
+	return a < b ? a : b;
+}
+
+/* @first, doubled so many @times, but at most @longest. */
+static inline long long doubling(long long first, unsigned int times, long long longest)
+{
+	return times < 20 ? sooner(first << times, longest) : longest;
+}
 
 #endif

@@ -61,9 +61,13 @@ static int copy_extended_attributes(const char *from, int to)
 
 static int fill_draft(int fd, const char *real, const char *bytes, size_t size)
 {
-	struct stat old = { .st_mode = 0644, .st_uid = -1, .st_gid = -1 };
+	struct stat old = { .st_mode = 0644 }, new;
 	ssize_t written;
 
+	if (fstat(fd, &new))
+		return -errno;
+	old.st_uid = new.st_uid;
+	old.st_gid = new.st_gid;
 	if (stat(real, &old) && errno != ENOENT)
 		return -errno;
 	for (; size; bytes += written, size -= written) {
@@ -71,7 +75,9 @@ static int fill_draft(int fd, const char *real, const char *bytes, size_t size)
 		if (written < 0)
 			return -errno;
 	}
-	if (fchown(fd, old.st_uid, old.st_gid) || copy_extended_attributes(real, fd))
+	/* A service may not even try to change an owner. */
+	if (((old.st_uid != new.st_uid || old.st_gid != new.st_gid) &&
+	     fchown(fd, old.st_uid, old.st_gid)) || copy_extended_attributes(real, fd))
 		return -errno;
 	/* The FAT of a USB stick has no modes. */
 	if (fchmod(fd, old.st_mode & ALLPERMS) && errno != EPERM)

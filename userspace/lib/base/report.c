@@ -20,6 +20,13 @@ static struct {
 	char text[64];
 } line;
 
+static char *diverted;
+
+void complaints_divert(char text[COMPLAINT_SIZE])
+{
+	diverted = text;
+}
+
 static void erase_progress(void)
 {
 	if (line.shown)
@@ -29,7 +36,7 @@ static void erase_progress(void)
 
 int complain(int status, const char *format, ...)
 {
-	char text[2048];
+	char text[COMPLAINT_SIZE];
 	va_list arguments;
 
 	va_start(arguments, format);
@@ -43,7 +50,10 @@ int complain(int status, const char *format, ...)
 
 	flockfile(stderr);
 	erase_progress();
-	fprintf(stderr, "%s: %s\n", program_name, text);
+	if (diverted)
+		memcpy(diverted, text, strlen(text) + 1);
+	else
+		fprintf(stderr, "%s: %s\n", program_name, text);
 	funlockfile(stderr);
 	return status;
 }

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <ctype.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <stdarg.h>
 #include <strings.h>
+#include <sys/resource.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -116,6 +116,16 @@ int write_file(const char *path, const char *text)
 		error = -errno;
 	close(fd);
 	return error;
+}
+
+unsigned long allow_many_files(void)
+{
+	struct rlimit files = { };
+
+	getrlimit(RLIMIT_NOFILE, &files);
+	files.rlim_cur = files.rlim_max;
+	setrlimit(RLIMIT_NOFILE, &files);
+	return files.rlim_cur;
 }
 
 long long monotonic_ms(void)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reporting a configuration's faults, and checking that the services can read it. */
+/* Reporting a configuration's faults, and checking that keep can read it. */
 #include <grp.h>
 #include <libgen.h>
 #include <sys/stat.h>
@@ -35,10 +35,10 @@ int config_load(struct config *config, const char *path)
 }
 
 /*
- * signage-keep has only the group video. signage-attach is root, but without root's power to
- * read everything. @others is the bit of the mode that lets anybody do what they need to.
+ * Under systemd, keep has only the group video. Under another init it is root, but without root's
+ * power to read everything. @others is the bit of the mode that lets anybody do what it needs to.
  */
-static bool open_to_services(const char *path, mode_t others)
+static bool open_to_keep(const char *path, mode_t others)
 {
 	const struct group *video;
 	struct stat file;
@@ -49,7 +49,7 @@ static bool open_to_services(const char *path, mode_t others)
 	return video && file.st_gid == video->gr_gid && file.st_mode & others << 3 && !file.st_uid;
 }
 
-/* The units have ProtectHome=yes. */
+/* The unit has ProtectHome=yes. */
 static bool is_home(const char *folder)
 {
 	return !strcmp(folder, "/home") || !strcmp(folder, "/root") || !strcmp(folder, "/run/user");
@@ -59,13 +59,13 @@ char *config_access_problem(void)
 {
 	char *real = realpath(DEFAULT_CONFIG, NULL), *folder = real, *problem = NULL;
 
-	if (real && !open_to_services(real, 0004))
-		problem = print("the services cannot read %s. Run 'chmod a+r %s'", DEFAULT_CONFIG,
+	if (real && !open_to_keep(real, 0004))
+		problem = print("the service cannot read %s. Run 'chmod a+r %s'", DEFAULT_CONFIG,
 				DEFAULT_CONFIG);
 	while (!problem && folder && strcmp(folder, "/")) {
 		folder = dirname(folder);
-		if (is_home(folder) || !open_to_services(folder, 0001))
-			problem = print("%s leads into %s, which the services cannot enter. %s",
+		if (is_home(folder) || !open_to_keep(folder, 0001))
+			problem = print("%s leads into %s, which the service cannot enter. %s",
 					DEFAULT_CONFIG, folder, "Put the file itself in /etc");
 	}
 	free(real);

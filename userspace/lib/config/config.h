@@ -53,6 +53,9 @@ struct section {
 	struct period *periods;		/* the first that applies wins */
 	unsigned int nr_periods;
 
+	bool manual_once;		/* the first change at the display is a person's */
+	long long manual_for_ms;
+
 	bool hours_lost;		/* it has hours that cannot be read */
 	bool faulty;			/* a line that should count for it is left out */
 };
@@ -94,8 +97,17 @@ int config_report(const struct config *config, bool warnings);
 int config_load(struct config *config, const char *path);
 /* For commands that refuse a faulty file. It adds the warnings, and config_access_problem(). */
 int config_check(struct config *config, const char *path);
-/* Returns NULL; or, to be freed, why the services cannot read the default file. */
+/* Returns NULL; or, to be freed, why keep cannot read the default file. */
 char *config_access_problem(void);
+
+/* keeping.c */
+
+/* Such as 90s, 15min, 2h or 1d. */
+bool parse_duration(const char *text, long long *ms);
+/* Six bytes in hex, as a label or a router shows them. */
+bool parse_mac(const char *text, unsigned char mac[MAC_SIZE]);
+/* Returns NULL; or, to be freed, why keep may be unable to switch such a display on again. */
+char *stranding_risk(const char *port, const char *model);
 
 /* names.c */
 
@@ -118,6 +130,10 @@ bool section_opens_port(const struct config *config, const struct section *secti
 bool section_holds(const struct section *section, const char *setting);
 /* Whether it has a line for @name outside any period, even a faulty one. */
 bool section_has_key(const struct section *section, const char *name);
+/* The value of that line, or NULL if there is none, or it is faulty. */
+const char *section_says(const struct section *section, const char *name);
+/* Returns whether it has hours or a fixed power. If so, sets @on. */
+bool section_wants_on(const struct section *section, time_t when, bool *on);
 /* Whether it gives any setting a value, at any time. */
 bool section_has_settings(const struct section *section);
 /* Whether both say the same, with what they inherit. */

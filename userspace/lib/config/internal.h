@@ -17,11 +17,17 @@ struct draft {
 	bool rejected;
 };
 
+struct parsed {
+	struct schedule *schedule;
+	const char *holidays;
+};
+
 struct reader {
 	struct draft *drafts;
 	unsigned int count;
 	const struct section *defaults;		/* or NULL */
 	struct remarks *remarks;		/* by line: the first error and the first warning */
+	struct parsed *parsed;			/* by line: its hours, as they were first read */
 	struct display *models;			/* each model, once one has been needed */
 	unsigned int nr_models;
 	struct displays attached;		/* likewise */
@@ -38,6 +44,8 @@ __printf(3, 4) void key_error(struct reader *reader, struct key *key, const char
 void read_keys(struct reader *reader, struct draft *draft);
 /* Lost keys are found too. @period may be NULL. */
 struct key *find_key(const struct section *section, const char *name, const char *period);
+/* Outside any period. A lost key is not found. */
+struct key *good_key(const struct section *section, const char *name);
 /* Gives @section this key of [defaults], unless it has its own. */
 void inherit_key(struct section *section, const struct key *key);
 /* Whether @name is one of the configuration's own, and not a setting. */
@@ -62,6 +70,9 @@ bool overlaps_others(const struct reader *reader, const struct draft *draft);
 
 /* times.c: "on", "hours", "holidays" and periods */
 void read_times(struct reader *reader, struct draft *draft, const struct section *defaults);
+
+/* keeping.c: "manual", "manual_for" and "mac". After the times. */
+void read_keeping(struct reader *reader, struct draft *draft, const struct section *defaults);
 
 /* values.c: settings and "hold" */
 void read_values(struct reader *reader, struct draft *draft, const struct section *defaults);

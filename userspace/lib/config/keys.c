@@ -11,6 +11,7 @@
 
 static const char *const own_keys[] = {
 	"port", "device", "model", "id", "baud", "remote_keys", "on", "hours", "holidays", "hold",
+	"manual", "manual_for", "mac",
 };
 
 __printf(2, 0) static void remark(char **text, const char *format, va_list arguments)
@@ -79,6 +80,13 @@ struct key *find_key(const struct section *section, const char *name, const char
 		    (!period || !strcmp(key->period, period)))
 			return key;
 	return NULL;
+}
+
+struct key *good_key(const struct section *section, const char *name)
+{
+	struct key *key = find_key(section, name, NULL);
+
+	return key && !key->lost ? key : NULL;
 }
 
 static struct key *add_key(struct section *section, const struct key *key)
@@ -154,9 +162,9 @@ static void lose_unknown(struct reader *reader, struct key *key)
 		key_error(reader, key, "unknown key '%.60s': did you mean '%s ='?", key->entry->key,
 			  meant);
 	else
-		key_error(reader, key, "unknown key '%.60s': expected %s, or %s", key->entry->key,
-			  "port, device, model, id, baud, remote_keys, on, hours, holidays, hold",
-			  "a setting from 'signagectl models MODEL'");
+		key_error(reader, key, "unknown key '%.60s': expected %s, %s", key->entry->key,
+			  "port, device, model, id, baud, remote_keys, mac, hours, holidays, hold",
+			  "manual, manual_for, or a setting from 'signagectl models MODEL'");
 	snprintf(key->name, sizeof(key->name), "%s", meant ?: "");
 }
 

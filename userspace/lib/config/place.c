@@ -9,13 +9,6 @@
 #include "models/ids.h"
 #include "port/port.h"
 
-static struct key *good_key(const struct section *section, const char *name)
-{
-	struct key *key = find_key(section, name, NULL);
-
-	return key && !key->lost ? key : NULL;
-}
-
 static void inherit(struct section *section, const struct section *defaults, const char *name)
 {
 	if (defaults)

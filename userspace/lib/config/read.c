@@ -78,6 +78,7 @@ static void read_contents(struct reader *reader, struct draft *draft)
 	if (draft->is_defaults || overlaps_others(reader, draft))
 		defaults = NULL;
 	read_times(reader, draft, defaults);
+	read_keeping(reader, draft, defaults);
 	read_values(reader, draft, defaults);
 	for_each_key(key, &draft->section)
 		draft->section.faulty |= key->lost;
@@ -147,6 +148,7 @@ static void hand_over(struct reader *reader, struct config *config, int last_lin
 	for (int line = 1; line <= last_line; line++) {
 		add_fault(config, line, false, reader->remarks[line].error);
 		add_fault(config, line, true, reader->remarks[line].warning);
+		schedule_free(reader->parsed[line].schedule);
 	}
 
 	for (unsigned int i = 0; i < reader->nr_models; i++)
@@ -154,6 +156,7 @@ static void hand_over(struct reader *reader, struct config *config, int last_lin
 	free(reader->models);
 	displays_free(&reader->attached);
 	free(reader->remarks);
+	free(reader->parsed);
 	free(reader->drafts);
 }
 
@@ -179,6 +182,7 @@ void config_read(struct config *config, const char *path)
 
 	last_line = file->entries[file->count - 1].line;
 	reader.remarks = must(calloc(last_line + 1, sizeof(*reader.remarks)));
+	reader.parsed = must(calloc(last_line + 1, sizeof(*reader.parsed)));
 	split_sections(&reader, file);
 	if (reader.count)
 		read_sections(&reader);

@@ -53,8 +53,7 @@ bool section_opens_port(const struct config *config, const struct section *secti
 
 bool section_holds(const struct section *section, const char *setting)
 {
-	const struct key *hold = find_key(section, "hold", NULL);
-	const char *list = hold && !hold->lost ? hold->entry->value : "";
+	const char *list = section_says(section, "hold") ?: "";
 	bool holds = false;
 	char *name;
 
@@ -71,6 +70,24 @@ bool key_sets_value(const struct key *key)
 bool section_has_key(const struct section *section, const char *name)
 {
 	return find_key(section, name, NULL);
+}
+
+const char *section_says(const struct section *section, const char *name)
+{
+	const struct key *key = good_key(section, name);
+
+	return key ? key->entry->value : NULL;
+}
+
+bool section_wants_on(const struct section *section, time_t when, bool *on)
+{
+	const char *fixed = section_says(section, "power");
+
+	if (section->schedule)
+		*on = schedule_on(section->schedule, when);
+	else if (fixed && !parse_bool(fixed, on))
+		*on = strtol(fixed, NULL, 10);	/* such as 1.0 */
+	return section->schedule || fixed;
 }
 
 bool section_has_settings(const struct section *section)

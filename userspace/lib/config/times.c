@@ -81,15 +81,29 @@ static struct schedule *read_on(struct reader *reader, struct key *key)
 	return schedule;
 }
 
+/* A line of [defaults] can count for a thousand sections, which then share its rules. */
+static struct schedule *parse_once(struct reader *reader, struct key *key, const char *holidays)
+{
+	struct parsed *first = &reader->parsed[key->entry->line];
+	struct remarks remarks = { };
+
+	if (first->schedule)
+		return schedule_share(first->schedule,
+				      holidays == first->holidays ? NULL : holidays ?: "");
+
+	first->holidays = holidays;
+	first->schedule = schedule_parse_hours(key->entry->value, holidays, &remarks);
+	take_remarks(reader, key, &remarks);
+	return first->schedule ? schedule_share(first->schedule, NULL) : NULL;
+}
+
 static struct schedule *read_hours(struct reader *reader, const struct draft *draft,
 				   struct key *key)
 {
 	const struct key *holidays = find_key(&draft->section, "holidays", NULL);
-	const char *dates = holidays && !holidays->lost ? holidays->entry->value : NULL;
-	struct remarks remarks = { };
-	struct schedule *schedule = schedule_parse_hours(key->entry->value, dates, &remarks);
+	const char *dates = section_says(&draft->section, "holidays");
+	struct schedule *schedule = parse_once(reader, key, dates);
 
-	take_remarks(reader, key, &remarks);
 	if (!schedule || dates || !schedule_uses_holidays(schedule))
 		return schedule;
 

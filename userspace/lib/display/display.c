@@ -12,9 +12,16 @@
 #define MINUTE_MS	(60 * 1000)
 /* The driver waits 10 s for a value to show, and may spare itself the last question. */
 #define SHOWS_WITHIN_MS	8000
+#define UEVENT_SIZE	512
 #define POLL_PARAMETER	"/sys/module/signage/parameters/poll_interval_ms"
 
 const char *const everyday[NR_EVERYDAY] = { "power", "input", "volume", "mute" };
+
+const char *const state_names[NR_STATES] = {
+	[SIGNAGE_STATE_UNKNOWN] = "unknown", [SIGNAGE_STATE_ON] = "on",
+	[SIGNAGE_STATE_WARMING] = "warming", [SIGNAGE_STATE_STANDBY] = "standby",
+	[SIGNAGE_STATE_UNREACHABLE] = "unreachable",
+};
 
 #define TUNABLE(_name, _min, _max) {						\
 	.info = {								\
@@ -57,7 +64,7 @@ static void copy_variable(const char *uevent, const char *key, char *value, size
 
 int display_init(struct display *display, const char *path)
 {
-	char uevent[512], id[SIGNAGE_NAME_SIZE], address[SIGNAGE_ADDRESS_SIZE];
+	char uevent[UEVENT_SIZE], id[SIGNAGE_NAME_SIZE], address[SIGNAGE_ADDRESS_SIZE];
 	int error;
 
 	*display = (struct display){ .path = print("%s", path) };
@@ -138,17 +145,24 @@ static int describe(struct display *display, int fd)
 
 void display_from_model(struct display *display, const struct signage_model *model, int id)
 {
+	*display = (struct display){ .name = model->name, .id = id };
+	snprintf(display->model, sizeof(display->model), "%s", model->name);
+	display_describe_as(display, model);
+}
+
+void display_describe_as(struct display *display, const struct signage_model *model)
+{
 	struct signage_setting_info *info;
 
-	*display = (struct display){ .name = model->name, .id = id, .table = model };
-	snprintf(display->model, sizeof(display->model), "%s", model->name);
+	display->table = model;
+	display->info = (struct signage_display_info){ };
 	display->info.model_flags = signage_model_flags(model);
 
 	info = make_room(display, model->nr_settings);
 	for (unsigned int i = 0; i < model->nr_settings; i++) {
 		const struct signage_setting *setting = &model->settings[i];
 
-		info->flags = signage_model_setting_flags(model, setting, id);
+		info->flags = signage_model_setting_flags(model, setting, display->id);
 		if (!info->flags)
 			continue;
 		info->index = display->info.nr_settings++;
@@ -209,7 +223,7 @@ int display_read_fresh(const struct display *display, const char *name, unsigned
 		       char value[VALUE_SIZE])
 {
 	struct signage_read request = { .max_age_ms = max_age_ms };
-	int error = ask(display, name, &request);
+	int error = display->sysfs_only ? -ENOTTY : ask(display, name, &request);
 
 	/* What is no setting has no cache. And after an upgrade, the old driver may be loaded. */
 	if (error == -ENOENT || error == -ENOTTY)
@@ -268,6 +282,18 @@ char *display_choices(const struct display *display, const char *name)
 		return catalog_choices(display->table, name);
 	read_attribute(display, name, "_choices", text, sizeof(text));
 	return print("%s", text);
+}
+
+int display_read_state(const struct display *display, enum signage_state *state, bool *written)
+{
+	char uevent[UEVENT_SIZE], name[SIGNAGE_NAME_SIZE];
+	int error = read_attribute(display, "uevent", "", uevent, sizeof(uevent));
+
+	copy_variable(uevent, "SIGNAGE_STATE=", name, sizeof(name));
+	for (*state = NR_STATES - 1; *state && strcmp(name, state_names[*state]);)
+		--*state;
+	*written = strstr(uevent, "SIGNAGE_CAUSE=written");
+	return error;
 }
 
 bool display_in_state(const struct display *display, const char *state)

@@ -25,7 +25,8 @@ struct display {
 	char model[SIGNAGE_NAME_SIZE];
 	char port[PORT_NAME_SIZE];		/* "ttyUSB0", or "tcp://192.0.2.7:1515" */
 	int id;
-	const struct signage_model *table;	/* only after display_from_model() */
+	const struct signage_model *table;	/* if it was described from that */
+	bool sysfs_only;			/* /dev/signageN is not to be used */
 
 	/* After display_describe(): */
 	struct signage_display_info info;
@@ -47,12 +48,19 @@ struct displays {
 #define NR_EVERYDAY 4
 extern const char *const everyday[NR_EVERYDAY];
 
+#define NR_STATES	(SIGNAGE_STATE_UNREACHABLE + 1)
+
+/* As the attribute "state" has them. */
+extern const char *const state_names[NR_STATES];
+
 /* display.c */
 
 /* @path is the display's directory. Returns 0 or -errno. */
 int display_init(struct display *display, const char *path);
 /* A described display that is not attached: it has settings and choices, but no files. */
 void display_from_model(struct display *display, const struct signage_model *model, int id);
+/* Describes it from the table, where the driver cannot be asked. */
+void display_describe_as(struct display *display, const struct signage_model *model);
 void display_free(struct display *display);
 /* Opens /dev/signageN. Returns a descriptor or -errno. */
 int display_open(const struct display *display, int flags);
@@ -74,6 +82,8 @@ int display_write(const struct display *display, const char *name, const char *v
 long long display_counter(const struct display *display, const char *name);
 /* Space-separated, to be freed. */
 char *display_choices(const struct display *display, const char *name);
+/* With whether a write has caused it, unless the input has changed since. Returns 0 or -errno. */
+int display_read_state(const struct display *display, enum signage_state *state, bool *written);
 bool display_in_state(const struct display *display, const char *state);
 /* Whether a read's @error means that this unit lacks the setting, at least for now. */
 bool display_will_not_tell(const struct display *display, int error);
@@ -130,6 +140,8 @@ char *unknown_setting_text(const struct display *display, const char *name);
 const char *error_text(int error);
 /* What to check in the menu of a display that is silent in standby, or does not come on. */
 const char *standby_advice(const struct display *display);
+/* Returns whether the driver has told. */
+bool display_ask_driver(const struct display *display, struct signage_display_info *info);
 /* Whether the driver knows that a display on the network has no connection. */
 bool display_disconnected(const struct display *display);
 /* A sentence on what else may make a display silent, or NULL. */

@@ -47,7 +47,7 @@ const char *silence_hint(const struct display *display)
 	return guide_of(display->model)->if_silent;
 }
 
-static bool ask_driver(const struct display *display, struct signage_display_info *info)
+bool display_ask_driver(const struct display *display, struct signage_display_info *info)
 {
 	int fd = display_open(display, O_RDONLY);
 	bool told = fd >= 0 && !ioctl(fd, SIGNAGE_IOC_DISPLAY, info);
@@ -61,7 +61,7 @@ bool display_disconnected(const struct display *display)
 {
 	struct signage_display_info info;
 
-	return ask_driver(display, &info) && info.port_flags & SIGNAGE_PORT_NO_CARRIER;
+	return display_ask_driver(display, &info) && info.port_flags & SIGNAGE_PORT_NO_CARRIER;
 }
 
 static int explain_silence(const struct display *display, const char *what)
@@ -79,7 +79,7 @@ static int explain_silence(const struct display *display, const char *what)
 	if (port_on_network(display->port))
 		cable = print("the display is a %s, and takes commands over the network",
 			      display->model);
-	else if (ask_driver(display, &info))
+	else if (display_ask_driver(display, &info))
 		cable = print("the cable is a %s one, as %s needs;\n  - %s %u baud",
 			      cable_text(info.model_flags), display->model, "the display is set to",
 			      info.baud);

@@ -3,12 +3,6 @@
 
 #include "display/snapshot.h"
 
-const char *const state_names[NR_STATES] = {
-	[SIGNAGE_STATE_UNKNOWN] = "unknown", [SIGNAGE_STATE_ON] = "on",
-	[SIGNAGE_STATE_WARMING] = "warming", [SIGNAGE_STATE_STANDBY] = "standby",
-	[SIGNAGE_STATE_UNREACHABLE] = "unreachable",
-};
-
 int snapshot_take(struct snapshot *snapshot, const struct display *display)
 {
 	int error = 0;

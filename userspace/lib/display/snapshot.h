@@ -5,11 +5,6 @@
 
 #include "display/display.h"
 
-#define NR_STATES	(SIGNAGE_STATE_UNREACHABLE + 1)
-
-/* As the attribute "state" has them. */
-extern const char *const state_names[NR_STATES];
-
 struct snapshot {
 	char state[VALUE_SIZE];
 	char values[NR_EVERYDAY][VALUE_SIZE];	/* empty if not to be had */

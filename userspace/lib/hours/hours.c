@@ -379,3 +379,22 @@ struct schedule *schedule_parse_hours(const char *text, const char *holidays,
 		doubt_hours(schedule, remarks);
 	return parser_finish(&parser, schedule);
 }
+
+struct schedule *schedule_share(struct schedule *schedule, const char *holidays)
+{
+	struct remarks remarks = { };
+	struct schedule *other;
+
+	schedule->sharers++;
+	if (!holidays || !schedule_uses_holidays(schedule))
+		return schedule;
+
+	other = must(calloc(1, sizeof(*other)));
+	*other = (struct schedule){
+		.rules = schedule->rules, .count = schedule->count, .lender = schedule,
+	};
+	if (*holidays)
+		add_holidays(other, holidays, &remarks);
+	free(remarks.error);
+	return other;
+}

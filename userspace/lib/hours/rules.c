@@ -13,14 +13,16 @@ struct rule *schedule_add_rule(struct schedule *schedule)
 
 void schedule_free(struct schedule *schedule)
 {
-	if (!schedule)
+	if (!schedule || schedule->sharers--)
 		return;
-	for (unsigned int i = 0; i < schedule->count; i++) {
+	for (unsigned int i = 0; !schedule->lender && i < schedule->count; i++) {
 		free(schedule->rules[i].years.ranges);
 		free(schedule->rules[i].dates.ranges);
 		free(schedule->rules[i].quote);
 	}
-	free(schedule->rules);
+	if (!schedule->lender)
+		free(schedule->rules);
+	schedule_free(schedule->lender);
 	free(schedule->holidays.ranges);
 	free(schedule);
 }

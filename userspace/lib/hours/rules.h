@@ -94,6 +94,12 @@ struct schedule {
 	struct rule *rules;
 	unsigned int count;
 	struct dates holidays;
+	struct schedule *lender;	/* whose rules these are, if not its own */
+	unsigned int sharers;		/* besides the first user */
+
+	/* The last that was asked for, and the time and offset from UTC that it is for. */
+	struct outlook outlook;
+	int64_t asked, asked_offset;
 };
 
 /* calendar.c */

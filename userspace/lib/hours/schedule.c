@@ -13,6 +13,7 @@
 #define DAY		(DAY_MINUTES * MINUTE)
 /* No zone is this far from UTC, shifts by this much, or shifts twice within it. */
 #define REACH		(DAY + 120 * MINUTE)
+#define OUTLOOK		(400 * DAY)
 /* A clock outside the years 881 to 36812 counts as standing at that limit. */
 #define FIRST_TIME	(sizeof(time_t) > 4 ? -(1LL << 35) : INT32_MIN)
 #define LAST_TIME	(sizeof(time_t) > 4 ? 1LL << 40 : INT32_MAX)
@@ -134,4 +135,21 @@ time_t schedule_next_change(const struct schedule *schedule, time_t after, time_
 			return when > after ? (time_t)when : 0;
 	}
 	return 0;
+}
+
+struct outlook schedule_outlook(struct schedule *schedule, time_t now)
+{
+	struct outlook *outlook = &schedule->outlook;
+	int64_t offset = utc_offset(now);
+
+	if (schedule->asked == now && schedule->asked_offset == offset)
+		return *outlook;
+	schedule->asked = now;
+	schedule->asked_offset = offset;
+
+	outlook->on = schedule_on(schedule, now);
+	outlook->change = schedule_next_change(schedule, now,
+					       (time_t)within_limits(within_limits(now) + OUTLOOK));
+	outlook->reading = outlook->change ? outlook->change + utc_offset(outlook->change) : 0;
+	return *outlook;
 }

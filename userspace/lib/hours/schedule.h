@@ -26,6 +26,9 @@ struct schedule *schedule_parse_on(const char *text, struct remarks *remarks);
 struct schedule *schedule_parse_hours(const char *text, const char *holidays,
 				      struct remarks *remarks);
 
+/* Another user of the same rules. With @holidays, it has those in place of @schedule's. */
+struct schedule *schedule_share(struct schedule *schedule, const char *holidays);
+
 /* Returns whether @text is a list of dates. */
 bool holidays_check(const char *text, struct remarks *remarks);
 /* Whether it names PH. */
@@ -36,5 +39,14 @@ void schedule_free(struct schedule *schedule);
 bool schedule_on(const struct schedule *schedule, time_t when);
 /* The first change after @after and no later than @until, or 0 if there is none. */
 time_t schedule_next_change(const struct schedule *schedule, time_t after, time_t until);
+
+struct outlook {
+	bool on;
+	time_t change;		/* the next, or 0 if there is none within 400 days */
+	long long reading;	/* what the wall clock will show then, in any time zone */
+};
+
+/* It is worked out once, however many share the schedule. */
+struct outlook schedule_outlook(struct schedule *schedule, time_t now);
 
 #endif

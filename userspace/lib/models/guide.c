@@ -46,6 +46,7 @@ static const struct model_guide guides[] = {
 		.other_id = 255,
 		.tcp_port = 1515,
 		.network_menu = "PC Connection Cable is RJ45, " SAMSUNG_AWAKE,
+		.stay_online = { "network_standby", "1" },
 	}, {
 		.model = "lg-signage",
 		.displays = RANGES("LG signage displays", "LG TVs with a serial port"),
@@ -54,6 +55,8 @@ static const struct model_guide guides[] = {
 			"PM Mode (standby_mode) is Network Ready, and the cable is not on its USB port",
 		.tcp_port = 9761,
 		.network_menu = "PM Mode (standby_mode) is Network Ready",
+		.stay_online = { "standby_mode", "network-ready" },
+		.wake_on_lan = { "wake_on_lan", "1" },
 	}, {
 		.model = "nec-multisync",
 		.displays = RANGES("NEC MultiSync", "Sharp/NEC MultiSync"),
@@ -67,6 +70,7 @@ static const struct model_guide guides[] = {
 		.evidence = "the vendor's manuals; reports from real units",
 		.menu = "Power Save (power_save) is mode 3 or 4, and APM and eco mode let it wake",
 		.tcp_port = 5000,
+		.stay_online = { "power_save", "mode3" },
 	}, {
 		.model = "sony-bravia",
 		.displays = RANGES("Sony BRAVIA professional displays",
@@ -75,6 +79,7 @@ static const struct model_guide guides[] = {
 		.menu =
 			"RS232C control is set to the serial port, and standby_enable was set to 1 while it was on",
 		.if_silent = "The null modem is for a DE-9. A jack's pins are unconfirmed.",
+		.stay_awake = { "standby_enable", "1" },
 	}, {
 		.model = "iiyama-lh",
 		.displays = RANGES("iiyama ProLite LH and LE"),

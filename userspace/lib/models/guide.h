@@ -5,6 +5,10 @@
 
 #include "base/base.h"
 
+struct guide_value {
+	const char *setting, *value;
+};
+
 /**
  * struct model_guide - the words that go with one of the driver's tables
  * @model: its name
@@ -17,6 +21,9 @@
  * @menu: optional: completes "Check that", for a display that is silent or stays dark
  * @network_menu: optional: in place of @menu, for a display on that port
  * @if_silent: optional: a sentence on what else may make a display silent
+ * @stay_awake: optional: what it needs, to hear a power-on in standby
+ * @stay_online: optional: what keeps it on the network in standby
+ * @wake_on_lan: optional: what it needs, to obey Wake-on-LAN
  */
 struct model_guide {
 	const char *model;
@@ -29,6 +36,7 @@ struct model_guide {
 	const char *menu;
 	const char *network_menu;
 	const char *if_silent;
+	struct guide_value stay_awake, stay_online, wake_on_lan;
 };
 
 /* Never NULL: a newer module may have a model that the tool lacks, and its guide is empty. */

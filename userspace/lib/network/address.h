@@ -8,6 +8,7 @@
 #define TCP_SCHEME	"tcp://"
 /* Room for a tty's name, or for the scheme and an address. */
 #define PORT_NAME_SIZE	(sizeof(TCP_SCHEME) + SIGNAGE_ADDRESS_SIZE)
+#define MAC_SIZE	6
 
 struct address {
 	char host[SIGNAGE_ADDRESS_SIZE - sizeof("[]:65535") + 1];	/* with no brackets */

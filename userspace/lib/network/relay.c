@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <fcntl.h>
 #include <poll.h>
-#include <signal.h>
 #include <sys/eventfd.h>
 #include <sys/ioctl.h>
 #include <termios.h>
 #include <time.h>
 #include <unistd.h>
 
+#include "base/job.h"
 #include "network/connection.h"
 #include "network/relay.h"
 
@@ -16,7 +16,7 @@
 #define FIRST_PAUSE_MS		250
 #define LONGEST_PAUSE_MS	4000
 
-struct relay *relay_create(const struct address *address)
+struct relay *relay_on_pty(const struct address *address, int pty)
 {
 	struct relay *relay = must(calloc(1, sizeof(*relay)));
 
@@ -24,15 +24,20 @@ struct relay *relay_create(const struct address *address)
 	address_name(address, relay->name);
 	relay->socket = -1;
 	relay->pause_ms = FIRST_PAUSE_MS;
+	relay->pty = pty;
 	relay->dialer.stop = eventfd(0, EFD_CLOEXEC);
-	relay->pty = posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
-	if (relay->dialer.stop >= 0 && relay->pty >= 0 && !unlockpt(relay->pty) &&
-	    !ptsname_r(relay->pty, relay->tty, sizeof(relay->tty)))
+	if (relay->dialer.stop >= 0 && pty >= 0 && !unlockpt(pty) &&
+	    !ptsname_r(pty, relay->tty, sizeof(relay->tty)))
 		return relay;
 
 	complain(0, "%s needs a pty, and none can be made: %m. Is /dev/pts mounted?", relay->name);
 	relay_free(relay);
 	return NULL;
+}
+
+struct relay *relay_create(const struct address *address)
+{
+	return relay_on_pty(address, posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
 }
 
 bool relay_connect(struct relay *relay)
@@ -111,17 +116,11 @@ static void *run(void *context)
 
 int relay_start(struct relay *relay, int attachment)
 {
-	sigset_t all, usual;
-
-	/* Signals are for the thread that can put things back. */
-	sigfillset(&all);
-	pthread_sigmask(SIG_SETMASK, &all, &usual);
 	relay->attachment = attachment;
-	errno = pthread_create(&relay->thread, NULL, run, relay);
+	errno = thread_start(&relay->thread, run, relay);
 	relay->started = !errno;
 	if (errno)
 		complain(0, "%s: cannot start a thread: %m", relay->name);
-	pthread_sigmask(SIG_SETMASK, &usual, NULL);
 	return relay->started ? STATUS_DONE : STATUS_FAILED;
 }
 

@@ -29,6 +29,8 @@ struct relay {
 
 /* Makes the pty, and does not connect. Returns NULL, having said why, if it cannot. */
 struct relay *relay_create(const struct address *address);
+/* The same with a pty that another process has made. */
+struct relay *relay_on_pty(const struct address *address, int pty);
 /* Optional, before the start: one try, and the caller waits. If it fails, the dialer says why. */
 bool relay_connect(struct relay *relay);
 /* Returns an exit status. The thread does not survive a fork. */

@@ -45,11 +45,6 @@ static bool has_hardware(struct udev_device *tty)
 	return has;
 }
 
-bool port_has_hardware(const char *path)
-{
-	return has_hardware(tty_at(path));
-}
-
 bool port_is_tty(const char *path)
 {
 	struct udev_device *tty = tty_at(path);

@@ -7,7 +7,6 @@
 
 /* The paths of the ttys that have hardware behind them. Free each, and the array. */
 char **ports_list(unsigned int *count);
-bool port_has_hardware(const char *path);
 /* A pty is one too. */
 bool port_is_tty(const char *path);
 /* Such as "USB adapter: FT232R USB UART", to be freed. */

@@ -20,7 +20,7 @@ static const char *wide_encoding(const char *start, size_t size)
 /* The file is copied over and not moved over, which keeps its links, owner and mode. */
 static char *advise_iconv(const char *path, const char *encoding)
 {
-	char *word = NULL, *copy, *rest, *advice;
+	char *word = NULL, *copy, *rest, *draft, *advice;
 
 	if (!strcmp(path, "-"))
 		return print("it is not UTF-8. Pipe it through: iconv -f %s -t UTF-8", encoding);
@@ -28,9 +28,11 @@ static char *advise_iconv(const char *path, const char *encoding)
 	copy = print("%s%s", *path == '-' ? "./" : "", path);
 	for (rest = copy; rest;)
 		join(&word, "'\\''", strsep(&rest, "'"));
-	advice = print("it is not UTF-8. Convert it with:\n"
-		       "  iconv -f %s -t UTF-8 '%s' >'%s.utf8' && cp '%s.utf8' '%s' && rm '%s.utf8'",
-		       encoding, word, word, word, word, word);
+	draft = print("'%s.utf8'", word);
+	advice = print("%s\n  iconv -f %s -t UTF-8 '%s' >%s && cp %s '%s' && rm %s",
+		       "it is not UTF-8. Convert it with:", encoding, word, draft, draft, word,
+		       draft);
+	free(draft);
 	free(word);
 	free(copy);
 	return advice;

@@ -1,27 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* signagectl attach: gives a port to the driver, and holds it until told to stop. */
+#include <fcntl.h>
 #include <poll.h>
-#include <stdint.h>
-#include <sys/ioctl.h>
 #include <sys/signalfd.h>
-#include <sys/syscall.h>
 #include <unistd.h>
 
-#include <linux/capability.h>
-
 #include "commands.h"
-#include "config/config.h"
-#include "models/catalog.h"
+#include "keep/control.h"
+#include "plan.h"
 #include "port/search.h"
-
-struct plan {
-	const char *port;
-	const char *model;
-	struct id_list ids;
-	int baud;
-	enum remote_keys remote_keys;
-	char *origin;	/* the file and line that it came from, and a colon; or NULL */
-};
 
 static int plan_from_options(struct plan *plan, struct search *search)
 {
@@ -30,32 +17,11 @@ static int plan_from_options(struct plan *plan, struct search *search)
 	if (!status && search->wanted_bauds.count > 1)
 		return complain(STATUS_USAGE, "--baud %s: not a speed. attach takes just one.",
 				options.bauds);
-	plan->model = options.model;
+	SET_TEXT(plan->model, options.model ?: "");
 	plan->remote_keys = options.remote_keys ? KEYS_YES : KEYS_NOT_SAID;
 	plan->ids = search->wanted_ids;
 	plan->baud = search->wanted_bauds.ids[0];
 	return status;
-}
-
-static void plan_section(struct plan *plan, const struct section *section)
-{
-	if (!plan->model) {
-		plan->model = section->model;
-		plan->origin = print("%s:%d: ", section->file->path, section->line);
-	}
-	plan->baud = plan->baud ?: section->baud;
-	plan->ids.ids[plan->ids.count++] = section->id;
-	/* Whoever can pose as one display of a port can pose as any. So one yes is enough. */
-	if (section->remote_keys > plan->remote_keys)
-		plan->remote_keys = section->remote_keys;
-}
-
-static __u32 port_flags(const struct plan *plan)
-{
-	bool trusted = plan->remote_keys ? plan->remote_keys == KEYS_YES :
-					   !port_on_network(plan->port);
-
-	return trusted ? 0 : SIGNAGE_PORT_NO_INPUT;
 }
 
 /* Without its TCP port, a host could mean two ports, each of another model. */
@@ -64,7 +30,7 @@ static bool is_on_port(struct plan *plan, const struct section *section)
 	if (!section->port || !section_on_port(section, plan->port))
 		return false;
 	if (port_on_network(plan->port))
-		plan->port = section->port;
+		SET_TEXT(plan->port, section->port);
 	return true;
 }
 
@@ -81,16 +47,13 @@ static int plan_from_config(struct plan *plan)
 		return complain(STATUS_USAGE, "with --configured, put 'remote_keys = yes' in %s",
 				"the file, and leave out --remote-keys");
 
-	if (config_load(&config, options.config))
+	if (config_load(&config, options.config) || config.unreadable)
 		return STATUS_USAGE;
-	/* The service tries again only after 1, and nobody may be there to restart it. */
-	if (config.unreadable)
-		return getenv("NOTIFY_SOCKET") ? STATUS_FAILED : STATUS_USAGE;
 
 	for (unsigned int i = 0; i < config.count; i++)
 		if (is_on_port(plan, &config.sections[i]))
-			plan_section(plan, &config.sections[i]);
-	if (plan->model)
+			plan_add(plan, &config.sections[i]);
+	if (*plan->model)
 		return STATUS_DONE;
 
 	for (unsigned int i = 0; i < config.nr_rejected; i++)
@@ -116,8 +79,8 @@ static int detect_model(struct plan *plan, struct search *search, const struct p
 		return complain(status, "to attach the port all the same, give --model");
 
 	if (!port)
-		plan->port = search->address;
-	plan->model = search->model->name;
+		SET_TEXT(plan->port, search->address);
+	SET_TEXT(plan->model, search->model->name);
 	plan->baud = search->baud;
 	if (!plan->ids.count)
 		for (; plan->ids.count < search->nr_found; plan->ids.count++)
@@ -130,7 +93,7 @@ static int detect_model(struct plan *plan, struct search *search, const struct p
 
 static int open_network(struct port *port, struct plan *plan, struct search *search)
 {
-	int status = plan->model ? STATUS_DONE : detect_model(plan, search, NULL);
+	int status = *plan->model ? STATUS_DONE : detect_model(plan, search, NULL);
 	struct address address;
 	char *lacking;
 
@@ -150,81 +113,9 @@ static int open_network(struct port *port, struct plan *plan, struct search *sea
 	return status;
 }
 
-static int no_such_model(const struct port *port, const struct plan *plan)
+static int hold(const struct port *port, const struct attachment *attachment, const sigset_t *stop)
 {
-	struct signage_model_info model;
-	char *names = NULL;
-
-	for (unsigned int i = 0; port_model(port, i, &model); i++)
-		join(&names, " ", model.name);
-	complain(0, "%sthere is no model '%s'; choose from: %s", plan->origin ?: "", plan->model,
-		 names ?: "");
-	free(names);
-	return STATUS_USAGE;
-}
-
-/* On success, *attachment keeps the displays in being. */
-static int hand_to_driver(struct port *port, const struct plan *plan, int *attachment)
-{
-	struct signage_attach request = {
-		.ids = (uintptr_t)plan->ids.ids,
-		.nr_ids = plan->ids.count,
-		.baud = plan->baud,
-		.flags = port_flags(plan),
-	};
-
-	if (port->relay) {
-		const char *address = port->relay->name + strlen(TCP_SCHEME);
-
-		request.address = (uintptr_t)address;
-		request.address_length = strlen(address);
-	}
-	snprintf(request.model, sizeof(request.model), "%s", plan->model);
-	*attachment = ioctl(port->fd, SIGNAGE_IOC_ATTACH, &request);
-	if (*attachment >= 0)
-		return STATUS_DONE;
-
-	if (errno == ENOENT)
-		return no_such_model(port, plan);
-	if (request.reason[0])
-		return complain(STATUS_USAGE, "%s%s", plan->origin ?: "", request.reason);
-	if (errno == EINVAL && (request.address || request.flags))
-		return complain(STATUS_FAILED, "the loaded driver is older than this tool. %s",
-				"Reboot, or load the signage module again.");
-	port->borrowed = errno == EBUSY || errno == EPERM;
-	return complain(STATUS_FAILED, "cannot attach %s: %m", port->path);
-}
-
-static long long count_timeouts(void *context)
-{
-	const struct displays *displays = context;
-	const struct display *display;
-	long long count = 0;
-
-	for_each_display(display, displays)
-		count += display_counter(display, "timeouts");
-	return count;
-}
-
-/* Only attaching needs a capability, and from here on this process reads from a network. */
-static int start_relay(struct relay *relay, int attachment)
-{
-	struct __user_cap_header_struct header = { .version = _LINUX_CAPABILITY_VERSION_3 };
-	struct __user_cap_data_struct none[_LINUX_CAPABILITY_U32S_3] = { };
-	static struct displays displays;
-
-	if (syscall(SYS_capset, &header, none))
-		return complain(STATUS_FAILED, "cannot give up the capabilities: %m");
-
-	displays_find(&displays);
-	displays_keep_on_port(&displays, relay->name);
-	relay->silence = (struct silence){ .count_timeouts = count_timeouts, .context = &displays };
-	return relay_start(relay, attachment);
-}
-
-static int hold(const struct port *port, int attachment, const sigset_t *stop)
-{
-	struct pollfd fds[] = { { .events = POLLIN }, { .fd = attachment } };
+	struct pollfd fds[] = { { .events = POLLIN }, { .fd = attachment->fd } };
 
 	sigprocmask(SIG_BLOCK, stop, NULL);
 	if (port_interrupted())
@@ -234,7 +125,8 @@ static int hold(const struct port *port, int attachment, const sigset_t *stop)
 	fds[0].fd = signalfd(-1, stop, SFD_CLOEXEC);
 	if (fds[0].fd < 0)
 		return complain(STATUS_FAILED, "cannot listen for signals: %m");
-	if (port->relay && start_relay(port->relay, attachment))
+	/* Only attaching needs a capability, and from here on this process reads from a network. */
+	if (port->relay && (give_up_capabilities() || relay_serve(port->relay, attachment)))
 		return STATUS_FAILED;
 
 	notify_ready();
@@ -247,75 +139,85 @@ static int hold(const struct port *port, int attachment, const sigset_t *stop)
 	return STATUS_DONE;
 }
 
-static bool is_planned(const struct plan *plan, struct display *display)
-{
-	if (strcmp(display->model, plan->model) || display_describe(display) ||
-	    (int)display->info.baud != (plan->baud ?: SIGNAGE_DEFAULT_BAUD) ||
-	    (display->info.port_flags & SIGNAGE_PORT_NO_INPUT) != port_flags(plan))
-		return false;
-	for (unsigned int i = 0; i < plan->ids.count; i++)
-		if (plan->ids.ids[i] == display->id)
-			return true;
-	return false;
-}
-
 /* It asks only the driver, and does not open the port. */
-static int compare(const struct plan *plan)
+static enum fit present_fit(const struct plan *plan)
 {
-	unsigned int nr_attached, nr_planned = 0;
 	struct displays displays = { };
-	const char *tty = plan->port;
-	struct display *display;
+	enum fit fit;
 
 	displays_find(&displays);
-	displays_keep_on_port(&displays, tty);
-	nr_attached = displays.count;
-	for_each_display(display, &displays)
-		nr_planned += is_planned(plan, display);
+	fit = plan_fit(plan, &displays);
 	displays_free(&displays);
+	return fit;
+}
 
-	if (!nr_attached)
-		return complain(STATUS_FAILED, "%s is not attached", tty);
-	if (nr_planned != nr_attached || nr_planned != plan->ids.count)
-		return complain(STATUS_FAILED, "%s is attached, but %s", tty,
-				"its model, IDs, speed or remote_keys are not as configured");
-	printf("%s is attached as configured\n", tty);
+static int compare(const struct plan *plan)
+{
+	enum fit fit = present_fit(plan);
+
+	if (fit == FIT_NOT_ATTACHED)
+		return complain(STATUS_FAILED, "%s is not attached", plan->port);
+	if (fit == FIT_OTHERWISE)
+		return complain(STATUS_FAILED, "%s is attached, but %s", plan->port,
+				NOT_AS_PLANNED);
+	printf("%s is attached as configured\n", plan->port);
 	return STATUS_DONE;
+}
+
+/* Whoever runs this takes its end for the port's, so it lasts for as long as the displays do. */
+static int stand_by(const struct plan *plan, const sigset_t *stop)
+{
+	const struct port port = { .path = plan->port };
+	static struct attachment node;
+	struct displays displays = { };
+
+	complain(0, "%s is attached already, and keep looks after it", plan->port);
+	if (options.daemon)
+		return STATUS_DONE;
+	displays_find(&displays);
+	displays_keep_on_port(&displays, plan->port);
+	node.fd = displays.count ? display_open(displays.at, O_RDONLY) : -1;
+	displays_free(&displays);
+	return hold(&port, &node, stop);
 }
 
 int attach_command(int argc, char **argv)
 {
 	static struct search search;
 	static struct plan plan;
-	int status, attachment;
+	static struct attachment attachment;
+	int status;
 	struct port port;
 	sigset_t stop;
 
 	if (options.check && (!options.configured || options.daemon))
 		return complain(STATUS_USAGE,
 				"--check goes with --configured, and without --daemon");
-	plan.port = argv[0];
-	if (port_check_spelling(plan.port))
+	SET_TEXT(plan.port, argv[0]);
+	if (port_check_spelling(argv[0]))
 		return STATUS_USAGE;
 	if (options.check)
 		return plan_from_config(&plan) ?: compare(&plan);
 
 	port_catch_signals(&stop);
 	status = options.configured ? plan_from_config(&plan) : plan_from_options(&plan, &search);
+	if (!status && options.configured && present_fit(&plan) == FIT_AS_PLANNED &&
+	    keep_is_running(options.config))
+		return stand_by(&plan, &stop);
 	if (!status)
 		status = port_on_network(plan.port) ? open_network(&port, &plan, &search) :
 						      port_open(&port, plan.port);
 	if (status)
 		return status;
 
-	if (!plan.model)
+	if (!*plan.model)
 		status = detect_model(&plan, &search, &port);
-	status = status ?: hand_to_driver(&port, &plan, &attachment);
+	status = status ?: plan_attach(&plan, &port, &attachment);
 	if (!status) {
-		status = hold(&port, attachment, &stop);
+		status = hold(&port, &attachment, &stop);
 		if (port.relay)
 			relay_release(port.relay);
-		close(attachment);
+		close(attachment.fd);
 	}
 	port_close(&port);
 	return status;

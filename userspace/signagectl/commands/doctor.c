@@ -76,7 +76,7 @@ static void check_sections(const struct displays *displays, bool can_probe)
 			problem("[%s] is not attached on %s. %s.", section->name,
 				section->port ?: section->device,
 				section->device ? "dmesg may say why" :
-				"Run signage-reload, then see journalctl -u 'signage*'");
+				"Run signage-reload, which says why");
 		if (section_opens_port(config, section))
 			check_port(section->port, can_probe);
 	}
@@ -111,7 +111,7 @@ static void check_faults(const struct config *config)
 		     config->rejected[i].name, config->rejected[i].line);
 	for (unsigned int i = 0; i < config->count; i++)
 		if (config->sections[i].hours_lost)
-			note("[%s] is not switched on or off until its hours are mended.",
+			note("[%s] goes by its last good hours, if keep has seen any.",
 			     config->sections[i].name);
 }
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* signagectl ports: the ports of the configuration, for the scripts that start their services. */
+/* signagectl ports: the ports of the configuration, for scripts. */
 #include "commands.h"
 
 int ports_command(int argc, char **argv)

@@ -3,6 +3,26 @@
 #include "commands.h"
 #include "display/change.h"
 
+/* The file is read only for a change of power, which takes far longer. */
+static void warn_if_held(const struct display *display, const struct change *change)
+{
+	static struct config config;
+	const struct displays just_it = { .at = (struct display *)display, .count = 1 };
+
+	if (!config.file.path)
+		config_read(&config, options.config);
+	for (unsigned int i = 0; i < config.count; i++) {
+		const struct section *section = &config.sections[i];
+		bool on;
+
+		if (section_holds(section, "power") && section_display(section, &just_it) &&
+		    section_wants_on(section, time(NULL), &on) &&
+		    (change->relative || on != (*change->value == '1')))
+			complain(0, "warning: [%s] has 'hold = power', so keep will undo this.",
+				 section->name);
+	}
+}
+
 static int add(struct changes *changes, const struct display *display, const char *operand)
 {
 	char *copy = print("%s", operand), *value = copy;
@@ -14,6 +34,8 @@ static int add(struct changes *changes, const struct display *display, const cha
 	else
 		status = complain(STATUS_USAGE, "expected NAME=VALUE, such as volume=20, not '%s'.",
 				  operand);
+	if (!status && change_is_power(&changes->at[changes->count - 1]))
+		warn_if_held(display, &changes->at[changes->count - 1]);
 	free(copy);
 	return status;
 }

@@ -112,6 +112,10 @@ static char *new_sections(struct candidates *candidates, const struct config *co
 			join(&all, "\n", text);
 			free(text);
 		}
+		text = stranding_risk(candidate->port, search->model->name);
+		if (text)
+			complain(0, "warning: %s.", text);
+		free(text);
 	}
 	return all;
 }

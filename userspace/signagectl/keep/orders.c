@@ -1,72 +1,224 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * From the time to a section's orders. Whether the clock ran, was stepped either way or was moved
- * to another zone, the question is the same: has it crossed a change?
+ * From the line, a mains cut, a timer in the display and a thumb on the remote all look the same.
+ * So a change at the display is undone, and only one that then comes again is a person's.
  */
-#include "keep.h"
+#include "decide.h"
 
-/* Hours repeat each year, so the decades since 1970 need not be searched. */
-#define LONGEST_SEARCH_SECONDS	(2L * 366 * DAY_MINUTES * 60)
+/* A display that should be off and falls silent may be warming up for a person. */
+#define DEAF_MS		(90 * SECOND_MS)
+/* The event of a write comes just after that of its value. */
+#define WRITE_ENDS_MS	(5 * SECOND_MS)
 
-long utc_offset(time_t when)
+static void try_anew(struct memory *memory, long long when)
 {
-	struct tm local = { };
-
-	localtime_r(&when, &local);
-	return local.tm_gmtoff;
+	memory->tries = 0;
+	memory->next_try = when;
 }
 
-static bool crosses_change(const struct schedule *schedule, time_t then, time_t now)
+static void reopen(struct memory *memory)
 {
-	time_t from = then < now ? then : now, until = then < now ? now : then;
+	struct goal *goal;
 
-	if (until - from > LONGEST_SEARCH_SECONDS)
-		from = until - LONGEST_SEARCH_SECONDS;
-	return schedule_next_change(schedule, from, until);
+	try_anew(memory, 0);
+	memory->looked = false;
+	memory->shown = false;
+	memory->refusals = 0;
+	memory->undoing = CHANGE_NONE;
+	memory->undone = CHANGE_NONE;
+
+	/* It may have been darkened, and never off. And before it goes off, it has to be ready. */
+	for_each_goal(goal, memory)
+		if (goal->kind >= GOAL_WAKE)
+			goal_want(goal);
 }
 
-static bool order_power(struct orders *orders, const struct schedule *schedule, time_t then,
-			time_t now)
+struct wish wish_at(struct mind *mind, long long now)
 {
-	unsigned int old = orders->schedule, on = schedule_on(schedule, now);
+	const struct rules *rules = &mind->rules;
+	struct memory *memory = &mind->memory;
+	const struct order *order = &memory->order;
+	struct wish wish = { .until = NEVER };
 
-	if (old && (old & 1) == on && !crosses_change(schedule, then, now))
-		return false;
-	orders->schedule = (old | 1) + 1 + on;
-	return true;
+	if (rules->switches && !rules->held && order->source && now < order->until)
+		wish = (struct wish){ order->source, order->on, order->guessed, false,
+				      order->until };
+	else if (rules->switches && now < rules->not_before)
+		wish.until = rules->not_before;
+	else if (rules->switches)
+		wish = (struct wish){ rules->held ? SOURCE_HELD : SOURCE_SCHEDULED, rules->on,
+				      false, false, NEVER };
+	wish.picture = mind->view.has_picture && rules->lights && !memory->blanked;
+
+	if (wish.source && (!memory->active || wish.on != memory->on)) {
+		reopen(memory);
+		if (wish.on && darkens(&mind->view, memory))
+			goals_want_all(memory);
+	}
+	memory->active = wish.source;
+	memory->on = wish.on;
+	return wish;
 }
 
-static bool order_periods(struct orders *orders, const struct section *section, time_t then,
-			  time_t now)
+void note_fresh_start(struct mind *mind)
 {
-	unsigned int periods = section_periods_at(section, now), passed = periods ^ orders->periods;
-
-	for (unsigned int i = 0; i < section->nr_periods; i++)
-		if (crosses_change(section->periods[i].schedule, then, now))
-			passed |= 1U << i;
-	orders->periods = periods;
-	orders->passed |= passed;
-	return passed;
+	mind->view.sight = SIGHT_UNKNOWN;
+	mind->view.picture = PICTURE_UNKNOWN;
+	reopen(&mind->memory);
+	goals_want_all(&mind->memory);
 }
 
-bool orders_update(struct orders *orders, const struct section *section, struct mark *mark,
-		   time_t now)
+void note_scheduled_change(struct mind *mind)
 {
-	/* When the clock showed, by today's zone, what it showed last time. */
-	time_t then = mark->set ? mark->when + mark->utc_offset - utc_offset(mark->when) : now;
-	bool news = order_periods(orders, section, then, now);
-
-	if (section->schedule && order_power(orders, section->schedule, then, now))
-		news = true;
-	*mark = (struct mark){ true, now, utc_offset(now) };
-	return news;
+	mind->memory.order = (struct order){ };
+	mind->memory.blanked = false;
+	reopen(&mind->memory);
 }
 
-time_t orders_next_change(const struct section *section, time_t now, time_t until)
+static bool comes_again(const struct memory *memory, enum change_kind change, long long now)
 {
-	if (section->schedule)
-		until = schedule_next_change(section->schedule, now, until) ?: until;
-	for (unsigned int i = 0; i < section->nr_periods; i++)
-		until = schedule_next_change(section->periods[i].schedule, now, until) ?: until;
-	return until;
+	const struct order *last = &memory->order;
+	bool on = change == CHANGE_TO_ON;
+
+	if (last->source == SOURCE_PERSON && last->on == on &&
+	    now >= last->until && now - last->until <= TWICE_WITHIN_MS)
+		return true;
+	/* Some displays say "off" for a moment, and a poll may miss that. */
+	return now - memory->undone_at <= TWICE_WITHIN_MS &&
+	       (change == memory->undone ||
+		(change == CHANGE_TO_SILENCE && memory->undone == CHANGE_TO_OFF));
+}
+
+/* The display has turned against the wish. @change is CHANGE_NONE if no person can have done it. */
+static void note_change(struct mind *mind, const struct wish *wish, enum change_kind change,
+			long long now)
+{
+	struct memory *memory = &mind->memory;
+
+	if (change && memory->shown && wish->source <= SOURCE_PERSON &&
+	    (mind->rules.once || comes_again(memory, change, now))) {
+		memory->order = (struct order){
+			SOURCE_PERSON, !wish->on, change == CHANGE_TO_SILENCE,
+			now + mind->rules.manual_for_ms,
+		};
+		return;
+	}
+	memory->shown = false;
+	memory->undoing = change;
+	memory->undone = CHANGE_NONE;
+	try_anew(memory, now);
+}
+
+static enum change_kind going_off(const struct view *view, enum sight was)
+{
+	if (view->no_signal || was < SIGHT_STARTING)
+		return CHANGE_NONE;
+	return view->sight == SIGHT_SILENT ? CHANGE_TO_SILENCE : CHANGE_TO_OFF;
+}
+
+/* The view has just changed. It was @was, and @as_wished or not. */
+static void judge(struct mind *mind, const struct wish *wish, enum sight was, bool as_wished,
+		  long long now)
+{
+	struct memory *memory = &mind->memory;
+	const struct view *view = &mind->view;
+
+	if (!wish->source || view->blind || view->sight == SIGHT_UNKNOWN)
+		return;
+	if (is_as_wished(wish, view, memory)) {
+		memory->shown |= memory->looked && !memory->under_way;
+	} else if (wish->on) {
+		/* A start that fails is no change, and no reason to hurry. */
+		if (was == SIGHT_STARTING && !memory->shown)
+			return;
+		if (as_wished || (was == SIGHT_SILENT && view->sight == SIGHT_OFF))
+			note_change(mind, wish, going_off(view, was), now);
+		else if (was == SIGHT_SILENT)
+			try_anew(memory, now);
+	} else if (view->sight == SIGHT_SILENT) {
+		if (as_wished) {
+			memory->undoing = CHANGE_TO_ON;
+			try_anew(memory, now + DEAF_MS);
+		}
+	} else if (darkens(view, memory) && view->picture == PICTURE_UNKNOWN) {
+		/* It may still be dark. The look that follows will tell. */
+		try_anew(memory, now);
+	} else if (as_wished || memory->shown || was == SIGHT_SILENT) {
+		note_change(mind, wish, CHANGE_TO_ON, now);
+	}
+}
+
+/* Whether a command of ours explains it. The driver watches over one for a while. */
+static bool is_ours(const struct memory *memory, bool on)
+{
+	return memory->under_way >> on & 1;
+}
+
+void note_power_written(struct mind *mind, bool on, long long now)
+{
+	struct memory *memory = &mind->memory;
+
+	if (!mind->rules.switches || is_ours(memory, on))
+		return;
+	if (!mind->rules.held)
+		memory->order = (struct order){ SOURCE_WRITTEN, on, false, NEVER };
+	else if (on != memory->on)
+		reopen(memory);
+}
+
+void note_sight(struct mind *mind, enum sight sight, bool written, long long now)
+{
+	struct memory *memory = &mind->memory;
+	struct view *view = &mind->view;
+	enum sight was = view->sight;
+	bool on = sight >= SIGHT_STARTING, as_wished;
+	struct wish wish;
+
+	if (sight == was)
+		return;
+	/* Silence was no standby after all. Or it was, and the person is back. */
+	if (memory->order.guessed && sight > SIGHT_SILENT && now < memory->order.until)
+		memory->order = (struct order){ };
+	/* The write may take a minute more, and must not be undone meanwhile. */
+	if ((written || memory->inherits) && sight > SIGHT_SILENT && on != wish_at(mind, now).on)
+		note_power_written(mind, on, now);
+	memory->inherits &= sight == SIGHT_UNKNOWN;
+
+	wish = wish_at(mind, now);
+	as_wished = is_as_wished(&wish, view, memory);
+	view->sight = sight;
+	view->picture = PICTURE_UNKNOWN;
+	if (sight == SIGHT_ON) {
+		memory->last_look = 0;
+		if (was != SIGHT_UNKNOWN)
+			goals_want_all(memory);
+	}
+	judge(mind, &wish, was, as_wished, now);
+}
+
+void note_picture(struct mind *mind, bool lit, bool written, long long now)
+{
+	struct wish wish = wish_at(mind, now);
+	struct view *view = &mind->view;
+	enum picture picture = lit ? PICTURE_LIT : PICTURE_DARK;
+	bool first = view->picture == PICTURE_UNKNOWN;
+	bool as_wished = is_as_wished(&wish, view, &mind->memory);
+
+	if (view->sight != SIGHT_ON || picture == view->picture)
+		return;
+	view->picture = picture;
+	/* One that comes on with a dark picture has not been changed by anybody. */
+	if (written)
+		mind->memory.next_try = now + WRITE_ENDS_MS;
+	else if (!first || lit || !wish.on)
+		judge(mind, &wish, SIGHT_ON, as_wished, now);
+}
+
+void note_picture_written(struct mind *mind, bool lit, long long now)
+{
+	if (mind->view.sight == SIGHT_ON)
+		mind->view.picture = lit ? PICTURE_LIT : PICTURE_DARK;
+	mind->memory.blanked = !lit;
+	if (lit && !mind->memory.on && darkens(&mind->view, &mind->memory))
+		note_power_written(mind, true, now);
 }

@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "commands.h"
-#include "port/hardware.h"
+#include "keep/control.h"
 #include "setup/setup.h"
 
 #define NOT_RUN	(-1)
@@ -30,13 +30,15 @@ static int run_reload(void)
 	static const char *const places[] = {
 		"signage-reload", "/usr/local/sbin/signage-reload", "/usr/sbin/signage-reload",
 	};
+	bool running = keep_is_running(options.config);
 	int status = NOT_RUN;
 
-	if (options.config || access("/run/systemd/system", F_OK))
+	/* With systemd, signage-reload starts keep. */
+	if (!running && access("/run/systemd/system", F_OK))
 		return NOT_RUN;
-	for (size_t i = 0; status == NOT_RUN && i < ARRAY_SIZE(places); i++)
+	for (size_t i = 0; !options.config && status == NOT_RUN && i < ARRAY_SIZE(places); i++)
 		status = run_program(places[i], (const char *const []){ places[i], NULL });
-	return status;
+	return running && status == NOT_RUN ? keep_reload(options.config) : status;
 }
 
 static bool is_attached(const struct section *section)
@@ -48,12 +50,6 @@ static bool is_attached(const struct section *section)
 	is = section_display(section, &attached);
 	displays_free(&attached);
 	return is;
-}
-
-/* udev starts none for a pty. */
-static bool gets_service(const char *port)
-{
-	return port_on_network(port) || port_has_hardware(port);
 }
 
 /* Prints a blank and @word, so that a shell takes it as it is. */
@@ -93,15 +89,7 @@ static int attach_by_hand(const struct section *section, const struct config_fil
 	free(self);
 	if (status == NOT_RUN)
 		return complain(STATUS_FAILED, "cannot run 'signagectl attach'");
-	if (status)
-		return status;
-
-	puts("The port is attached now. No service looks after it, so run this at each boot:");
-	print_program();
-	print_word("attach");
-	print_word(section->port);
-	puts(" --configured --daemon");
-	return STATUS_DONE;
+	return status;
 }
 
 static void select_displays(const struct config *config, const char *port)
@@ -133,14 +121,13 @@ int start_displays(const struct candidates *candidates, const struct config_file
 
 		if (!section || candidate_repeats(candidates, candidate) || port_interrupted())
 			continue;
-		if (section->port && !is_attached(section) &&
-		    (reloaded == NOT_RUN || !gets_service(section->port)))
+		if (section->port && reloaded == NOT_RUN && !is_attached(section))
 			attached = attach_by_hand(section, file);
 		status = status ?: attached;
 		select_displays(&config, candidate->port);
 	}
 	if (reloaded == NOT_RUN && !status) {
-		puts("To put hours and settings into effect, start or restart this:");
+		puts("No service is running. Start this one now, and at each boot:");
 		print_program();
 		puts(" keep");
 	}
