@@ -34,7 +34,8 @@ FILE_IGNORES = {
     "kernel/models/table.h": ["MACRO_ARG_REUSE"],       # its arguments are constants
     "kernel/display/display.h": ["MACRO_ARG_REUSE"],
     "userspace/lib/display/change.h": ["MACRO_ARG_REUSE"],
-    "userspace/signagectl/keep/keeper.h": ["MACRO_ARG_REUSE"],
+    "userspace/signagectl/keep/decide.h": ["MACRO_ARG_REUSE"],
+    "userspace/signagectl/keep/service.c": ["MACRO_ARG_REUSE"],
     "userspace/lib/display/display.h": ["MACRO_ARG_REUSE"],
     "userspace/lib/models/include/linux/ctype.h": ["MACRO_ARG_REUSE"],
     "userspace/lib/models/include/linux/minmax.h": ["MACRO_ARG_REUSE"],
@@ -45,7 +46,7 @@ FILE_IGNORES = {
 TOOLS = ["perl", "sparse", "clang-tidy", "shellcheck", "flake8", "mypy"]
 # The host's sparse cannot check a kernel that is built for in a chroot.
 SPARSE_KERNELS = [name for name in ("6.1", kernels.USUAL) if kernels.STOCK[name] == debian.HOST]
-LIBRARIES = ["libudev", "json-c", "libmosquitto"]
+LIBRARIES = ["libudev", "libuv", "json-c", "libmosquitto"]
 
 
 @functools.cache
@@ -125,6 +126,8 @@ def clang_tidy() -> str:
             includes += [Path("tests/unit/include")]
         if home.name in ("fuzz", "unit", "lib", "signagectl", "mqtt"):
             includes += [Path("userspace/lib/models/include")]
+        if path.name in ("keep_decide_test.c", "kept_screen.c"):
+            includes = [Path("userspace/lib"), Path("userspace/signagectl"), *includes]
         # The library and the driver both have a display/. Only the unit tests use the driver's.
         includes.insert(len(includes) if home.name == "unit" else 0, Path("userspace/lib"))
         extra = [f"-I{directory}" for directory in includes]

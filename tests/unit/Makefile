@@ -10,12 +10,13 @@ endif
 CFLAGS := -std=gnu11 -g -Wall -Wextra -Werror -Wno-unused-parameter -Wno-sign-compare \
 	  -Wno-missing-field-initializers -fsanitize=address,undefined -fno-sanitize-recover=all
 HOURS_TESTS := $(patsubst %.c,$(O)/%,$(wildcard hours_*_test.c))
-TESTS := $(filter-out $(HOURS_TESTS),$(patsubst %.c,$(O)/%,$(wildcard *_test.c)))
+KEEP_TEST := $(O)/keep_decide_test
+TESTS := $(filter-out $(HOURS_TESTS) $(KEEP_TEST),$(patsubst %.c,$(O)/%,$(wildcard *_test.c)))
 
 .PHONY: all
 .DELETE_ON_ERROR:
 
-all: $(TESTS) $(HOURS_TESTS)
+all: $(TESTS) $(HOURS_TESTS) $(KEEP_TEST)
 
 include driver.mk
 include ../../userspace/lib/lib.mk
@@ -35,5 +36,11 @@ $(filter $(O)/core_%,$(TESTS)): $(CORE_OBJECTS) $(patsubst %.c,$(O)/%.o,$(wildca
 $(HOURS_TESTS:=.o) $(O)/hours.o: DRIVER_CPPFLAGS = $(LIB_CPPFLAGS) -DDATA='"$(CURDIR)/"'
 $(HOURS_TESTS): %: %.o $(O)/hours.o $(filter $(O)/lib/hours/% $(O)/lib/base/%,$(LIB_OBJECTS))
 	$(CC) $(CFLAGS) -o $@ $^ -pthread
+
+# The pure part of keep needs nothing else.
+KEEP := ../../userspace/signagectl/keep
+$(KEEP_TEST): keep_decide_test.c kept_screen.c kept_screen.h $(KEEP)/decide.[ch] $(KEEP)/orders.c
+	@mkdir -p $(@D)
+	$(CC) $(LIB_CPPFLAGS) -I$(KEEP)/.. -isystem $(KSELFTEST) $(CFLAGS) -o $@ $(filter %.c,$^)
 
 -include $(wildcard $(O)/*.d $(O)/core/*.d)
