@@ -145,7 +145,7 @@ TEST(what_a_stalled_relay_has_not_read_is_taken_back)
 
 	line_open(&line, TCP, "samsung-mdc", NULL);
 	line_meet(&line);
-	kill(line.attach_pid, SIGSTOP);
+	stop_process(line.attach_pid);
 	EXPECT_EQ(-ETIMEDOUT, attr_write(line.display[0], "volume", "30"));
 	kill(line.attach_pid, SIGCONT);
 

@@ -49,6 +49,12 @@ int reap(pid_t pid)
 	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }
 
+void stop_process(pid_t pid)
+{
+	kill(pid, SIGSTOP);
+	WAIT_UNTIL(run("grep -qv ') T' /proc/%d/task/*/stat", pid).status == 1);
+}
+
 struct command command_start(const char *fmt, ...)
 {
 	return start_shell(format("exec %s", FORMAT_ARGUMENTS(fmt)));

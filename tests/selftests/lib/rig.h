@@ -177,6 +177,8 @@ char *command_output(const struct command *command);
 struct output command_join(const struct command *command);
 /* Waits for a child, and returns its status as run() does. */
 int reap(pid_t pid);
+/* Sends SIGSTOP, and waits for each thread to stop: until then it could still act. */
+void stop_process(pid_t pid);
 
 /* Gives up root for good, for "user", with or without the group "video". */
 void become_user(bool video);

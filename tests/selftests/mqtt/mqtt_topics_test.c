@@ -184,7 +184,7 @@ TEST_F(topics, events_that_were_lost_are_made_up_for)
 {
 	/* Or the next reading by the clock would put it right anyway. */
 	attr_set(FIRST, "poll_interval_ms", "0");
-	kill(self->bridge.pid, SIGSTOP);
+	stop_process(self->bridge.pid);
 	for (int i = 0; i < 150; i++)
 		attr_set(FIRST, "volume", "%d", i % 2);
 	attr_set(FIRST, "volume", "77");
