@@ -112,8 +112,9 @@ def _initializer(model: Model) -> str:
             return value
         return {"yes": "true", "no": "false"}.get(value) or json.dumps(value)
 
-    return "{ %s }," % ", ".join(f".{fact} = {in_c(fact, value)}"
-                                 for fact, value in {"model": model.name, **model.facts}.items())
+    facts = {"model": model.name, "settings": f" {' '.join(sorted(model.settings))} ",
+             **model.facts}
+    return "{ %s }," % ", ".join(f".{fact} = {in_c(fact, value)}" for fact, value in facts.items())
 
 
 def write_headers(directory: Path) -> None:

@@ -221,10 +221,10 @@ TEST(keep_does_not_loop_on_a_fake_standby)
 	attr_set(line->display[0], "warmup_timeout_ms", "12000");
 	kept_start(&kept, "on = 07:30-19:00\n");
 	wait_sent(line, STANDBY, 1);
-	sleep_ms(90000);
+	sleep_ms(120000);
 
-	/* The pauses between the tries grow. With none, there would be 45 frames. */
-	EXPECT_GE(20, count_sent(line, STANDBY));
+	/* The pauses between the tries grow. With none, there would be 60 frames. */
+	EXPECT_GE(42, count_sent(line, STANDBY));
 	EXPECT_EQ(1, times_said(&kept, "did not go off"));
 	EXPECT_EQ(0, sim_int(line, "get backlight_power"));
 

@@ -70,6 +70,15 @@ static FILE *send_request(const char *path, char *request)
 	return fdopen(fd, "r");
 }
 
+FILE *sim_connect(const struct line *line)
+{
+	int fd = connect_socket(line->control);
+
+	if (fd < 0)
+		fail("%s: %m", line->control);
+	return fdopen(fd, "r");
+}
+
 void share_path(const char *path)
 {
 	WAIT_UNTIL(!chmod(path, 0777));

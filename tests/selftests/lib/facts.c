@@ -26,6 +26,11 @@ const char *mute_of(const char *model)
 	return facts_of(model)->instead_of_mute ?: "mute";
 }
 
+bool has_setting(const struct facts *facts, const char *name)
+{
+	return strstr(facts->settings, format(" %s ", name));
+}
+
 int last_id_of(const char *model)
 {
 	const char *ids = facts_of(model)->ids, *last = ids + strlen(ids);

@@ -24,6 +24,7 @@ struct frames {
 	const char *volume_30_for_all;
 	const char *ask_volume, *volume_is_20, *volume_is_77;
 	const char *read_back, *read_back_answer;	/* of volume_30, if not ask_volume */
+	const char *power_on, *power_off;
 	const char *is_on, *is_off;
 	const char *verdict;	/* an answer with no value in it: an ack or a refusal */
 	const char *unrelated;	/* a sound reply, but no answer about display 1's volume */
@@ -50,11 +51,13 @@ struct facts {
 	const char *like;
 	bool has_own_habits;	/* the tests of each protocol take it all the same */
 	const char *protocol, *compatible;
+	const char *settings;	/* from data/settings/, each between blanks */
 
 	const char *ids, *default_id, *broadcast_id;	/* @ids is as for --id */
 	bool id_is_optional;
 	const char *chain;	/* the IDs of a further serdev line */
 	const char *tcp_port;
+	const char *stays_awake_with;	/* its setting for network standby */
 	int fastest_baud;	/* where the simulator knows only some speeds */
 
 	const char *other_input;	/* any but hdmi1 */
@@ -79,6 +82,7 @@ const struct facts *facts_of(const char *model);
 const char *default_id_of(const char *model);
 /* "mute", or the switch that stands in for it. */
 const char *mute_of(const char *model);
+bool has_setting(const struct facts *facts, const char *name);
 /* The highest in @ids. */
 int last_id_of(const char *model);
 /* How many bytes a frame in hex has. */

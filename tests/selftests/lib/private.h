@@ -4,6 +4,7 @@
 #define PRIVATE_H
 
 #include <stdarg.h>
+#include <stdio.h>
 
 #include "rig.h"
 
@@ -32,6 +33,9 @@ int write_once(int fd, const char *text);
 
 /* Returns the tty of a new, stalled gadget. */
 char *gadget_plug(void);
+
+/* A lasting connection to a simulator in the guest. Write to its fileno(). */
+FILE *sim_connect(const struct line *line);
 
 /* NULL if QEMU's monitor carried the command out. */
 char *qemu_refusal(const char *command);

@@ -132,12 +132,17 @@ FIXTURE_TEARDOWN(player)
 	line_close(&self->line);
 }
 
+static int keep_sockets(void)
+{
+	return count_in(run("cat /proc/net/unix").out, "/run/signage/keep");
+}
+
 static struct command start_keep(const char *arguments)
 {
+	int before = keep_sockets();
 	struct command keep = command_start("signagectl %s", arguments);
 
-	WAIT_UNTIL(!run("cd /proc/%d && grep -q signagectl comm && grep -q keep cmdline",
-			keep.pid).status);
+	WAIT_UNTIL(keep_sockets() > before);
 	return keep;
 }
 
@@ -184,8 +189,7 @@ TEST_F(player, a_keep_of_another_file_or_a_stopped_one_does_not_count)
 
 	EXPECT_CONTAINS(findings(1, with(SECTION "on = always\n")), NOT_RUNNING);
 	EXPECT_CONTAINS(findings(1, config), "ok       keep is running");
-	kill(keep.pid, SIGSTOP);
-	WAIT_UNTIL(!run("grep -q ') T' /proc/%d/stat", keep.pid).status);
+	stop_process(keep.pid);
 	EXPECT_CONTAINS(findings(1, config), NOT_RUNNING);
 }
 
@@ -210,7 +214,7 @@ TEST_F(player, the_advice_suits_the_init_and_a_closed_file_is_found)
 	start_keep("keep");
 	findings(0, "");
 	run("chmod 600 /etc/signagectl.conf");
-	EXPECT_CONTAINS(findings(1, ""), "services cannot read");
+	EXPECT_CONTAINS(findings(1, ""), "service cannot read");
 }
 
 TEST_F(player, hidden_processes_raise_no_alarm)
@@ -221,7 +225,7 @@ TEST_F(player, hidden_processes_raise_no_alarm)
 	cover("/proc", "proc", "hidepid=2,gid=9999");
 	ASSERT_EQ(0, run("chgrp video /dev/signage* && chmod 660 /dev/signage*").status);
 	become_user(true);
-	EXPECT_CONTAINS(findings(0, config), "note     Only root can check that keep is running");
+	EXPECT_CONTAINS(findings(0, config), "ok       keep is running");
 }
 
 TEST_F(player, hours_need_a_clock)

@@ -98,6 +98,8 @@ TEST_F(doze, a_person_who_then_switches_it_off_is_noticed)
 
 	start_and_doze(line, variant->hold);
 	becomes(line, "off");
+	EXPECT_STREQ("on", sim(line, "get power_mode"));
+	becomes(line, "off");
 	EXPECT_STREQ(*variant->hold ? "on" : "off", sim(line, "get power_mode"));
 }
 
@@ -108,6 +110,8 @@ TEST_F(doze, a_person_who_wakes_it_after_hours_is_noticed)
 	set_clock("2026-12-21 22:00:00");
 	start(variant->hold);
 	becomes(line, "off");
+	becomes(line, "power-save");
+	EXPECT_STREQ("off", sim(line, "get power_mode"));
 	becomes(line, "power-save");
 	EXPECT_STREQ(*variant->hold ? "off" : "power-save", sim(line, "get power_mode"));
 }

@@ -74,6 +74,57 @@ TEST_F(file, hours_that_cannot_be_read_leave_power_alone)
 	EXPECT_STREQ("volume=30 volume=30 ", sets_made(&kept->line));
 }
 
+TEST_F(file, a_slip_in_the_hours_leaves_the_last_good_ones_even_after_a_restart)
+{
+	struct kept *kept = &self->kept;
+
+	kept_start(kept, "hours = 08:00-20:00; PH off\nholidays = Dec 22\nvolume = 30\n");
+	wait_said(kept, "set volume = 30", 1);
+	kept_reload(kept, "hours = 08:00-2o:00; PH off\nholidays = Dec 22\n");
+	set_clock("2026-12-21 20:00:00");
+	wait_lit(kept, false, 10);
+
+	kept_restart(kept, SIGTERM);
+	wait_said(kept, "its last good hours go on: 08:00-20:00; PH off", 1);
+	set_clock("2026-12-22 08:00:00");
+	stays_lit(kept, false, 10);
+	set_clock("2026-12-23 08:00:00");
+	wait_lit(kept, true, 10);
+}
+
+TEST_F(file, hours_that_were_removed_do_not_come_back)
+{
+	struct kept *kept = &self->kept;
+
+	kept_start(kept, "on = 08:00-20:00\nvolume = 30\n");
+	wait_said(kept, "set volume = 30", 1);
+	kept_reload(kept, "");
+	kept_reload(kept, "on = 9-5\n");
+	set_clock("2026-12-21 20:00:00");
+	stays_lit(kept, true, 10);
+}
+
+TEST_F(file, the_last_copy_stands_in_for_a_default_one_that_cannot_be_read)
+{
+	struct kept *kept = &self->kept;
+
+	empty_etc();
+	ASSERT_EQ(0, symlink(file_of(LOBBY "hours = 08:00-20:00\nvolume = 30\n"), DEFAULT_FILE));
+	kept->keep = command_start("signagectl keep 2>&1");
+	wait_said(kept, "set volume = 30", 1);
+	kill(kept->keep.pid, SIGTERM);
+	command_join(&kept->keep);
+
+	/* As Windows' Notepad saves "Unicode". */
+	ASSERT_EQ(0, rename(file_of_bytes("\xff\xfe[\0a\0]\0", 8), realpath(DEFAULT_FILE, NULL)));
+	set_clock("2026-12-21 21:00:00");
+	kept->keep = command_start("signagectl keep 2>&1");
+	wait_lit(kept, false, 10);
+	EXPECT_EQ(1, times_said(kept, "iconv"));
+	file_rewrite(DEFAULT_FILE, LOBBY "hours = 24/7\n");
+	wait_lit(kept, true, 10);
+}
+
 TEST_F(file, a_reload_leaves_other_sections_alone)
 {
 	struct kept *kept = &self->kept;

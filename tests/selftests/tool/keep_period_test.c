@@ -56,9 +56,9 @@ TEST_F(period, leaves_a_persons_choice_of_power)
 	struct kept *kept = &self->kept;
 
 	start(kept, HOURS NIGHT);
-	sim(&kept->line, "set power 0");
+	switch_off_by_hand(kept);
 	EXPECT_STREQ("", sets_at(kept, "2026-12-21 20:59:58"));
-	sim(&kept->line, "set power 1");
+	ctl("set power=on");
 	sim_wait(&kept->line, "5", "get volume");
 }
 
@@ -122,7 +122,7 @@ TEST_F(period, a_step_counts_if_it_crosses_a_change)
 	EXPECT_STREQ("", sets_at(kept, "2026-12-21 20:00:00"));
 	EXPECT_STREQ("", sets_at(kept, "2026-12-21 09:30:00"));
 	EXPECT_STREQ("volume=30 ", sets_at(kept, "2026-12-22 09:30:00"));
-	sim(&kept->line, "set power 0");
+	ctl("set power=off");
 	EXPECT_STREQ("power=1 ", sets_at(kept, "2026-12-21 09:30:00"));
 }
 
@@ -130,12 +130,11 @@ TEST_F(period, a_player_that_boots_in_1970_follows_the_real_time)
 {
 	struct kept *kept = &self->kept;
 
-	/* The clock cannot be set to before the boot. */
+	/* The clock cannot be set to before the boot. No period applies while it is not set. */
 	set_clock("1970-01-03 00:00:00");
-	kept_start(kept, HOURS NIGHT);
-	wait_said(kept, "set power = 0", 1);
-	EXPECT_STREQ("power=1 volume=5 ", sets_at(kept, "2026-12-21 22:00:00"));
-	EXPECT_STREQ("volume=30 ", sets_at(kept, "1970-01-03 12:00:00"));
+	start(kept, HOURS NIGHT);
+	EXPECT_STREQ("volume=5 ", sets_at(kept, "2026-12-21 22:00:00"));
+	EXPECT_STREQ("power=0 ", sets_at(kept, "2026-12-21 23:00:00"));
 }
 
 TEST_F(period, a_distant_change_is_no_change_until_it_comes)
@@ -143,7 +142,7 @@ TEST_F(period, a_distant_change_is_no_change_until_it_comes)
 	struct kept *kept = &self->kept;
 
 	start(kept, "hours = 24/7; Jul 04 off\nvolume = 30\n");
-	sim(&kept->line, "set power 0");
+	ctl("set power=off");
 	EXPECT_STREQ("", sets_at(kept, "2027-02-01 12:00:00"));
 	EXPECT_STREQ("", sets_at(kept, "2027-07-01 12:00:00"));
 	EXPECT_STREQ("power=1 ", sets_at(kept, "2027-07-05 12:00:00"));
@@ -155,13 +154,12 @@ TEST_F(period, a_new_time_zone_counts_if_it_crosses_a_change)
 
 	empty_etc();
 	start(kept, HOURS NIGHT);
-	sim(&kept->line, "set power 0");
-	attr_wait(kept->line.display[0], "state", "standby");
+	ctl("set power=off");
 	set_time_zone(2);
 	sleep_ms(8000);
-	EXPECT_STREQ("volume=30 ", sets_made(&kept->line));
+	EXPECT_STREQ("volume=30 power=0 ", sets_made(&kept->line));
 
-	sim(&kept->line, "set power 1");
+	ctl("set power=on");
 	sleep_ms(8000);
 	set_time_zone(9);
 	sim_wait(&kept->line, "5", "get volume");

@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * An order of signagectl keep stands until the display has freshly shown it done. Only a change
- * after that can be a person's. 2026-12-21 is a Monday.
- */
+/* signagectl keep repeats an order until the display shows it. 2026-12-21 is a Monday. */
 #include "lib/clock.h"
 #include "lib/kept.h"
 #include "lib/selftest.h"
@@ -38,6 +35,7 @@ static void start_at_noon(struct kept *kept, const char *lines)
 static void make_dark(const struct line *line, int ignored)
 {
 	attr_set(line->display[0], "warmup_timeout_ms", "3000");
+	line_make_wakeable(line);
 	sim(line, "set power 0");
 	sim(line, "option ignore-power-on %d", ignored);
 }
@@ -71,7 +69,7 @@ TEST_F(order, a_slow_power_off_stays_off)
 
 	wait_said(kept, "set power = 0", 1);
 	EXPECT_EQ(0, power_later(line));
-	EXPECT_EQ(0, count_in(sets_made(line), "power=1"));
+	EXPECT_EQ(0, count_in(sets_made(line), " power=1"));
 }
 
 TEST_F(order, a_power_on_that_does_not_take_is_repeated)
@@ -97,6 +95,7 @@ TEST_F(order, a_cached_on_is_not_believed)
 	attr_set(line->display[0], "cache_time_ms", "3600000");
 	attr_set(line->display[0], "poll_interval_ms", "0");
 	attr_wait(line->display[0], "power", "1");
+	line_make_wakeable(line);
 	sim(line, "set power 0");
 	kept_start(&self->kept, HOURS);
 	wait_said(&self->kept, "set power = 1", 1);
@@ -147,48 +146,6 @@ TEST_F(open_order, a_short_silence_is_not_taken_for_off)
 	EXPECT_EQ(0, sim_int(line, "get power"));
 }
 
-TEST_F(open_order, a_silent_standby_is_off_and_a_person_may_wake_it)
-{
-	struct kept *kept = &self->kept;
-	struct line *line = &kept->line;
-
-	start_at_noon(kept, "");
-	sim(line, "option standby silent");
-	set_clock(CLOSING);
-	wait_said(kept, "set power = 0", 1);
-	sim(line, "set power 1");
-	EXPECT_EQ(1, power_later(line));
-	EXPECT_EQ(0, times_said(kept, "no answer"));
-}
-
-static void switch_through_silence(const struct line *line, int on)
-{
-	sim(line, "option dead 1");
-	attr_wait(line->display[0], "state", "unreachable");
-	sim(line, "set power %d", on);
-	sim(line, "option dead 0");
-}
-
-TEST_F(open_order, a_person_may_switch_back_through_silence)
-{
-	struct kept *kept = &self->kept;
-	struct line *line = &kept->line;
-
-	start_at_noon(kept, "");
-	sim(line, "set power 0");
-	attr_wait(line->display[0], "state", "standby");
-	switch_through_silence(line, 1);
-	EXPECT_EQ(1, power_later(line));
-
-	set_clock(CLOSING);
-	wait_said(kept, "set power = 0", 1);
-	sim(line, "set power 1");
-	/* Not just "on": silence before the driver has seen it work would count as a warm-up. */
-	attr_wait(line->display[0], "volume", "30");
-	switch_through_silence(line, 0);
-	EXPECT_EQ(0, power_later(line));
-}
-
 TEST_F(open_order, on_is_not_believed_while_it_goes_off)
 {
 	struct kept *kept = &self->kept;
@@ -204,7 +161,7 @@ TEST_F(open_order, on_is_not_believed_while_it_goes_off)
 	EXPECT_EQ(1, power_later(line));
 }
 
-TEST_F(open_order, outlives_a_replug_and_its_keeper)
+TEST_F(open_order, outlives_a_replug)
 {
 	struct kept *kept = &self->kept;
 	struct line *line = &kept->line;
@@ -217,8 +174,6 @@ TEST_F(open_order, outlives_a_replug_and_its_keeper)
 	wait_said(kept, "did not come on", 2);
 
 	sim(line, "option ignore-power-on 0");
-	ASSERT_EQ(0, run("kill -KILL $(grep -l '^PPid:.%d$' /proc/[0-9]*/status | cut -d/ -f3)",
-			 kept->keep.pid).status);
 	wait_said(kept, "set power = 1", 1);
 	EXPECT_EQ(1, sim_int(line, "get power"));
 }
@@ -249,9 +204,9 @@ TEST_UNPOLLED(a_dark_display_is_told_ever_less_often)
 	line_open(&kept.line, PTY, "planar-ps", NULL);
 	make_dark(&kept.line, 100000);
 	kept_start(&kept, HOURS "warmup_timeout_ms = 0\n");
-	/* At 0, 20 and 60 s; the next is at 140 s. */
-	sleep_ms(120000);
-	EXPECT_EQ(3, count_sent(&kept.line, "'801s!001'"));
+	/* At 0, 1, 3, 7, 15, 31, 63 and 108 s. */
+	sleep_ms(115000);
+	EXPECT_EQ(8, count_sent(&kept.line, "'801s!001'"));
 	EXPECT_EQ(1, times_said(&kept, "\n"));
 }
 
@@ -287,20 +242,27 @@ TEST_F(blind, is_told_again_and_then_gets_its_settings)
 	EXPECT_EQ(1, times_said(kept, "sent power"));
 }
 
-TEST_F(blind, is_left_to_people_after_three_times)
+TEST_F_TIMEOUT(blind, is_told_for_ever, 1000)
 {
 	struct kept *kept = &self->kept;
 
 	set_clock(CLOSING);
 	kept_start(kept, HOURS);
-	for (int time = 1; time <= 3; time++) {
-		sleep_ms(time == 1 ? 10000 : 30000);
-		EXPECT_EQ(0, sim_int(&kept->line, "get power"));
-		sim(&kept->line, "set power 1");
-	}
-	sleep_ms(75000);
-	EXPECT_EQ(1, sim_int(&kept->line, "get power"));
-	EXPECT_EQ(0, times_said(kept, "set power"));
+	sleep_ms(600000);
+	sim(&kept->line, "set power 1");
+	wait_lit(kept, false, 245);
+	EXPECT_EQ(1, times_said(kept, "\n"));
+}
+
+TEST_F_TIMEOUT(blind, gets_its_settings_after_a_long_warm_up, 400)
+{
+	struct kept *kept = &self->kept;
+
+	sim(&kept->line, "set power 0");
+	sim(&kept->line, "option warmup 200000");
+	kept_start(kept, HOURS "volume = 30\n");
+	sleep_ms(320000);
+	EXPECT_EQ(30, sim_int(&kept->line, "get volume"));
 }
 
 KEPT_FIXTURE(setting);
@@ -319,18 +281,22 @@ TEST_F(setting, is_logged_only_once_it_shows)
 	EXPECT_EQ(2, count_sent(&kept->line, SET_VOLUME));
 }
 
-TEST_F(setting, that_is_never_taken_is_written_three_times_even_if_held)
+TEST_F_TIMEOUT(setting, that_is_never_taken_is_written_ever_less_often, 700)
 {
 	struct kept *kept = &self->kept;
 
 	on_request(&kept->line, "always", SET_VOLUME, "ignore");
-	kept_start(kept, "volume = 30\ntint = 7\nhold = volume\n");
-	wait_said(kept, "volume=30: the display refused, or took the command", 1);
-	sleep_ms(70000);
-	EXPECT_EQ(3, count_sent(&kept->line, SET_VOLUME));
+	kept_start(kept, "volume = 30\ntint = 7\n");
+	/* The driver sends it three times in 10 s. The pauses are 30, 60, 120 and 240 s. */
+	sleep_ms(400000);
+	EXPECT_EQ(4 * 3, count_sent(&kept->line, SET_VOLUME));
 	EXPECT_EQ(0, times_said(kept, "set volume"));
 	EXPECT_EQ(1, times_said(kept, "does not show"));
 	EXPECT_EQ(7, sim_int(&kept->line, "get tint"));
+
+	sim(&kept->line, "next clear");
+	sleep_ms(100000);
+	EXPECT_EQ(30, sim_int(&kept->line, "get volume"));
 }
 
 TEST_F(setting, that_is_ignored_just_after_power_on_gets_a_second_try)

@@ -80,11 +80,10 @@ TEST_F(keep, a_persons_change_stands)
 
 	kept_start(&self->kept, HOURS "volume = 30\n");
 	wait_said(&self->kept, "set volume = 30", 1);
+	poll_as_usual(&self->kept);
+	switch_off_by_hand(&self->kept);
 	sim(line, "set volume 50");
-	let_it_see(&self->kept);
-	sim(line, "set power 0");
-	attr_wait(line->display[0], "state", "standby");
-	let_it_see(&self->kept);
+	sim(line, "history clear");
 
 	/* Neither a correction of the clock, a reload, nor a new attachment is a reason. */
 	set_clock("2026-12-21 13:00:00");
@@ -93,11 +92,11 @@ TEST_F(keep, a_persons_change_stands)
 	line_detach(line);
 	line_attach(line);
 	sleep_ms(5000);
-	EXPECT_STREQ("volume=30 ", sets_made(line));
+	EXPECT_STREQ("", sets_made(line));
 
 	set_clock("2026-12-22 07:30:00");
 	sim_wait(line, "30", "get volume");
-	EXPECT_STREQ("volume=30 power=1 volume=30 ", sets_made(line));
+	EXPECT_STREQ("power=1 volume=30 ", sets_made(line));
 }
 
 TEST_F(keep, settings_follow_a_persons_power_on)
@@ -105,7 +104,7 @@ TEST_F(keep, settings_follow_a_persons_power_on)
 	struct line *line = &self->kept.line;
 
 	set_clock("2026-12-21 22:00:00");
-	kept_start(&self->kept, HOURS "volume = 30\n");
+	kept_start(&self->kept, HOURS "volume = 30\nmanual = once\n");
 	wait_said(&self->kept, "set power = 0", 1);
 	sim(line, "set power 1");
 	sim_wait(line, "30", "get volume");
@@ -114,6 +113,7 @@ TEST_F(keep, settings_follow_a_persons_power_on)
 
 	sim(line, "set power 0");
 	attr_wait(line->display[0], "state", "standby");
+	sleep_ms(1000);
 	sim(line, "set volume 5");
 	sim(line, "set power 1");
 	sim_wait(line, "30", "get volume");
@@ -146,7 +146,7 @@ TEST_F(keep, a_missed_change_comes_on_return_with_polling_off)
 	set_clock("2026-12-21 19:00:00");
 	wait_said(&self->kept, "no answer", 1);
 	sim(line, "option cable in");
-	sim_wait(line, "0", "get power");
+	wait_lit(&self->kept, false, 50);
 }
 
 TEST_F(keep, a_silent_standby_is_woken)
@@ -210,20 +210,18 @@ TEST_F(keep, a_fight_is_forgotten_after_a_minute)
 	EXPECT_EQ(complaints, count_in(command_output(&kept->keep), "keeps changing"));
 }
 
-TEST_F(keep, the_eighth_refusal_is_final)
+TEST_F_TIMEOUT(keep, a_refused_setting_is_never_given_up, 400)
 {
 	struct kept *kept = &self->kept;
-	const char *display = kept->line.display[0];
 
 	sim(&kept->line, "next always match " SET_INPUT " do refuse");
 	poll_as_usual(kept);
-	kept_start(kept, "input = dvi\n");
-	/* Its pauses reach 30 s, which is more than WAIT_UNTIL() allows. */
-	for (long since = now_ms(); counter(display, "refusals") < 8; sleep_ms(1000))
-		ASSERT_GT(110000, now_ms() - since);
-	/* A ninth would have come by now. */
-	sleep_ms(32000);
-	EXPECT_EQ(8, counter(display, "refusals"));
+	kept_start(kept, "input = dvi\nhold = input\n");
+	sleep_ms(280000);
+	EXPECT_GE(10, counter(kept->line.display[0], "refusals"));
+	sim(&kept->line, "next clear");
+	wait_said(kept, "set input = dvi", 1);
+	EXPECT_STREQ("dvi", sim(&kept->line, "get input"));
 }
 
 TEST_F(keep, a_refusal_is_told_once_and_tried_again)
@@ -237,10 +235,10 @@ TEST_F(keep, a_refusal_is_told_once_and_tried_again)
 	EXPECT_EQ(1, count_in(command_output(&self->kept.keep), "refused"));
 }
 
-static long times_woken(pid_t supervisor)
+static long times_woken(pid_t keep)
 {
 	return to_int(strtok(run("cat $(grep -l '^PPid:.%d$' /proc/*/status) /proc/%d/status | %s",
-				 supervisor, supervisor,
+				 keep, keep,
 				 "awk '/^voluntary_ctxt/ { n += $2 } END { print n }'").out, "\n"));
 }
 
@@ -250,10 +248,10 @@ TEST_F(keep, sleeps_while_nothing_happens)
 
 	kept_start(&self->kept, HOURS "volume = 30\nhold = volume\n");
 	wait_said(&self->kept, "set volume", 1);
-	let_it_see(&self->kept);
+	poll_as_usual(&self->kept);
+	sleep_ms(2000);
 	before = times_woken(self->kept.keep.pid);
-	let_it_see(&self->kept);
-	let_it_see(&self->kept);
+	sleep_ms(130000);
 	EXPECT_EQ(before, times_woken(self->kept.keep.pid));
 }
 

@@ -90,7 +90,7 @@ TEST_F(file, another_one_is_made_on_request)
 				   self->line.tty);
 
 	EXPECT_EQ(0, output.status);
-	EXPECT_CONTAINS(output.out, "signagectl --config '/etc/Jo'\\''s $.conf' attach ");
+	EXPECT_CONTAINS(output.out, "signagectl --config '/etc/Jo'\\''s $.conf' keep\n");
 	EXPECT_CONTAINS(ctl("-c /etc/Jo* list"), " display-pts");
 	EXPECT_STREQ(OLD, config_text());
 }
@@ -101,7 +101,7 @@ TEST_F(file, one_that_will_not_do_is_refused_before_probing)
 		{ 2, "echo 'volume = loud' >>" CONFIG, "", "signagectl.conf:5: " },
 		{ 2, "echo 'id = 300' >>" CONFIG, "", "out of range" },
 		{ 2, "printf '#\\0\\n\\0' >" CONFIG, "", "iconv -f UTF-16LE -t UTF-8 " },
-		{ 2, "chmod 640 " CONFIG, "", "services cannot read" },
+		{ 2, "chmod 640 " CONFIG, "", "service cannot read" },
 		{ 2, "", "-c /dev/null", "ordinary file" },
 		{ 2, "", "-c /etc", "ordinary file" },
 		{ 2, "", "-c -", "ordinary file" },

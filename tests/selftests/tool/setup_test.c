@@ -28,7 +28,7 @@ TEST_F(each, one_command_gives_a_working_display)
 	EXPECT_CONTAINS(config_text(), format("\nmodel = %s\n", variant->model));
 	EXPECT_CONTAINS(shown, config_text());
 	EXPECT_CONTAINS(shown, ctl("status"));
-	EXPECT_CONTAINS(shown, format("signagectl attach %s --configured --daemon", line->tty));
+	EXPECT_CONTAINS(shown, "at each boot:\n  signagectl keep\n");
 	/* An NEC has to be told which of its sensors to read. */
 	EXPECT_EQ(count_in(sets_made(line), "sensor="), count_in(sets_made(line), "="));
 

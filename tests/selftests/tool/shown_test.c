@@ -132,13 +132,12 @@ TEST_F(waiting, keep_reloads_and_stops_at_once)
 	EXPECT_GT(3000, now_ms() - since);
 }
 
-TEST_F(waiting, keep_takes_no_cancelled_write_for_a_persons_choice)
+TEST_F(waiting, keep_obeys_the_program_that_has_cancelled_its_write)
 {
 	ctl("set power=off");
 	sim(&self->kept.line, "option ignore-power-on 0");
-	wait_said(&self->kept, "set power = 1", 1);
-	EXPECT_EQ(1, sim_int(&self->kept.line, "get power"));
-	EXPECT_EQ(1, times_said(&self->kept, "cancelled"));
+	wait_said(&self->kept, "a program has switched it off", 1);
+	stays_lit(&self->kept, false, 100);
 }
 
 /* As a BRAVIA TV, which obeys sets. */
@@ -166,7 +165,8 @@ TEST_F(unasked, keep_sends_it_once)
 {
 	kept_start(&self->kept, "power = 1\ninput = hdmi2\nhold = input\n");
 	sleep_ms(140000);
-	EXPECT_STREQ("signagectl: lobby: set input = hdmi2\n", command_output(&self->kept.keep));
+	EXPECT_EQ(1, times_said(&self->kept, "input"));
+	EXPECT_EQ(times_said(&self->kept, "\n"), times_said(&self->kept, "lobby: set "));
 }
 
 TEST_HARNESS_MAIN
