@@ -26,6 +26,8 @@ static const struct part {
 	{ "detect", bench_detect, VIRTUAL },
 	{ "network", bench_network, REAL | VIRTUAL },
 	{ "mqtt", bench_mqtt, REAL | VIRTUAL },
+	{ "wrong-minutes", bench_wrong_minutes, VIRTUAL },
+	{ "service", bench_service, VIRTUAL },
 };
 
 static const struct part *find_part(const char *name)

@@ -73,5 +73,7 @@ void bench_idle(void);
 void bench_detect(void);
 void bench_network(void);
 void bench_mqtt(void);
+void bench_wrong_minutes(void);
+void bench_service(void);
 
 #endif

@@ -111,7 +111,7 @@ class Guest:
             QEMU, *_processors(kernel, topology),
             "-machine", "q35,sata=off,smbus=off,i8042=off,vmport=off",
             "-nodefaults", "-display", "none", "-no-reboot",
-            "-m", "1024" if kernel.name == DEBUG else "512",
+            "-m", str(topology.megabytes * (2 if kernel.name == DEBUG else 1)),
             "-kernel", kernel.image, "-initrd", initramfs,
             "-append", f"{COMMAND_LINE} ports={len(ports)} usb={topology.usb_model}",
             "-chardev", "stdio,id=console,signal=off,logfile=console" if terminal

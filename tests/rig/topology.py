@@ -89,6 +89,7 @@ class Topology:
     serdev: tuple[Serdev, ...] = SERDEV
     usb_model: str = "planar-ps"
     uart: bool = True
+    megabytes: int = 512
 
     def models(self) -> dict[str, str]:
         """Each line's name, and the model that its simulator starts as."""
