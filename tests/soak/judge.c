@@ -8,6 +8,8 @@
 
 /* How long a process may need from noting the time to reaching the driver, or a frame to leave. */
 #define SLACK_US	50000
+/* On the debug kernel, the other workers can keep one from the processor for longer than that. */
+#define PREEMPTED_US	250000
 #define SHOWN_OF_A_KIND	2
 
 /* How long a frame and its answer can be under way. */
@@ -99,7 +101,9 @@ static void judge_read(const struct round *round, const struct operation *read)
 /* A process that was stopped or interrupted may have reached the driver at any time. */
 static bool came_before(const struct operation *first, const struct operation *second)
 {
-	return second->began > (first->signalled ? first->ended : first->began + SLACK_US);
+	long long arrived = first->began + (first->preempted ? PREEMPTED_US : SLACK_US);
+
+	return second->began > (first->signalled ? first->ended : arrived);
 }
 
 /* Whether something that came later may have changed the setting before the write returned. */

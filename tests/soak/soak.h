@@ -66,6 +66,7 @@ struct operation {
 
 	int error;
 	bool signalled;
+	bool preempted;
 	_Atomic long long began, ended;
 	bool has_frame;		/* a key: the judge has found its frame on the line */
 };

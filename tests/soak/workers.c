@@ -7,6 +7,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <sys/time.h>
 #include <sys/wait.h>
 #include <time.h>
@@ -78,10 +79,19 @@ static int read_afresh(const char *display, const char *name, char **text)
 	return error;
 }
 
+static long preemptions(void)
+{
+	struct rusage usage = { };
+
+	getrusage(RUSAGE_SELF, &usage);
+	return usage.ru_nivcsw;
+}
+
 static void perform(const struct round *round, struct operation *operation)
 {
 	const char *display = round->target->line.display[operation->display];
 	const char *name = name_of(round, operation);
+	long before = preemptions();
 	char *text = "";
 
 	signalled = false;
@@ -96,6 +106,7 @@ static void perform(const struct round *round, struct operation *operation)
 		operation->error = attr_write(display, name, "%s", operation->value);
 	operation->ended = now_us();
 	operation->signalled = signalled;
+	operation->preempted = preemptions() != before;
 	if (operation->kind == READ && !operation->error)
 		snprintf(operation->value, sizeof(operation->value), "%s", text);
 }
