@@ -112,6 +112,12 @@ class Tiers(unittest.TestCase):
         self.assertEqual((selftests.first_tier([], False, test), selftests.second_tier(test),
                           selftests.first_tier([], True, test)), ([], ["6.12"], ["6.12"]))
 
+    def test_each_variant_of_a_sampled_test_is_in_one_tier(self):
+        for is_sample, tiers in ((True, (["6.12"], [])), (False, ([], ["6.12"]))):
+            test = selftests.Test(Path("tool", "keep_field_test"), "a.pty_a.b", is_sample)
+            self.assertEqual((selftests.first_tier([], False, test), selftests.second_tier(test)),
+                             tiers)
+
     def test_the_debug_kernel_gets_each_test_once_on_each_kind_of_line(self):
         variants = ["pty_a", "pty_b", "serdev_a", "serdev_b", "usb_b"]
         self.assertEqual([[name for name in variants if selftests._is_sample(name, variants, turn)]

@@ -27,7 +27,8 @@ SELFTESTS = TOP / "tests/selftests"
 # Programs of the host that tests run in the guest, and their Debian packages.
 HOST_PROGRAMS = {"sensors": "lm-sensors"}
 TOOLS = [*debian.GUEST_TOOLS, *HOST_PROGRAMS.values()]
-TREES = {"data": SELFTESTS / "data", "Documentation": TOP / "Documentation"}
+TREES = {"data": SELFTESTS / "data", "Documentation": TOP / "Documentation",
+         "udev": TOP / "udev"}
 
 # Each folder of tests, and the kernels on which its results can differ.
 FOLDERS = {
@@ -49,7 +50,11 @@ LEFT_TO_SECOND_TIER = [
     "mqtt_topics:model.*", "mqtt_broker:*", "tool_detect:adapter.*", "stuck:adapter.*",
     "capture:model.*", "restore:brand.*", "detect:each.*",
     "soak:soak.would_catch_*", "soak:*_on_the_second_third", "soak:*_on_the_last_third",
+    "trial:*",
 ]
+# Of these, the first tier runs one variant of each test, and the second tier the others.
+SAMPLED_IN_FIRST_TIER = ["goal:*", "signals:*", "power_on:*", "together:*", "pace:*", "order:*",
+                         "field:*", "tile:*", "keep_field:*", "keep_power:*", "network:*"]
 # The second tier spares the debug kernel these, since they add little to what it has run anyway.
 NOT_ON_DEBUG = [
     # One vendor's habits. brands, nec and soak take the brands through the same core.
@@ -89,6 +94,11 @@ class Test:
         real_time = self.folder in REAL_TIME_FOLDERS or ON_HARDWARE.search(self.name)
         return Topology() if real_time else PTYS_ONLY
 
+    @property
+    def is_left_to_second_tier(self) -> bool:
+        return (self.matches(LEFT_TO_SECOND_TIER)
+                or self.matches(SAMPLED_IN_FIRST_TIER) and not self.is_sample)
+
     def matches(self, globs: list[str]) -> bool:
         return any(fnmatch.fnmatch(str(self), glob) for glob in globs)
 
@@ -98,7 +108,7 @@ class Test:
 
 def first_tier(chosen: list[str], asked_for: bool, test: Test) -> list[str]:
     """The kernels on which `make check` runs a test. chosen is what KERNEL says."""
-    if not asked_for and test.matches(LEFT_TO_SECOND_TIER):
+    if not asked_for and test.is_left_to_second_tier:
         return []
     if test.folder != "debug":
         return chosen or [USUAL]
@@ -119,7 +129,7 @@ def second_tier(test: Test) -> list[str]:
     spared = not everywhere and test.matches(NOT_ON_DEBUG)
     every_variant = test.folder in REAL_TIME_FOLDERS and not test.matches(ONE_MODEL_ON_DEBUG)
     on_debug = (test.is_sample and not spared) or every_variant
-    runs_on = {USUAL: test.matches(LEFT_TO_SECOND_TIER), DEBUG: on_debug}
+    runs_on = {USUAL: test.is_left_to_second_tier, DEBUG: on_debug}
     return [name for name in names if runs_on.get(name, True)]
 
 
