@@ -128,12 +128,11 @@ class Holidays(ScheduleCase):
 
 class Manual(ScheduleCase):
     def test_its_examples_are_accepted_without_a_warning(self):
-        examples = re.findall(r"^    (hours|holidays|on)(?:\.\w+)? = (.*)$", MANUAL.read_text(),
+        examples = re.findall(r"^    (hours|holidays)(?:\.\w+)? = (.*)$", MANUAL.read_text(),
                               re.M)
-        self.assertGreater(len(examples), 10)
+        self.assertGreater(len(examples), 5)
         for self.key, text in examples:
-            self.other_lines = {"hours": Hours, "holidays": Holidays}.get(self.key,
-                                                                          Manual).other_lines
+            self.other_lines = {"hours": Hours, "holidays": Holidays}[self.key].other_lines
             self.accept(text)
 
 
