@@ -126,6 +126,13 @@ TEST_F_SCRIPTED(acked, one_that_stayed_on_can_be_unreachable)
 SCREEN_FIXTURE(inferred);
 ON(inferred, pty, planar_ps);
 
+/* For 15 s after a power-on to a display that was on already, the driver would undo it. */
+static void switch_off_at_the_panel(const struct line *line)
+{
+	sleep_ms(17000);
+	sim(line, "set power 0");
+}
+
 static void follow_the_panel(struct __test_metadata *_metadata, const struct line *line)
 {
 	const char *display = line->display[0];
@@ -137,8 +144,9 @@ static void follow_the_panel(struct __test_metadata *_metadata, const struct lin
 	WAIT_UNTIL(count_sent(line, requests_of(line)->ask_input) > 3);
 	EXPECT_POWER(display, 1, "on");
 
-	sim(line, "set power 0");
+	switch_off_at_the_panel(line);
 	attr_wait(display, "state", "standby");
+	sleep_ms(3000);
 	EXPECT_POWER(display, 0, "standby");
 
 	sim(line, "set power 1");
@@ -166,7 +174,7 @@ TEST_F_SCRIPTED(inferred, power_follows_the_panel_with_polling_off)
 	ASSERT_EQ(0, attr_write(display, "power", "1"));
 	EXPECT_EQ(20, attr_int(display, "volume"));
 
-	sim(line, "set power 0");
+	switch_off_at_the_panel(line);
 	EXPECT_EQ(-EHOSTDOWN, attr_error(display, "volume"));
 	EXPECT_POWER(display, 0, "standby");
 
