@@ -26,7 +26,7 @@ static int64_t within_limits(int64_t when)
 }
 
 /* Not tm_gmtoff, which leaves out the leap seconds of the zones that count them. */
-static int64_t utc_offset(int64_t when)
+int64_t utc_offset(int64_t when)
 {
 	time_t moment = (time_t)within_limits(when);
 	struct tm local;

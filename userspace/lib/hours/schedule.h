@@ -3,6 +3,7 @@
 #ifndef SCHEDULE_H
 #define SCHEDULE_H
 
+#include <stdint.h>
 #include <time.h>
 
 #include "base/base.h"
@@ -39,6 +40,9 @@ void schedule_free(struct schedule *schedule);
 bool schedule_on(const struct schedule *schedule, time_t when);
 /* The first change after @after and no later than @until, or 0 if there is none. */
 time_t schedule_next_change(const struct schedule *schedule, time_t after, time_t until);
+
+/* Local time less UTC, in seconds. */
+int64_t utc_offset(int64_t when);
 
 struct outlook {
 	bool on;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Draws a week: a bar a day, and under it one for each period that applies on that day. */
+#include "hours/schedule.h"
 #include "week.h"
-#include "zone.h"
 
 #define DAY_SECONDS	(DAY_MINUTES * 60L)
 #define CELL_SECONDS	(DAY_SECONDS / DAY_CELLS)

@@ -16,14 +16,6 @@ static int alarm_fd, changes_fd;
 static bool rung, own_zone;
 static long long settled = NEVER;
 
-long utc_offset(time_t when)
-{
-	struct tm local = { };
-
-	localtime_r(&when, &local);
-	return local.tm_gmtoff;
-}
-
 static void take_alarm(void *unused, int ready)
 {
 	unsigned long long count;

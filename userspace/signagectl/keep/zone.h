@@ -7,8 +7,6 @@
 
 #include "base/base.h"
 
-long utc_offset(time_t when);
-
 /* Returns false after a complaint. */
 bool zone_start(void);
 /* Whether the alarm has rung, the clock has been stepped, or the zone may have changed. */
