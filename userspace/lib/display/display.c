@@ -354,3 +354,10 @@ bool setting_can_be_asked(const struct signage_setting_info *setting)
 	return (setting->flags & (SIGNAGE_SETTING_READ | SIGNAGE_SETTING_REMEMBERED)) ==
 	       SIGNAGE_SETTING_READ;
 }
+
+bool display_can_ask(const struct display *display, const char *name)
+{
+	const struct signage_setting_info *setting = display_setting(display, name);
+
+	return setting && setting_can_be_asked(setting);
+}

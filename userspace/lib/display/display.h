@@ -95,6 +95,8 @@ bool setting_is_tunable(const char *name);
 int display_reset_tunable(const struct display *display, const char *name);
 /* Whether reading it asks the display. */
 bool setting_can_be_asked(const struct signage_setting_info *setting);
+/* Whether it has a setting of that name, which can be asked. */
+bool display_can_ask(const struct display *display, const char *name);
 
 /* find.c */
 

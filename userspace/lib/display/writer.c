@@ -3,11 +3,10 @@
 
 int writer_read(struct writer *writer, const char *name, char value[VALUE_SIZE])
 {
-	const struct signage_setting_info *setting = display_setting(writer->display, name);
 	int error;
 
 	*value = '\0';
-	if (!setting || !setting_can_be_asked(setting))
+	if (!display_can_ask(writer->display, name))
 		return 0;
 
 	snprintf(writer->last, sizeof(writer->last), "%s", name);

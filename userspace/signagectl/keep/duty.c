@@ -2,7 +2,6 @@
 #include "duty.h"
 #include "memory.h"
 #include "service.h"
-#include "zone.h"
 
 /* A time server usually answers sooner. */
 #define CLOCK_WAIT_MS		(2 * MINUTE_MS)
@@ -64,13 +63,6 @@ time_t duty_follow_clock(struct duty *duty, time_t now, time_t until)
 	return follow_periods(duty, now, (time_t)sooner(until, outlook.change ?: until));
 }
 
-static bool can_ask(const struct display *display, const char *name)
-{
-	const struct signage_setting_info *setting = display_setting(display, name);
-
-	return setting && setting_can_be_asked(setting);
-}
-
 int duty_attach(struct duty *duty, const struct display *display, const struct config *config,
 		bool shared)
 {
@@ -84,12 +76,12 @@ int duty_attach(struct duty *duty, const struct display *display, const struct c
 
 	own->name = duty->name;
 	duty->mind.view = (struct view){
-		.blind = !can_ask(own, "power"),
+		.blind = !display_can_ask(own, "power"),
 		.broadcast = own->id == SIGNAGE_ID_ALL,
 		.shared = shared,
 		.has_picture = display_setting(own, "backlight_power"),
-		.asks_picture = can_ask(own, "backlight_power"),
-		.has_signal = can_ask(own, "signal"),
+		.asks_picture = display_can_ask(own, "backlight_power"),
+		.has_signal = display_can_ask(own, "signal"),
 	};
 	duty->edited = true;
 	duty->mac_stale = true;

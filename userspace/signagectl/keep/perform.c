@@ -12,10 +12,9 @@
 /* Returns '0' or '1'; or 0 if it cannot be asked, or will not tell. */
 static char ask_switch(const struct display *display, const char *name)
 {
-	const struct signage_setting_info *setting = display_setting(display, name);
 	char value[VALUE_SIZE] = "";
 
-	if (setting && setting_can_be_asked(setting))
+	if (display_can_ask(display, name))
 		display_read_fresh(display, name, 0, value);
 	return *value;
 }
