@@ -69,7 +69,7 @@ const struct habit all_habits[] = {
 	{ "remote-off", "15:00 press power", GOES_OFF },
 	{ "remote-on-night", "option warmup 10000; 22:00 set power 1" },
 	{ "blank-night", "02:00 set backlight_power 0", .needs = "backlight_power" },
-	{ "blank-noon", "12:00 set backlight_power 0", BLANKS, "backlight_power" },
+	{ "blank-noon", "12:00 set backlight_power 0", .needs = "backlight_power" },
 
 	{ "restart-night", "02:00 stop; +1 start" },
 	{ "restart-opening", "07:59:50 stop; +20 start" },
@@ -106,8 +106,6 @@ const char *script_is_beyond_help(const struct script *script, const struct fact
 			flags |= script->habits[i]->flags;
 	if (flags & NEVER_WAKES)
 		return "it was switched off before anything could set standby_enable";
-	if (flags & BLANKS && !strcmp(facts->model, "sony-bravia"))
-		return "it cannot be asked whether it is blanked";
 	if (flags & SLEEPS && facts->stays_awake_with && link != TCP)
 		return "keep sets network standby only on a network: give the section that line";
 	if (facts->stays_awake_with)

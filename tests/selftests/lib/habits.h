@@ -25,8 +25,7 @@ enum habit_flag {
 	LEAVES = 1 << 3,	/* its own network port is gone in standby */
 	SLEEPS = 1 << 4,	/* it hears nothing in standby */
 	GOES_OFF = 1 << 5,	/* it goes into standby unasked */
-	BLANKS = 1 << 6,	/* it goes dark in opening hours, and stays on */
-	NEVER_WAKES = 1 << 7,
+	NEVER_WAKES = 1 << 6,
 };
 
 struct habit {

@@ -265,6 +265,19 @@ TEST_LONG(sony, a_new_one_comes_on_again_after_its_remote)
 	EXPECT_EQ(1, times_said(kept, "set standby_enable = 1"));
 }
 
+TEST_LONG(sony, a_picture_that_cannot_be_asked_is_lit_again_unless_a_program_says_no)
+{
+	struct kept *kept = &self->kept;
+
+	start_at_noon(kept);
+	sim(&kept->line, "set backlight_power 0");
+	wait_lit(kept, true, 250);
+	settle();
+	EXPECT_EQ(1, times_said(kept, "backlight_power"));
+	ctl("set backlight_power=0");
+	stays_lit(kept, false, 300);
+}
+
 FIELD_FIXTURE(clock);
 ON_THE_BIG_BRANDS(clock, pty);
 ON(clock, pty, planar_ps);

@@ -16,6 +16,8 @@
 
 #define LOOK_MS			MINUTE_MS
 #define SIGNAL_LOOK_MS		(10 * SECOND_MS)
+/* A picture that cannot be asked may have been switched off at the display. */
+#define RELIGHT_MS		(4 * MINUTE_MS)
 #define INSPECT_MS		(2 * SECOND_MS)
 
 #define LONGEST_RETRY_MS	MINUTE_MS
@@ -80,6 +82,15 @@ static void consider_blind(struct step *step, const struct wish *wish, const str
 		consider(step, now, STEP_PICTURE, true, 0);
 }
 
+/* For a display that is on, and not known to be dark. */
+static long long next_lighting(const struct view *view, const struct memory *memory)
+{
+	long long again = view->asks_picture ? NEVER : memory->last_lit + RELIGHT_MS;
+
+	return view->picture == PICTURE_UNKNOWN || memory->next_try > again ? memory->next_try :
+									      again;
+}
+
 static void consider_power(struct step *step, const struct wish *wish, const struct view *view,
 			   const struct memory *memory, long long now)
 {
@@ -96,8 +107,8 @@ static void consider_power(struct step *step, const struct wish *wish, const str
 		return;
 
 	if (is_as_wished(wish, view, memory)) {
-		if (wish->on && wish->picture && is_on && view->picture == PICTURE_UNKNOWN)
-			consider(step, now, STEP_PICTURE, true, due);
+		if (wish->on && wish->picture && is_on)
+			consider(step, now, STEP_PICTURE, true, next_lighting(view, memory));
 	} else if (wish->on) {
 		/* One that does not answer may be darkened, or off. */
 		bool picture = is_on || (dark && wish->picture && view->sight != SIGHT_OFF &&
@@ -259,6 +270,7 @@ static void note_switched(struct mind *mind, const struct step *step, enum resul
 		memory->last_sent = now;
 	} else if (!result || mind->view.blind) {
 		mind->view.picture = on ? PICTURE_LIT : PICTURE_DARK;
+		memory->last_lit = now;
 	} else if (!on && (result == RESULT_REFUSED || result == RESULT_NOT_SHOWN)) {
 		memory->refusals++;
 	}

@@ -115,7 +115,7 @@ struct memory {
 	enum change_kind undoing, undone;
 	long long undone_at;
 
-	long long last_look, last_inspection;
+	long long last_look, last_inspection, last_lit;
 	bool clock_wrong;
 	unsigned int clock_failures;
 	long long clock_due;

@@ -65,11 +65,11 @@ static void take_setting(struct duty *duty, const char *name, const char *value)
 	}
 }
 
-static bool writes_picture(const struct duty *duty)
+static bool writes_picture(const struct duty *duty, int value)
 {
 	const struct step *step = &duty->work.step;
 
-	return step->kind == STEP_PICTURE ||
+	return (step->kind == STEP_PICTURE && step->value == value) ||
 	       (step->kind == STEP_SETTING &&
 		!strcmp(duty->changes.at[step->value].setting->name, "backlight_power"));
 }
@@ -85,7 +85,7 @@ static void take_event(struct duty *duty, const struct signage_event *event)
 	} else if (event->type == SIGNAGE_EVENT_WRITE) {
 		if (!strcmp(event->name, "power"))
 			note_power_written(mind, event->value, monotonic_ms());
-		else if (picture && !writes_picture(duty))
+		else if (picture && !writes_picture(duty, event->value))
 			note_picture_written(mind, event->value, monotonic_ms());
 	} else if (event->type == SIGNAGE_EVENT_VALUE) {
 		if (picture)

@@ -70,12 +70,14 @@ static void say_switched(struct duty *duty, const char *setting, bool on, int er
 	snprintf(what, sizeof(what), "%s=%d", setting, on);
 	if (!error) {
 		bool undone = memory->undoing && !duty->told;
+		bool repeated = !power && on && !duty->mind.view.asks_picture &&
+				duty->mind.view.picture == PICTURE_LIT;
 
 		duty->told = 0;
 		if (duty->mind.view.blind && !memory->tries)
 			complain(0, "%s: sent %s = %d; it cannot be asked whether it obeyed",
 				 duty->name, setting, on);
-		else if (!duty->mind.view.blind)
+		else if (!duty->mind.view.blind && !repeated)
 			complain(0, "%s: set %s = %d%s", duty->name, setting, on,
 				 undone ? ", to undo a change at the display" :
 				 power || on ? "" : ", since it might not wake from standby");
