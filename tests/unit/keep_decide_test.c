@@ -188,6 +188,19 @@ TEST_F(keep, an_upgrade_switches_no_screen)
 	EXPECT_TRUE(is_lit(screen));
 }
 
+/* The driver gives the end of a warm-up the same cause as its beginning. */
+TEST_F(keep, a_warm_up_that_ends_after_closing_time_is_no_programs_order)
+{
+	struct screen *screen = &self->screen;
+	struct mind *mind = &screen->mind;
+
+	note_sight(mind, SIGHT_STARTING, true, screen->now);
+	mind->rules.on = false;
+	note_scheduled_change(mind);
+	note_sight(mind, SIGHT_ON, true, screen->now);
+	EXPECT_FALSE(wish_at(mind, screen->now).on);
+}
+
 /* One mishap at a time, and more than five minutes apart, so that none is a person's doing. */
 TEST_F(keep, ten_weeks_of_mishaps_leave_it_wrong_for_minutes_at_most)
 {

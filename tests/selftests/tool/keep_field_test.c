@@ -250,6 +250,24 @@ TEST_LONG(jam, one_that_is_jammed_while_it_starts_gets_a_rest)
 	EXPECT_EQ(30, sim_int(&kept->line, "get volume"));
 }
 
+FIELD_FIXTURE(warming);
+ON(warming, pty, samsung_mdc);
+ON(warming, pty, planar_ps);
+
+TEST_LONG(warming, one_that_still_warms_up_at_closing_time_ends_dark)
+{
+	struct kept *kept = &self->kept;
+
+	sim(&kept->line, "option warmup-style power-only");
+	sim(&kept->line, "option warmup 10000");
+	sim(&kept->line, "set power 0");
+	kept_start(kept, HOURS);
+	wait_said(kept, "set power = 1", 1);
+	close_shop(kept);
+	stays_lit(kept, false, 30);
+	EXPECT_EQ(0, times_said(kept, "a program"));
+}
+
 FIELD_FIXTURE(sony);
 ON(sony, pty, sony_bravia);
 

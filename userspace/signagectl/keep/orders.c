@@ -179,6 +179,8 @@ void note_sight(struct mind *mind, enum sight sight, bool written, long long now
 	/* Silence was no standby after all. Or it was, and the person is back. */
 	if (memory->order.guessed && sight > SIGHT_SILENT && now < memory->order.until)
 		memory->order = (struct order){ };
+	/* The end of a warm-up has the cause of its beginning, but is no new order. */
+	written &= !(on && was >= SIGHT_STARTING);
 	/* The write may take a minute more, and must not be undone meanwhile. */
 	if ((written || memory->inherits) && sight > SIGHT_SILENT && on != wish_at(mind, now).on)
 		note_power_written(mind, on, now);
